@@ -1,0 +1,55 @@
+"""Which edges of a gene tree must, may or cannot be horizontal transfers.
+
+Read a tree and its blocks, the sets of genes with no transfer between them, and classify:
+
+>>> from fitchlab.core import classify, parse_tree
+>>> tree = parse_tree("((a,a2),(b,b2));")
+>>> result = classify(tree, {"a": "A", "a2": "A", "b": "B", "b2": "B"})
+>>> print(result.status, result.edge("b", "b2"), result.pair("A", "B"), result.count_scenarios())
+compatible ambiguous ambiguous 3
+
+The names in `__all__`, with what docs/python.md lists for them, keep working in every later
+release. The modules below this one are internal.
+"""
+
+from fitchlab.core.classification import Classification, Conflict, classify
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.library import (
+    contract_below,
+    contract_edge,
+    ladderize,
+    parse_blocks,
+    parse_tree,
+    read_blocks,
+    read_tree,
+    root_at_midpoint,
+    root_on_edge,
+    root_on_outgroup,
+)
+from fitchlab.core.theory.verdicts import Status, Verdict
+from fitchlab.core.trees.biophylo import from_biopython, to_biopython
+from fitchlab.core.trees.tree import Tree
+from fitchlab.core.writers.newick import to_newick
+
+__all__ = [
+    "Classification",
+    "Conflict",
+    "FitchLabError",
+    "Status",
+    "Tree",
+    "Verdict",
+    "classify",
+    "contract_below",
+    "contract_edge",
+    "from_biopython",
+    "ladderize",
+    "parse_blocks",
+    "parse_tree",
+    "read_blocks",
+    "read_tree",
+    "root_at_midpoint",
+    "root_on_edge",
+    "root_on_outgroup",
+    "to_biopython",
+    "to_newick",
+]

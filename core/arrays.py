@@ -1,0 +1,60 @@
+"""Array types, and the loops over trees that NumPy can do without recursion."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Codes = NDArray[np.int8]
+
+
+def follow(pointer: Ints) -> Ints:
+    """Where each index ends up when pointers are followed until one points at itself.
+
+    Pointer doubling: O(n log d) for chains of length d.
+    """
+    target = pointer.copy()
+    moving = np.flatnonzero(target[target] != target)
+    while moving.size:
+        ahead = target[target[moving]]
+        target[moving] = ahead
+        moving = moving[target[ahead] != ahead]
+    return target
+
+
+def range_minima(values: Ints, start: Ints, stop: Ints) -> Ints:
+    """The minimum of each non-empty `values[start:stop]`.
+
+    A sparse table built one level at a time and never stored: O((n + queries) log n).
+    """
+    minima = values[start]
+    waiting = np.flatnonzero(stop - start > 1)
+    width = 1
+    while waiting.size:
+        values = np.minimum(values[:-width], values[width:])
+        width *= 2
+        fits = stop[waiting] - start[waiting] <= 2 * width
+        now, waiting = waiting[fits], waiting[~fits]
+        minima[now] = np.minimum(values[start[now]], values[stop[now] - width])
+    return minima
+
+
+def prefix_sums(values: Ints | Mask) -> Ints:
+    """`sums[j] - sums[i]` is the sum of `values[i:j]`."""
+    sums = np.zeros(len(values) + 1, np.int64)
+    np.cumsum(values, out=sums[1:])
+    return sums
+
+
+def sums_by(index: Ints, values: Ints | int, size: int) -> Ints:
+    """Add each value at its index."""
+    sums = np.zeros(size, np.int64)
+    np.add.at(sums, index, values)
+    return sums
+
+
+def mask_of(indices: Ints | list[int], size: int) -> Mask:
+    mask = np.zeros(size, bool)
+    mask[indices] = True
+    return mask

@@ -1,0 +1,10 @@
+"""The sizes past which input is refused. docs/formats.md states them for users."""
+
+MAX_LEAVES = 200_000
+MAX_BYTES = 50_000_000
+# Counted before lost genes and unary vertices are removed, so it is well above 2 * MAX_LEAVES.
+MAX_VERTICES = 1_000_000
+# Anything that lists pairs is quadratic in the number of blocks.
+MAX_PAIR_LIST_BLOCKS = 1_000
+MAX_MATRIX_BLOCKS = 10_000
+MAX_LISTED_CONFLICTS = 100

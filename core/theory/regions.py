@@ -1,0 +1,53 @@
+"""What every scenario keeps connected: the coloured paths, grown along the pins.
+
+An edge pinned as no transfer carries a colour on to its other end, and an edge pinned as a
+transfer is a wall. Cutting one more uncoloured edge never spoils a scenario, so with the colouring
+extended in this way, results A and B of the paper hold under pins too.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from fitchlab.core.arrays import Ints, Mask, follow, mask_of
+from fitchlab.core.theory.colouring import UNCOLOURED, Colouring
+
+Pins = Mapping[int, bool]
+
+
+@dataclass(frozen=True, eq=False)
+class Regions:
+    """The components left by the largest scenario, for a compatible colouring."""
+
+    colouring: Colouring
+    joined: Mask  # edges that no scenario cuts
+    severed: Mask  # edges pinned as transfers
+    top: Ints  # the highest vertex of each vertex's region
+    colour: Ints  # the block of each vertex's region
+
+    @property
+    def block_top(self) -> Ints:
+        return self.top[self.colouring.lca]
+
+    @property
+    def largest_scenario(self) -> Ints:
+        """H*: every edge that may be cut."""
+        return np.flatnonzero(~self.joined)[1:]
+
+
+def regions(colouring: Colouring, pins: Pins) -> Regions:
+    tree = colouring.tree
+    joined = colouring.edge != UNCOLOURED
+    severed = mask_of([edge for edge, transfer in pins.items() if transfer], tree.size)
+    top = np.arange(tree.size)
+    top[joined] = colouring.lca[colouring.edge[joined]]
+    colour = colouring.vertex
+    if kept := [edge for edge, transfer in pins.items() if not transfer]:
+        joined[kept] = True
+        top[kept] = tree.parent[kept]
+        top = follow(top)
+        colour = np.full(tree.size, UNCOLOURED)
+        colour[top[colouring.lca]] = np.arange(len(colouring.lca))
+        colour = colour[top]
+    return Regions(colouring, joined, severed, top, colour)

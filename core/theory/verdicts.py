@@ -1,0 +1,24 @@
+"""The answers that the theory gives."""
+
+from enum import StrEnum
+
+
+class Verdict(StrEnum):
+    """The class of an edge or arc: in every scenario, in some, or in none."""
+
+    ESSENTIAL = "essential"
+    AMBIGUOUS = "ambiguous"
+    FORBIDDEN = "forbidden"
+
+
+class Status(StrEnum):
+    """Whether the blocks fit the tree as drawn, only a refinement of it, or not at all."""
+
+    COMPATIBLE = "compatible"
+    R_COMPATIBLE = "r-compatible"
+    INCOMPATIBLE = "incompatible"
+
+
+# Arrays hold a verdict as its index in VERDICTS.
+VERDICTS = (Verdict.FORBIDDEN, Verdict.AMBIGUOUS, Verdict.ESSENTIAL)
+FORBIDDEN, AMBIGUOUS, ESSENTIAL = range(3)

@@ -1,0 +1,1 @@
+"""The tree type, how one is built, and the edits that prepare it."""

@@ -1,0 +1,188 @@
+"""A tree as a reader or an edit first produces it, and its clean-up into a `Tree`."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from fitchlab.core.arrays import Ints, Mask, follow
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_LEAVES, MAX_VERTICES
+from fitchlab.core.phrases import counted, listing, printable, quoted
+from fitchlab.core.trees.tree import Tree
+
+_LONGEST = 1e100  # sums of lengths have to stay finite
+
+
+@dataclass
+class Draft:
+    """Vertices in preorder. Unary vertices, lost genes and repeated names are still there."""
+
+    parent: list[int] = field(default_factory=list)
+    labels: list[str] = field(default_factory=list)
+    lengths: list[float] = field(default_factory=list)
+    supports: dict[int, float] = field(default_factory=dict)
+    comments: dict[int, list[str]] = field(default_factory=dict)
+    rooted: bool | None = None
+    lost: set[int] = field(default_factory=set)
+    transfers: set[int] | None = None  # None unless the file is a reconciliation
+    blocks: dict[int, str] = field(default_factory=dict)  # "" for a leaf in no block
+    notices: list[str] = field(default_factory=list)
+
+    def add(self, parent: int, label: str = "", length: float = math.nan) -> int:
+        if len(self.parent) >= MAX_VERTICES:
+            raise too_large()
+        self.parent.append(parent)
+        self.labels.append(label)
+        self.lengths.append(length)
+        return len(self.parent) - 1
+
+    def is_leaf(self, vertex: int) -> bool:
+        return vertex + 1 == len(self.parent) or self.parent[vertex + 1] != vertex
+
+    def children(self) -> list[list[int]]:
+        return child_lists(self.parent)
+
+    def finish(self) -> Tree:
+        return self.finish_with_map()[0]
+
+    def finish_with_map(self) -> tuple[Tree, Ints]:
+        """Prune losses, suppress unary vertices and make the names unique.
+
+        Also returns, for each draft vertex, the edge of the tree that its edge became part of,
+        or -1.
+        """
+        parent = np.array(self.parent, np.int64)
+        size = len(parent)
+        is_leaf = np.bincount(parent[1:], minlength=size) == 0
+        if is_leaf.sum() - len(self.lost) > MAX_LEAVES:
+            raise too_large()
+        alive = self._alive(is_leaf)
+        live_children = np.flatnonzero(alive)[1:]
+        unary = np.bincount(parent[live_children], minlength=size) == 1
+        kept = alive & ~unary
+        number = np.cumsum(kept) - 1
+
+        down = np.arange(size)
+        only_children = live_children[unary[parent[live_children]]]
+        down[parent[only_children]] = only_children
+        becomes = np.where(alive, number[follow(down)], -1)
+        up = follow(np.where(kept, np.arange(size), np.maximum(parent, 0)))
+        new_parent = number[up[parent[kept]]]
+        new_parent[0] = -1
+
+        notices = list(self.notices)
+        if self.lost:
+            notices.append(f"Left out {counted(len(self.lost), 'lost gene')}.")
+        elif unary.any():
+            count = counted(int(unary.sum()), "vertex", "vertices")
+            notices.append(f"Removed {count} with a single child, and added up the lengths.")
+        leaf_vertices = np.flatnonzero(is_leaf & alive).tolist()
+        names = _unique_names([self.labels[vertex] for vertex in leaf_vertices], notices)
+        lengths = self._merged_lengths(becomes, len(new_parent))
+        if negative := int((lengths[1:] < 0).sum()):
+            notices.append(f"Drawn as zero: {counted(negative, 'negative branch length')}.")
+
+        target = becomes.tolist()
+        supports = np.full(len(new_parent), np.nan)
+        for vertex in sorted(self.supports):
+            if target[vertex] >= 0 and math.isfinite(self.supports[vertex]):
+                supports[target[vertex]] = self.supports[vertex]
+        supports[number[leaf_vertices]] = np.nan
+        comments: dict[int, list[str]] = {}
+        for vertex, texts in self.comments.items():
+            if target[vertex] >= 0:
+                comments.setdefault(target[vertex], []).extend(texts)
+        inner = np.flatnonzero(kept & ~is_leaf).tolist()
+        claimed = None
+        if self.transfers is not None:
+            claimed = tuple(sorted({target[vertex] for vertex in self.transfers} - {-1, 0}))
+        blocks = {
+            name: self.blocks[vertex]
+            for name, vertex in zip(names, leaf_vertices, strict=True)
+            if self.blocks.get(vertex)
+        }
+        tree = Tree(
+            parent=new_parent,
+            leaves=tuple(names),
+            lengths=lengths,
+            supports=supports,
+            labels={target[v]: printable(self.labels[v]) for v in inner if self.labels[v]},
+            comments={vertex: tuple(texts) for vertex, texts in comments.items()},
+            rooted=self.rooted,
+            blocks=blocks if self.blocks else None,
+            claimed=claimed,
+            notices=tuple(notices),
+        )
+        return tree, becomes
+
+    def _alive(self, is_leaf: Mask) -> Mask:
+        if not self.lost:
+            return np.ones(len(is_leaf), bool)
+        alive = is_leaf.tolist()
+        for vertex in self.lost:
+            alive[vertex] = False
+        for vertex in range(len(alive) - 1, 0, -1):
+            if alive[vertex]:
+                alive[self.parent[vertex]] = True
+        if not alive[0]:
+            raise FitchLabError("Every gene of this tree is marked as lost.")
+        return np.array(alive)
+
+    def _merged_lengths(self, becomes: Ints, size: int) -> np.ndarray:
+        lengths = np.array(self.lengths, float)
+        if (np.abs(lengths) > _LONGEST).any():
+            raise FitchLabError(f"A branch length is larger than {_LONGEST:g}.")
+        known = ~np.isnan(lengths) & (becomes >= 0)
+        merged = np.bincount(becomes[known], lengths[known], size).astype(float)
+        merged[np.bincount(becomes[known], minlength=size) == 0] = np.nan
+        return merged
+
+
+def child_lists(parent: list[int]) -> list[list[int]]:
+    children: list[list[int]] = [[] for _ in parent]
+    for vertex in range(1, len(parent)):
+        children[parent[vertex]].append(vertex)
+    return children
+
+
+def too_large() -> FitchLabError:
+    return FitchLabError(
+        f"The tree is too large: FitchLab reads up to {MAX_LEAVES:,} leaves "
+        f"and {MAX_VERTICES:,} vertices."
+    )
+
+
+def numbered(name: str, copy: int) -> str:
+    """The name given to one of several leaves that shared a name."""
+    return f"{name} ({copy})"
+
+
+def _unique_names(names: list[str], notices: list[str]) -> list[str]:
+    joined = "".join(names)
+    if printable(joined) != joined:
+        names = [printable(name) for name in names]
+        notices.append("Replaced control characters in leaf names by spaces.")
+    taken = set(names)
+    if len(taken) == len(names) and "" not in taken:
+        return names
+    uses = Counter(names)
+    copies: Counter[str] = Counter()
+    unique = []
+    for name in names:
+        new = name
+        while (not name or uses[name] > 1) and new in taken:
+            copies[name] += 1
+            new = numbered(name or "unnamed", copies[name])
+        taken.add(new)
+        unique.append(new)
+    if uses[""]:
+        count = counted(uses[""], "leaf", "leaves")
+        notices.append(f"Gave a name, such as “unnamed (1)”, to {count} without one.")
+    if repeated := [name for name, count in uses.items() if name and count > 1]:
+        notices.append(
+            f"Numbered the leaves that share a name, as in {quoted(numbered(repeated[0], 1))}: "
+            f"{listing(repeated)}."
+        )
+    return unique

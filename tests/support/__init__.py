@@ -1,0 +1,1 @@
+"""What the tests share: the definitions, sample data and the page object."""
