@@ -1,0 +1,177 @@
+"""A tree together with the work done on it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from fitchlab.core.arrays import Ints, Mask, mask_of
+from fitchlab.core.documents.work import Block, Claims, View, Work
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.phrases import quoted
+from fitchlab.core.theory.analysis import Analysis
+from fitchlab.core.theory.colouring import colour
+from fitchlab.core.theory.partition import UNASSIGNED, Partition, letter, letter_number
+from fitchlab.core.theory.verdicts import Status
+from fitchlab.core.trees.editing import contracted, weak_edges
+from fitchlab.core.trees.tree import Span, Tree
+
+# The last contraction of each live tree, so that a click does not repeat it.
+_CONTRACTED: WeakKeyDictionary[Tree, tuple[Mask, Tree]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class Document:
+    """`tree` is the tree in full. `drawn` is what the view leaves of it, and what is analysed."""
+
+    tree: Tree
+    work: Work
+
+    @classmethod
+    def new(cls, tree: Tree, title: str = "", view: View | None = None) -> "Document":
+        """With the blocks of the tree's file; else all leaves in A, and an empty B to paint."""
+        claims = Claims(source="file", edges=tree.spans(tree.claimed)) if tree.claimed else None
+        document = cls(tree, Work(title=title, claims=claims, view=view or View()))
+        blocks = dict.fromkeys(tree.leaves, "A") if tree.blocks is None else tree.blocks
+        return document.with_blocks(blocks)
+
+    def changed(self, **fields: Any) -> "Document":
+        return Document(self.tree, self.work.model_copy(update=fields))
+
+    def with_view(self, **options: Any) -> "Document":
+        return self.changed(view=self.work.view.model_copy(update=options))
+
+    def checked(self) -> "Document":
+        """Raise unless the work, which came from outside, fits the tree."""
+        work, leaves = self.work, len(self.tree.leaves)
+        ids, names = {block.id for block in work.blocks}, set[str]()
+        for block in work.blocks:
+            if block.name in names:
+                raise FitchLabError(f"Two blocks are called {quoted(block.name)}.")
+            names.add(block.name)
+        if len(ids) < len(work.blocks):
+            raise FitchLabError("Two blocks have the same letter.")
+        if sum(length for _, length in work.runs) != leaves or not ids.issuperset(
+            block for block, _ in work.runs if block != UNASSIGNED
+        ):
+            raise FitchLabError("The blocks do not belong to this tree.")
+        if not all(first <= last < leaves for first, last in self._spans()):
+            raise FitchLabError("An edge does not belong to this tree.")
+        return self
+
+    def _spans(self) -> Iterator[Span]:
+        work = self.work
+        yield from (pin[:2] for pin in work.pins)
+        yield from work.added + work.folded + (work.claims.edges if work.claims else ())
+        for spans in work.simulation.contracted.values() if work.simulation else ():
+            yield from spans
+
+    @cached_property
+    def drawn(self) -> Tree:
+        tree, view, simulation = self.tree, self.work.view, self.work.simulation
+        lacking = simulation.contracted.get(view.resolution, ()) if simulation else ()
+        if not lacking and not view.threshold:
+            return tree
+        edges = mask_of(tree.edges_at(lacking), tree.size) | (tree.supports < view.threshold)
+        known = _CONTRACTED.get(tree)
+        if known is None or not np.array_equal(known[0], edges):
+            known = _CONTRACTED[tree] = edges, contracted(tree, edges).tree
+        return known[1]
+
+    def with_threshold(self, threshold: float) -> "Document":
+        weak_edges(self.tree, threshold)
+        return self.with_view(threshold=threshold)
+
+    @cached_property
+    def block_ids(self) -> Ints:
+        """The id of each leaf's block."""
+        runs = np.array(self.work.runs, np.int64)
+        return np.repeat(runs[:, 0], runs[:, 1])
+
+    @cached_property
+    def used_blocks(self) -> tuple[Block, ...]:
+        """The blocks that have leaves, in the order of `partition`."""
+        used = {block for block, _ in self.work.runs}
+        return tuple(block for block in self.work.blocks if block.id in used)
+
+    def block_index(self, block_id: int | None) -> int | None:
+        return next((at for at, each in enumerate(self.used_blocks) if each.id == block_id), None)
+
+    @cached_property
+    def partition(self) -> Partition:
+        ids = [block.id for block in self.used_blocks]
+        index = np.full(max(ids, default=0) + 2, UNASSIGNED)
+        index[ids] = np.arange(len(ids))
+        return Partition(tuple(block.name for block in self.used_blocks), index[self.block_ids])
+
+    @cached_property
+    def pins(self) -> dict[int, bool]:
+        """A pin on a contracted edge sleeps until the edge is back."""
+        edges = self.drawn.clades(pin[:2] for pin in self.work.pins).tolist()
+        return {edge: pin[2] for edge, pin in zip(edges, self.work.pins, strict=True) if edge > 0}
+
+    @cached_property
+    def claimed(self) -> Ints:
+        return self.drawn.edges_at(self.work.claims.edges if self.work.claims else ())
+
+    @cached_property
+    def analysis(self) -> Analysis:
+        """What the app shows: over all refinements if asked for, or if only a refinement fits."""
+        colouring = colour(self.drawn, self.partition)
+        refinements = self.work.view.refinements or colouring.status is Status.R_COMPATIBLE
+        return Analysis(colouring, refinements, self.pins)
+
+    def with_ids(self, blocks: Iterable[Block], ids: Ints) -> "Document":
+        starts = np.flatnonzero(np.diff(ids, prepend=UNASSIGNED - 1))
+        runs = zip(ids[starts].tolist(), np.diff(starts, append=len(ids)).tolist(), strict=True)
+        return self.changed(blocks=tuple(blocks), runs=tuple(runs))
+
+    def with_blocks(self, mapping: Mapping[str, str]) -> "Document":
+        """Replace the blocks. One whose name is a letter gets that letter, and so its colour."""
+        partition = Partition.from_mapping(self.tree, mapping)
+        most = max(26, 2 * len(partition))
+        wished = [letter_number(name) for name in partition.names]
+        wished = [number if number is not None and number < most else None for number in wished]
+        free = _free_ids({number for number in wished if number is not None}, set())
+        blocks = [
+            Block.numbered(next(free) if number is None else number, name)
+            for number, name in zip(wished, partition.names, strict=True)
+        ]
+        ids = np.array([*(block.id for block in blocks), UNASSIGNED])[partition.of_leaf]
+        while len(blocks) < 2:
+            taken = {block.id for block in blocks}
+            blocks.append(Block.numbered(next(_free_ids(taken, set(partition.names)))))
+        return self.with_ids(sorted(blocks, key=lambda block: block.id), ids)
+
+    def with_partition(self, new: Partition) -> "Document":
+        """Regroup the leaves. Each old block lives on in the new one that has most of it."""
+        old = self.partition
+        both = (old.of_leaf != UNASSIGNED) & (new.of_leaf != UNASSIGNED)
+        pairs, overlap = np.unique(
+            old.of_leaf[both] * len(new) + new.of_leaf[both], return_counts=True
+        )
+        heirs: dict[int, Block] = {}
+        inherited = set()
+        for pair in pairs[np.argsort(-overlap, kind="stable")].tolist():
+            was, now = divmod(pair, len(new))
+            if was not in inherited and now not in heirs:
+                inherited.add(was)
+                heirs[now] = self.used_blocks[was]
+        used = {block.id for block in self.used_blocks}
+        spare = [block for block in reversed(self.work.blocks) if block.id not in used]
+        kept = [*heirs.values(), *spare]
+        free = _free_ids({block.id for block in kept}, {block.name for block in kept})
+        blocks = [
+            heirs.get(now) or (spare.pop() if spare else Block.numbered(next(free)))
+            for now in range(len(new))
+        ]
+        ids = np.array([*(block.id for block in blocks), UNASSIGNED])[new.of_leaf]
+        return self.with_ids(sorted(blocks + spare, key=lambda block: block.id), ids)
+
+
+def _free_ids(taken: set[int], names: set[str]) -> Iterator[int]:
+    return (number for number in count() if number not in taken and letter(number) not in names)

@@ -1,0 +1,165 @@
+"""Turning whatever a user hands over into a document: the one path for app, commands and Python."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.saved import is_saved, read_saved
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.phrases import counted, printable
+from fitchlab.core.readers.annotations import tags
+from fitchlab.core.readers.blocks import JSON_START, Blocks, read_block_data
+from fitchlab.core.readers.choice import require_tree
+from fitchlab.core.readers.decoding import FilePath, decode, file_bytes, unpacked
+from fitchlab.core.readers.grids import is_workbook
+from fitchlab.core.readers.trees import read_tree_text, tree_reader
+from fitchlab.core.trees.tree import Tree
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's content, or pasted text, which has no name."""
+
+    data: bytes | str
+    name: str = ""
+
+    @classmethod
+    def from_path(cls, path: FilePath) -> "Source":
+        return cls(file_bytes(path), printable(Path(path).name))
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the content alone cannot settle."""
+
+    tree: int | None = None
+    column: str | None = None
+    xenologs: bool = False
+
+
+@dataclass(frozen=True)
+class Opened:
+    document: Document
+    notices: tuple[str, ...] = ()
+    tree_count: int = 1
+    columns: tuple[str, ...] = ()
+    is_saved: bool = False
+
+
+@contextmanager
+def _named(source: Source) -> Iterator[None]:
+    try:
+        yield
+    except FitchLabError as error:
+        if source.name:
+            error.args = (f"{source.name}: {error}",)
+        raise
+
+
+def open_tree(source: Source, number: int | None = None) -> Opened:
+    """A tree file, a reconciliation or a saved document."""
+    number = 1 if number is None else number
+    with _named(source):
+        decoded = decode(source.data)
+        if is_saved(decoded.text):
+            require_tree(number, 1)
+            return Opened(read_saved(decoded.text), decoded.notices, is_saved=True)
+        if JSON_START.match(decoded.text):
+            raise FitchLabError(
+                "This is JSON, but neither a tree nor a whole FitchLab document. If it holds "
+                "blocks, give it after the tree."
+            )
+        found = read_tree_text(decoded, number)
+    document = _with_exported_tags(Document.new(found.tree, source.name))
+    return Opened(document, found.tree.notices, found.count)
+
+
+def _with_exported_tags(document: Document) -> Document:
+    """An exported tree carries the pins and the mode that its classes depend on."""
+    tree = document.tree
+    pins = tuple(
+        (*tree.span(edge), value == "transfer")
+        for edge, comments in tree.comments.items()
+        if edge and "pin=" in "".join(comments)
+        if (value := tags(comments).get("pin")) in ("transfer", "vertical")
+    )
+    refinements = tags(tree.comments.get(0, ())).get("classes") == "refinements"
+    return document.changed(pins=pins).with_view(refinements=refinements)
+
+
+def blocks_from(source: Source, tree: Tree, choices: Choices) -> Blocks:
+    """From a table, or from a reconciliation or document with the same genes."""
+    if not holds_tree(source, strictly=True):
+        with _named(source):
+            return read_block_data(source.data, tree, choices.column, choices.xenologs)
+    opened = open_tree(source)
+    other = opened.document
+    with _named(source):
+        if other.tree.blocks is None and not opened.is_saved:
+            raise FitchLabError("This is a tree with no blocks, where a table of blocks should be.")
+        known = {
+            gene: block
+            for gene, block in other.partition.as_mapping(other.tree).items()
+            if gene in tree.rank
+        }
+        if not known:
+            raise FitchLabError("None of its genes is a leaf of the tree.")
+    blocks = Blocks(known)
+    blocks.notices = (f"Matched {len(known):,} of {counted(len(tree.leaves), 'leaf', 'leaves')}.",)
+    return blocks
+
+
+def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
+    blocks = blocks_from(source, opened.document.tree, choices)
+    return replace(
+        opened,
+        document=opened.document.with_blocks(blocks),
+        notices=(*opened.notices, *blocks.notices),
+        columns=blocks.columns,
+    )
+
+
+def holds_tree(source: Source, strictly: bool = False) -> bool:
+    """Whether this is meant as a tree. Unless `strictly`, a broken tree or FASTA counts."""
+    with _named(source):
+        data = unpacked(source.data) if isinstance(source.data, bytes) else source.data
+        if is_workbook(data):
+            return False
+        text = decode(data).text
+        if JSON_START.match(text):
+            return is_saved(text)
+        broken = text.lstrip().startswith(">") or re.search(r"\)[^\n,;]{0,200};\s*\Z", text[-300:])
+        if strictly and "(" not in text and "<" not in text:
+            return False
+        return tree_reader(text) is not None or (bool(broken) and not strictly)
+
+
+def open_sources(sources: Sequence[Source], current: Document | None, choices: Choices) -> Opened:
+    """A tree, a table for the current tree, or both in either order."""
+    if not 1 <= len(sources) <= 2:
+        raise FitchLabError("Open one tree and at most one table of blocks at a time.")
+    trees = [source for source in sources if holds_tree(source)]
+    tables = [source for source in sources if source not in trees]
+    if len(trees) == 2:
+        raise FitchLabError("Both files are trees. Open one at a time.")
+    if trees:
+        opened = open_tree(trees[0], choices.tree)
+        if current and choices.tree is not None:
+            opened = _keeping_blocks(opened, current)
+    elif current and len(tables) == 1:
+        opened = Opened(current)
+    else:
+        opened = open_tree(tables[0])
+    return with_table(opened, tables[0], choices) if tables else opened
+
+
+def _keeping_blocks(opened: Opened, current: Document) -> Opened:
+    """Going to another tree of the same file keeps the blocks, unless it brings its own."""
+    tree = opened.document.tree
+    if tree.blocks is not None or tree.rank.keys() != current.tree.rank.keys():
+        return opened
+    ids = current.block_ids[[current.tree.rank[name] for name in tree.leaves]]
+    return replace(opened, document=opened.document.with_ids(current.work.blocks, ids))

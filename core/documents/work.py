@@ -1,0 +1,99 @@
+"""Everything in a document but its tree, in the form that the browser edits.
+
+Leaves are given by rank and edges by `Span`, so the browser can paint a clade without knowing the
+tree, and a request can carry the work without the tree. This form is never stored: see `saved`.
+"""
+
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from fitchlab.core.limits import MAX_LEAVES
+from fitchlab.core.phrases import printable
+from fitchlab.core.theory.partition import letter
+
+# Okabe and Ito's colour-blind-safe set, then part of Paul Tol's "muted" one. Past ten blocks they
+# repeat, and the letters tell the blocks apart.
+BLOCK_COLOURS = (
+    "#0072b2",
+    "#e69f00",
+    "#009e73",
+    "#cc79a7",
+    "#56b4e9",
+    "#d55e00",
+    "#999933",
+    "#aa4499",
+    "#44aa99",
+    "#cc6677",
+)
+
+Rank = Annotated[int, Field(ge=0, lt=MAX_LEAVES)]
+LeafSpan = tuple[Rank, Rank]
+BlockId = Annotated[int, Field(ge=0, lt=475_254)]  # up to the letters ZZZZ
+Text = Annotated[str, AfterValidator(printable)]
+Colour = Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")]
+Resolution = Literal["true", "cotree", "lrt", "brt"]
+ClaimSource = Literal["file", "cuts", "simulation"]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class Block(Model):
+    """`id` gives the letter. It stays while the block is renamed, recoloured or emptied."""
+
+    id: BlockId
+    name: Annotated[Text, Field(min_length=1)]
+    colour: Colour
+
+    @classmethod
+    def numbered(cls, number: int, name: str = "") -> "Block":
+        colour = BLOCK_COLOURS[number % len(BLOCK_COLOURS)]
+        return cls(id=number, name=name or letter(number), colour=colour)
+
+    @property
+    def letter(self) -> str:
+        return letter(self.id)
+
+
+class View(Model):
+    refinements: bool = False
+    lengths: bool = False
+    supports: bool = False
+    forbidden_arcs: bool = False
+    claims: bool = True
+    threshold: Annotated[float, Field(ge=0)] = 0
+    resolution: Resolution = "true"
+
+
+class Claims(Model):
+    """Transfers that someone asserts, to be held against what the blocks alone force."""
+
+    source: ClaimSource
+    edges: tuple[LeafSpan, ...]
+
+
+class Recipe(Model):
+    species: int
+    rates: tuple[float, float, float]
+    seed: int
+
+
+class Simulation(Recipe):
+    """`contracted` gives each less resolved tree as the edges of the true tree that it lacks."""
+
+    contracted: dict[Resolution, tuple[LeafSpan, ...]]
+
+
+class Work(Model):
+    title: Text = ""
+    note: Text = ""
+    blocks: tuple[Block, ...] = ()
+    runs: tuple[tuple[BlockId | Literal[-1], Annotated[int, Field(gt=0, le=MAX_LEAVES)]], ...] = ()
+    pins: tuple[tuple[Rank, Rank, bool], ...] = ()
+    claims: Claims | None = None
+    added: tuple[LeafSpan, ...] = ()  # vertices that resolving polytomies put in
+    folded: tuple[LeafSpan, ...] = ()
+    view: View = View()
+    simulation: Simulation | None = None

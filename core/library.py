@@ -1,0 +1,107 @@
+"""The public functions that read and prepare trees."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree
+from fitchlab.core.readers.blocks import Blocks
+from fitchlab.core.readers.decoding import FilePath
+from fitchlab.core.readers.trees import UNROOTED
+from fitchlab.core.trees import editing
+from fitchlab.core.trees.tree import Tree
+
+
+def parse_tree(text: str | bytes, *, number: int = 1) -> Tree:
+    """Read a tree, a reconciliation or a saved document from its content.
+
+    >>> parse_tree("((Vibrio fischeri,5'nucA),007);").leaves
+    ('Vibrio fischeri', "5'nucA", '007')
+
+    Args:
+        text: the content, in any of the formats in docs/formats.md.
+        number: which tree of several, counted from 1.
+
+    Raises:
+        FitchLabError: with the cause and, where there is one, the line and column.
+    """
+    return _tree(Source(text), number)
+
+
+def read_tree(path: FilePath, *, number: int = 1) -> Tree:
+    """Like `parse_tree`, for a file, which may be gzipped."""
+    return _tree(Source.from_path(path), number)
+
+
+def _tree(source: Source, number: int) -> Tree:
+    opened = open_tree(source, number)
+    document = opened.document
+    if not opened.is_saved:
+        return document.tree
+    claimed = tuple(document.claimed.tolist()) if document.work.claims else None
+    blocks = document.partition.as_mapping(document.tree)
+    return replace(document.drawn, blocks=blocks, claimed=claimed, notices=opened.notices)
+
+
+def parse_blocks(
+    text: str | bytes, tree: Tree, *, column: str | None = None, xenologs: bool = False
+) -> Blocks:
+    """Read the blocks of a tree's leaves, as a dict from gene to block with `notices`.
+
+    >>> parse_blocks("A: a a2\\nB: b", parse_tree("(a,a2,(b,b2));"))
+    {'a': 'A', 'a2': 'A', 'b': 'B'}
+
+    Args:
+        text: a table, one block a line, JSON, or a reconciliation of the same genes.
+        tree: the tree whose leaves the names are matched to.
+        column: the heading or the number of the block column, if several could be it.
+        xenologs: read the rows as pairs of xenologs.
+
+    Raises:
+        FitchLabError: if no name matches, a name is ambiguous, or a gene has two blocks.
+    """
+    return blocks_from(Source(text), tree, Choices(column=column, xenologs=xenologs))
+
+
+def read_blocks(
+    path: FilePath, tree: Tree, *, column: str | None = None, xenologs: bool = False
+) -> Blocks:
+    """Like `parse_blocks`, for a file, which may also be an .xlsx workbook."""
+    return blocks_from(Source.from_path(path), tree, Choices(column=column, xenologs=xenologs))
+
+
+def root_on_outgroup(tree: Tree, *outgroup: str) -> Tree:
+    """Root on the edge that parts these leaves from all others. Supports stay with their splits."""
+    return _rooted(editing.rooted_on_edge(tree, editing.outgroup_edge(tree, outgroup)).tree)
+
+
+def root_on_edge(tree: Tree, *leaves: str) -> Tree:
+    """Root on the edge above the lca of these leaves."""
+    return _rooted(editing.rooted_on_edge(tree, tree.edge_above(*leaves)).tree)
+
+
+def root_at_midpoint(tree: Tree) -> Tree:
+    """Root halfway along the longest path. Raises if the tree has no branch lengths."""
+    return _rooted(editing.rooted_at_midpoint(tree).tree)
+
+
+def _rooted(tree: Tree) -> Tree:
+    return replace(tree, notices=without_root_warning(tree.notices))
+
+
+def without_root_warning(notices: Iterable[str]) -> tuple[str, ...]:
+    return tuple(notice for notice in notices if notice != UNROOTED)
+
+
+def ladderize(tree: Tree) -> Tree:
+    """Order the children of every vertex from the fewest leaves to the most."""
+    return editing.ladderized(tree).tree
+
+
+def contract_edge(tree: Tree, *leaves: str) -> Tree:
+    """Contract the inner edge above the lca of these leaves."""
+    return editing.without_edge(tree, tree.edge_above(*leaves)).tree
+
+
+def contract_below(tree: Tree, support: float) -> Tree:
+    """Contract the edges whose support is below this one, on the scale of the tree's file."""
+    return editing.contracted(tree, editing.weak_edges(tree, support)).tree

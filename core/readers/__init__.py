@@ -1,0 +1,1 @@
+"""Readers for trees, reconciliations and blocks. The content decides the format."""

@@ -1,0 +1,148 @@
+"""From a text or a workbook to rows of cells: every plausible way, for the caller to judge."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_BYTES, MAX_VERTICES
+from fitchlab.core.readers.decoding import too_many_bytes
+
+_MOST_CELLS = 10 * MAX_VERTICES
+_WORDS = re.compile(r""""([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    line: int
+    cells: list[str]
+    label: str | None = None  # the B of "B: b1 b2"
+
+
+Splitting = Callable[[], Iterator[Row]]
+
+
+def is_workbook(data: bytes | str) -> bool:
+    return isinstance(data, bytes) and data.startswith(b"PK\x03\x04")
+
+
+def text_splittings(text: str) -> list[Splitting]:
+    """In order of preference, should several find equally many genes."""
+    ways: list[Splitting] = [
+        partial(_delimited, text, delimiter) for delimiter in "\t;,|" if delimiter in text
+    ]
+    if ":" in text:
+        ways.append(partial(_delimited, text, ":"))
+        ways += [partial(_labelled, text, split) for split in (_words, _items)]
+    for split in (_words, _aligned, _last_word_apart, _first_word_apart, _items):
+        ways.append(partial(_by_line, text, split))
+    return [partial(_bounded, way) for way in ways]
+
+
+def _bounded(way: Splitting) -> Iterator[Row]:
+    cells = 0
+    for count, row in enumerate(way()):
+        cells += len(row.cells)
+        if count > MAX_VERTICES or cells > _MOST_CELLS:
+            raise _too_large()
+        if row.label or any(map(str.strip, row.cells)):
+            yield row
+
+
+def _too_large() -> FitchLabError:
+    return FitchLabError(
+        f"The table is too large: FitchLab reads up to {MAX_VERTICES:,} rows "
+        f"and {_MOST_CELLS:,} cells."
+    )
+
+
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    return enumerate((line.rstrip("\n") for line in io.StringIO(text)), 1)
+
+
+def _delimited(text: str, delimiter: str) -> Iterator[Row]:
+    """Line by line, so that a stray quote cannot swallow the rows after it."""
+    lines = _lines(text)
+    for number, line in lines:
+        if line.count(delimiter) > _MOST_CELLS:
+            raise _too_large()
+        if '"' not in line:
+            yield Row(number, line.split(delimiter))
+            continue
+        try:
+            cells = next(
+                csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
+            )
+        except csv.Error:
+            cells = line.split(delimiter)
+        yield Row(number, cells)
+
+
+def _by_line(text: str, split: Callable[[str], list[str]]) -> Iterator[Row]:
+    return (Row(number, split(line)) for number, line in _lines(text))
+
+
+def _labelled(text: str, split: Callable[[str], list[str]]) -> Iterator[Row]:
+    for number, line in _lines(text):
+        label, colon, genes = line.partition(":")
+        yield Row(number, split(genes), label.strip()) if colon else Row(number, split(line))
+
+
+def _words(line: str) -> list[str]:
+    words = islice(_WORDS.finditer(line), _MOST_CELLS + 1)
+    return [word[1] or word[2] or (word[3] or "").rstrip(",;") for word in words]
+
+
+def _items(line: str) -> list[str]:
+    return [item.strip() for item in re.split(r"[,;\t]", line, maxsplit=_MOST_CELLS)]
+
+
+def _aligned(line: str) -> list[str]:
+    return re.split(r"\s{2,}|\t", line.strip(), maxsplit=_MOST_CELLS)
+
+
+def _last_word_apart(line: str) -> list[str]:
+    return line.strip().rsplit(maxsplit=1)
+
+
+def _first_word_apart(line: str) -> list[str]:
+    return line.strip().split(maxsplit=1)
+
+
+def workbook_sheets(data: bytes) -> dict[str, Splitting]:
+    import openpyxl  # slow to import, and rarely needed
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+                raise too_many_bytes()
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheets = {}
+            for sheet in book.worksheets:
+                sheet.reset_dimensions()
+                sheets[sheet.title] = list(_bounded(partial(_sheet_rows, sheet.values)))
+    except FitchLabError:
+        raise
+    except Exception as error:  # openpyxl lets through whatever its zip and XML readers raise
+        raise FitchLabError(
+            "This is a zip archive but no readable .xlsx workbook. Save the table as .xlsx or CSV."
+        ) from error
+    return {title: rows.__iter__ for title, rows in sheets.items()}
+
+
+def _sheet_rows(rows: Iterable[tuple[object, ...]]) -> Iterator[Row]:
+    for number, values in enumerate(rows, 1):
+        yield Row(number, [cell_text(value) for value in values])
+
+
+def cell_text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else str(value)

@@ -1,0 +1,73 @@
+"""NeXML. Biopython's reader names leaves by their ids, reorders them and invents lengths."""
+
+import math
+
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_VERTICES
+from fitchlab.core.phrases import counted, quoted
+from fitchlab.core.readers.choice import Chosen, require_tree
+from fitchlab.core.readers.markup import Attributes, XmlReader
+from fitchlab.core.trees.draft import Draft, too_large
+
+
+def read_nexml(text: str, number: int) -> Chosen:
+    reader = _Reader(number)
+    reader.read(text)
+    if reader.networks and not reader.count:
+        raise FitchLabError("The file holds a network, not a tree.")
+    require_tree(number, reader.count)
+    draft = reader.assembled()
+    if reader.networks:
+        draft.notices.append(f"Skipped {counted(reader.networks, 'network')} in the file.")
+    return Chosen(draft, reader.count)
+
+
+class _Reader(XmlReader):
+    def __init__(self, number: int) -> None:
+        super().__init__()
+        self.wanted, self.count, self.networks = number, 0, 0
+        self.otus: dict[str, str] = {}
+        self.nodes: dict[str, tuple[str, str]] = {}  # id to label and OTU
+        self.edges: dict[str, tuple[str, float]] = {}  # target to source and length
+        self.marked_root = False
+
+    def opened(self, tag: str, attributes: Attributes) -> None:
+        if max(len(self.otus), len(self.nodes), len(self.edges)) > MAX_VERTICES:
+            raise too_large()
+        get = attributes.get
+        if tag == "otu":
+            self.otus[get("id", "")] = get("label", "")
+        elif tag == "tree":
+            self.count += 1
+        elif tag == "network":
+            self.networks += 1
+        elif self.count != self.wanted or self.path[-1:] != ["tree"]:
+            return
+        elif tag == "node":
+            label = "" if get("label") == get("id") and get("otu") else get("label", "")
+            self.nodes[get("id", "")] = (label, get("otu", ""))
+            self.marked_root |= get("root", "").lower() in ("true", "1")
+        elif tag == "edge":
+            if get("target", "") in self.edges:
+                self.fail(f"This is a network, not a tree: {get('target')} has two parents")
+            self.edges[get("target", "")] = (get("source", ""), self.number(get("length")))
+
+    def assembled(self) -> Draft:
+        children: dict[str, list[str]] = {}
+        for target, (source, _) in self.edges.items():
+            for end in (source, target):
+                if end not in self.nodes:
+                    raise FitchLabError(f"An edge names the node {quoted(end)}, which is missing.")
+            children.setdefault(source, []).append(target)
+        roots = [node for node in self.nodes if node not in self.edges]
+        draft = Draft(rooted=True if self.marked_root else None)
+        stack = [(root, -1) for root in roots[:1]]
+        while stack:
+            node, parent = stack.pop()
+            label, otu = self.nodes[node]
+            name = label if node in children else self.otus.get(otu) or label or otu
+            vertex = draft.add(parent, name, self.edges.get(node, ("", math.nan))[1])
+            stack.extend((child, vertex) for child in reversed(children.get(node, ())))
+        if not roots or len(draft.parent) < len(self.nodes):
+            raise FitchLabError("The edges of this NeXML tree do not join its nodes into one tree.")
+        return draft

@@ -1,0 +1,108 @@
+"""Nexus, as MrBayes, BEAST, FigTree and PAUP* write it."""
+
+import re
+from collections.abc import Iterator
+
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_VERTICES
+from fitchlab.core.phrases import listing
+from fitchlab.core.readers import newick
+from fitchlab.core.readers.annotations import read_block_tags, read_supports
+from fitchlab.core.readers.choice import Chosen, pick
+from fitchlab.core.readers.decoding import place
+from fitchlab.core.trees.draft import too_large
+
+_WORD = rf"""{newick.COMMENT}|(?:'[^']*'?)++|"[^"]*"|[^\s,;=\[]+"""
+_TOKEN = re.compile(rf"{_WORD}|,")
+_COMMAND = re.compile(rf"(?:[\s,=]+|{_WORD})*+;?")
+_TREE_NAME = re.compile(rf"(?:[\s,]+|{_WORD})*+=?")
+_KEYWORD = re.compile(r"#?\w*")
+
+_Names = dict[str, str]
+
+
+def read_nexus(text: str, number: int) -> Chosen:
+    (where, unrooted, names), count = pick(_trees(text), number)
+    draft = newick.parse_newick(text, where)
+    if unrooted:
+        draft.rooted = False
+    leaves = [vertex for vertex in range(len(draft.labels)) if draft.is_leaf(vertex)]
+    known = set(names.values())
+    missing = [
+        label
+        for vertex in leaves
+        if (label := draft.labels[vertex]).isdigit() and label not in names and label not in known
+    ]
+    if names and missing:
+        draft.notices.append(f"The file gives no name for the leaves numbered {listing(missing)}.")
+    for vertex in leaves:
+        draft.labels[vertex] = names.get(draft.labels[vertex], draft.labels[vertex])
+    read_supports(draft)
+    read_block_tags(draft)
+    return Chosen(draft, count)
+
+
+def _trees(text: str) -> Iterator[tuple[newick.Range, bool, _Names]]:
+    """Each tree statement, with the translation that holds for it."""
+    taxa: _Names = {}
+    names = taxa
+    at = 0
+    while (at := newick.skip_filler(text, at)) < len(text):
+        start = _end(_KEYWORD, text, at)
+        keyword = text[at:start].lower()
+        if keyword == "#nexus":
+            at = start
+        elif keyword in ("tree", "utree"):
+            start = _end(_TREE_NAME, text, start)
+            if text[start - 1] != "=":
+                raise FitchLabError(f"At {place(text, at)}: This tree statement has no “=”.")
+            if (
+                not text.startswith("(", newick.skip_filler(text, start))
+                and ";" not in text[start:]
+            ):
+                raise FitchLabError(
+                    f"At {place(text, start)}: The file is cut off before the tree."
+                )
+            at = newick.statement_end(text, start)
+            yield (start, at), keyword == "utree", names
+        else:
+            at = _end(_COMMAND, text, start)
+            if keyword in ("translate", "taxlabels") and text[at - 1] != ";":
+                raise FitchLabError(f"At {place(text, at)}: The file is cut off among the names.")
+            if keyword == "translate":
+                names = _translation(text, start, at)
+            elif keyword == "taxlabels":
+                labels = [newick.unquoted(word) for word in _words(text, start, at) if word != ","]
+                # Without a translation, a tree may give a taxon by its name or its position.
+                taxa = {str(n): label for n, label in enumerate(labels, 1)}
+                names = taxa = taxa | {label: label for label in labels}
+            elif keyword == "begin":
+                names = taxa
+
+
+def _end(pattern: re.Pattern[str], text: str, start: int) -> int:
+    match = pattern.match(text, start)
+    return match.end() if match else start
+
+
+def _words(text: str, start: int, stop: int) -> Iterator[str]:
+    for count, match in enumerate(_TOKEN.finditer(text, start, stop)):
+        if count > MAX_VERTICES:
+            raise too_large()
+        if match[0][0] != "[":
+            yield match[0].replace("\n", "")
+
+
+def _translation(text: str, start: int, stop: int) -> _Names:
+    names = {}
+    entry: list[str] = []
+    for word in [*_words(text, start, stop), ","]:
+        if word != ",":
+            entry.append(newick.unquoted(word))
+        elif entry:
+            if len(entry) == 1:
+                raise FitchLabError(
+                    f"At {place(text, start)}: The translation gives no name for {entry[0]}."
+                )
+            names[entry[0]], entry = " ".join(entry[1:]), []
+    return names

@@ -1,0 +1,1 @@
+"""Writers for trees, tables, graphs and reports."""

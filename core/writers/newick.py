@@ -1,0 +1,74 @@
+"""Writing Newick, at any depth and with any names."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping
+
+from fitchlab.core.phrases import printable
+from fitchlab.core.readers.newick import CLOSED_COMMENT
+from fitchlab.core.trees.tree import Tree
+
+_PLAIN = re.compile(r"[\w.\-+/|@]+")
+_WHOLE_COMMENT = re.compile(CLOSED_COMMENT)
+
+
+def quote(name: str) -> str:
+    return name if _PLAIN.fullmatch(name) else "'" + name.replace("'", "''") + "'"
+
+
+def number(value: float) -> str:
+    """The shortest text that reads back as the same number."""
+    return repr(value).removesuffix(".0")
+
+
+def walk(tree: Tree) -> Iterator[tuple[int, bool]]:
+    """Each vertex twice: with True on entering it, and with False on leaving."""
+    parent = tree.parent.tolist()
+    for vertex in range(tree.size):
+        yield vertex, True
+        following = parent[vertex + 1] if vertex + 1 < tree.size else -1
+        while vertex != following:
+            yield vertex, False
+            vertex = parent[vertex]
+
+
+def write_newick(tree: Tree, labels: Mapping[int, str], comments: Callable[[int], str]) -> str:
+    """`labels` are written as they are, and each vertex's comments follow its length."""
+    parent, lengths = tree.parent.tolist(), tree.lengths.tolist()
+    inner = (tree.child_count > 0).tolist()
+    parts = []
+    for vertex, entering in walk(tree):
+        if entering:
+            parts.append("," * (vertex != parent[vertex] + 1) + "(" * inner[vertex])
+        else:
+            length = "" if math.isnan(lengths[vertex]) else f":{number(lengths[vertex])}"
+            parts.append(f"{')' * inner[vertex]}{labels.get(vertex, '')}{length}{comments(vertex)}")
+    return "".join(parts) + ";"
+
+
+def quoted_labels(tree: Tree) -> dict[int, str]:
+    names = dict(zip(tree.leaf_vertex.tolist(), tree.leaves, strict=True)) | dict(tree.labels)
+    return {vertex: quote(name) for vertex, name in names.items()}
+
+
+def rooting_mark(tree: Tree) -> str:
+    return {True: "[&R] ", False: "[&U] ", None: ""}[tree.rooted]
+
+
+def to_newick(tree: Tree) -> str:
+    """Newick with everything that the tree holds. Supports are written as `[&support=97]`."""
+    supports = tree.supports.tolist()
+
+    def comments(vertex: int) -> str:
+        text = "".join(map(_comment, tree.comments[vertex])) if vertex in tree.comments else ""
+        support = supports[vertex]
+        return text if math.isnan(support) else f"{text}[&support={number(support)}]"
+
+    return rooting_mark(tree) + write_newick(tree, quoted_labels(tree), comments)
+
+
+def _comment(text: str) -> str:
+    text = printable(text)
+    if not _WHOLE_COMMENT.fullmatch(f"[{text}]"):
+        text = text.replace("[", "(").replace("]", ")")
+    return f"[{text}]"

@@ -1,0 +1,78 @@
+"""Tables of blocks, edges and pairs. No cell is ever run as a formula."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+
+from fitchlab.core.documents.document import Document
+from fitchlab.core.readers.matching import FORMULA_START
+from fitchlab.core.theory.analysis import Analysis
+from fitchlab.core.theory.verdicts import VERDICTS
+
+Table = list[Sequence[object]]
+
+
+def block_table(document: Document) -> Table:
+    names = [*document.partition.names, ""]
+    blocks = [names[block] for block in document.partition.of_leaf.tolist()]
+    return [("gene", "block"), *zip(document.tree.leaves, blocks, strict=True)]
+
+
+def edge_table(document: Document, analysis: Analysis) -> Table:
+    """An edge is named by the first and the last leaf below it."""
+    tree, claimed = analysis.tree, set(document.claimed.tolist())
+    names = [*analysis.partition.names, ""]
+    codes, colours = analysis.edge_codes.tolist(), analysis.colouring.edge.tolist()
+    pins = {} if analysis.refinements else analysis.pins
+    table: Table = [("first_leaf", "last_leaf", "leaves_below", "class", "block", "pin", "claimed")]
+    for edge in range(1, tree.size):
+        first, last = tree.span(edge)
+        table.append(
+            (
+                tree.leaves[first],
+                tree.leaves[last],
+                last - first + 1,
+                VERDICTS[codes[edge]].value,
+                names[colours[edge]],
+                {True: "transfer", False: "vertical", None: ""}[pins.get(edge)],
+                "yes" if edge in claimed else "",
+            )
+        )
+    return table
+
+
+def pair_table(analysis: Analysis) -> Table:
+    pairs = ((source, target, verdict.value) for source, target, verdict in analysis.pair_list())
+    return [("from", "to", "class"), *pairs]
+
+
+def write_delimited(table: Iterable[Sequence[object]], delimiter: str = ",") -> str:
+    """A leading apostrophe disarms a formula. FitchLab's reader takes it off again."""
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(
+        [
+            f"'{cell}" if isinstance(cell, str) and FORMULA_START.match(cell) else cell
+            for cell in row
+        ]
+        for row in table
+    )
+    return text.getvalue()
+
+
+def write_workbook(sheets: Mapping[str, Table]) -> bytes:
+    """Cells are typed as text, so that 007 and OCT4 survive, which CSV cannot promise."""
+    import openpyxl  # slow to import, and rarely needed
+    from openpyxl.cell import WriteOnlyCell
+
+    book = openpyxl.Workbook(write_only=True)
+    for title, table in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in table:
+            cells = [WriteOnlyCell(sheet, value) for value in row]
+            for cell, value in zip(cells, row, strict=True):
+                if isinstance(value, str):
+                    cell.data_type, cell.number_format = "s", "@"
+            sheet.append(cells)
+    data = io.BytesIO()
+    book.save(data)
+    return data.getvalue()
