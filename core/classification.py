@@ -57,7 +57,7 @@ class Classification:
 
     @property
     def has_scenario(self) -> bool:
-        """Whether any scenario fits the blocks and pins; on a refinement, if those were asked for."""
+        """Whether a scenario fits the blocks and pins; on a refinement, if that was asked for."""
         return self._analysis.has_scenario
 
     @property

@@ -2,6 +2,8 @@
 
 MAX_LEAVES = 200_000
 MAX_BYTES = 50_000_000
+# A tree and a table, each of the largest size, or one tree with its quotes escaped.
+MAX_REQUEST_BYTES = 2 * MAX_BYTES + 1_000_000
 # Counted before lost genes and unary vertices are removed, so it is well above 2 * MAX_LEAVES.
 MAX_VERTICES = 1_000_000
 # Anything that lists pairs is quadratic in the number of blocks.

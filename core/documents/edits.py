@@ -10,6 +10,7 @@ from fitchlab.core.arrays import Ints, Mask, mask_of
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Claims
 from fitchlab.core.errors import FitchLabError
+from fitchlab.core.phrases import counted
 from fitchlab.core.theory import repairs
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.partition import Partition
@@ -60,6 +61,12 @@ def with_tree(document: Document, edited: Edited, lost_pins: Iterable[int] = ())
             simulation=simulation,
         )
     )
+
+
+def lost_pins(before: Document, after: Document) -> list[str]:
+    """The notice that an edit owes the user, if any."""
+    lost = len(before.work.pins) - len(after.work.pins)
+    return [f"Removed {counted(lost, 'pin')} from edges that no longer exist."] if lost else []
 
 
 def as_drawn(document: Document) -> Document:

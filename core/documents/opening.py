@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from fitchlab.core.documents.document import Document
@@ -163,3 +164,17 @@ def _keeping_blocks(opened: Opened, current: Document) -> Opened:
         return opened
     ids = current.block_ids[[current.tree.rank[name] for name in tree.leaves]]
     return replace(opened, document=opened.document.with_ids(current.work.blocks, ids))
+
+
+@dataclass(frozen=True)
+class Start:
+    """What a command line names: a tree and then, if given, its blocks."""
+
+    sources: Sequence[Source] = ()
+    choices: Choices = field(default_factory=Choices)
+
+    @cached_property
+    def opened(self) -> Opened:
+        tree, *tables = self.sources
+        opened = open_tree(tree, self.choices.tree)
+        return with_table(opened, tables[0], self.choices) if tables else opened

@@ -7,6 +7,7 @@ saving works without the server.
 
 import json
 import re
+from collections.abc import Iterable
 from typing import Literal
 
 import numpy as np
@@ -69,10 +70,10 @@ class _Saved(Model):
     note: Text = ""
     tree: str
     blocks: list[_Block]
-    pins: list[_Pin] = []
+    pins: tuple[_Pin, ...] = ()
     claims: _Claims | None = None
-    added: list[_Above] = []
-    folded: list[_Above] = []
+    added: tuple[_Above, ...] = ()
+    folded: tuple[_Above, ...] = ()
     view: View = View()
     simulation: _Simulation | None = None
 
@@ -118,7 +119,7 @@ def first_problem(error: ValidationError) -> str:
 def _document(saved: _Saved) -> Document:
     tree = parse_saved_tree(saved.tree)
 
-    def spans(names: list[_Above]) -> tuple[Span, ...]:
+    def spans(names: Iterable[_Above]) -> tuple[Span, ...]:
         return tree.spans(tree.edge_above(*above) for above in names)
 
     blocks = []

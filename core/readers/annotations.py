@@ -10,13 +10,14 @@ from fitchlab.core.trees.draft import Draft
 _NUMBER = r"(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,3})?"
 _SUPPORT = re.compile(rf"\s*(?:(?:{_NUMBER})?/){{0,5}}({_NUMBER})%?\s*")
 _TAG = re.compile(r"""(?:^&|,)\s*([^=,{}"]++)=("[^"]*"|\{[^{}]*\}|[^,]*)""")
+_BLOCK_TAG = re.compile("block=|unassigned=")
 _SUPPORT_TAGS = ("support", "posterior", "prob", "bootstrap", "B", "label")
 _HIGHEST_SUPPORT = 1000
 
 
 def tags(comments: Iterable[str]) -> dict[str, str]:
     """The pairs in `&&NHX:key=value:…` and `&key=value,…`."""
-    found = {}
+    found: dict[str, str] = {}
     for comment in comments:
         if comment[:5].upper() == "&&NHX":
             found.update(field.partition("=")[::2] for field in comment.split(":")[1:])
@@ -65,9 +66,9 @@ def read_supports(draft: Draft, ignored_tag: str = "") -> None:
 def read_block_tags(draft: Draft) -> None:
     """The blocks of a tree that FitchLab exported."""
     for vertex, comments in draft.comments.items():
-        if draft.is_leaf(vertex) and any("block=" in comment for comment in comments):
-            name = tags(comments).get("block")
-            if name is not None:
-                draft.blocks[vertex] = printable(unquote(name)).strip()
+        if draft.is_leaf(vertex) and _BLOCK_TAG.search("".join(comments)):
+            tagged = tags(comments)
+            if "block" in tagged or "unassigned" in tagged:
+                draft.blocks[vertex] = printable(unquote(tagged.get("block", ""))).strip()
     if draft.blocks:
         draft.notices.append("The blocks come from the “block” tags on the leaves.")

@@ -89,7 +89,7 @@ def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
     if not first_seen:
         detail = report[0] if unmatched else "It holds no names."
         raise FitchLabError(
-            f"No name in the table matches a leaf of the tree, such as {quoted(leaves[0])}. {detail}"
+            f"No name in the table matches a leaf, such as {quoted(leaves[0])}. {detail}"
         )
     distinct = set(blocks.values())
     summary = (

@@ -68,17 +68,15 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 def _delimited(text: str, delimiter: str) -> Iterator[Row]:
     """Line by line, so that a stray quote cannot swallow the rows after it."""
-    lines = _lines(text)
-    for number, line in lines:
+    for number, line in _lines(text):
         if line.count(delimiter) > _MOST_CELLS:
             raise _too_large()
         if '"' not in line:
             yield Row(number, line.split(delimiter))
             continue
+        padded = f'{delimiter} "' in line
         try:
-            cells = next(
-                csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
-            )
+            (cells,) = csv.reader([line], delimiter=delimiter, skipinitialspace=padded, strict=True)
         except csv.Error:
             cells = line.split(delimiter)
         yield Row(number, cells)

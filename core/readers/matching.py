@@ -102,6 +102,7 @@ class Matcher:
             value = float(name.replace(",", "."))
             for leaf in pool:
                 if _NUMBER.fullmatch(leaf) and float(leaf.replace(",", ".")) == value:
-                    return f"{quoted(name)} (a spreadsheet seems to have made a number of {quoted(leaf)})"
+                    cause = f"a spreadsheet seems to have made a number of {quoted(leaf)}"
+                    return f"{quoted(name)} ({cause})"
         near = difflib.get_close_matches(name, [leaf[:200] for leaf in pool], n=1, cutoff=0.75)
         return f"{quoted(name)} (did you mean {quoted(near[0])}?)" if near else quoted(name)

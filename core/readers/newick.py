@@ -135,15 +135,13 @@ class _Parser:
 
     def length(self, text: str, match: re.Match[str]) -> float:
         try:
-            if "_" not in text:
-                return float(text)
+            return float(text.replace("_", "?"))  # Python would read 1_0 as 10
         except ValueError:
-            pass
-        self.fail(
-            match,
-            f"The branch length {quoted(text.strip())} is not a number. If it is part of a name, "
-            "put the name in quotes",
-        )
+            self.fail(
+                match,
+                f"The branch length {quoted(text.strip())} is not a number. If it is part of a "
+                "name, put the name in quotes",
+            )
 
     def name(self, match: re.Match[str]) -> str:
         token = match[0]

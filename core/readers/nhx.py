@@ -24,7 +24,7 @@ def read_nhx(text: str, number: int) -> Chosen:
     draft = newick.parse_newick(text, where)
     if (rest := newick.skip_filler(text, last_stop)) < len(text):
         draft.notices.append(
-            f"Ignored the text after the tree, from {place(text, rest)}: {quoted(text[rest:][:30])}."
+            f"Ignored the text after the tree, at {place(text, rest)}: {quoted(text[rest:][:30])}."
         )
     tagged = {
         vertex: tags(comments)

@@ -59,7 +59,8 @@ def _score(rows: Iterable[Row], matcher: Matcher) -> tuple[int, int]:
 
 def is_comment(row: Row, matcher: Matcher) -> bool:
     first = row.label or next(cell for cell in row.cells if cell.strip())
-    return first.lstrip().startswith(("#", "//")) and not matcher.candidates(first)
+    is_marked = first.lstrip().startswith(("#", "//"))
+    return is_marked and not matcher.candidates(first) and not matcher.exact(_cell(row, 0))
 
 
 def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entries:
@@ -191,7 +192,7 @@ def _gene_and_block(
     entries = [
         Entry(_where(row), _cell(row, genes), unguarded(_cell(row, blocks).strip()))
         for row in data
-        if _cell(row, genes).strip()
+        if _cell(row, genes).strip() or matcher.exact(_cell(row, genes))
     ]
     return Entries(entries, notices, tuple(titles.values()) if len(titles) > 1 else ())
 

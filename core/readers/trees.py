@@ -86,8 +86,8 @@ def not_a_tree(text: str) -> FitchLabError:
         cause = "Unbalanced brackets: the tree does not start with “(”"
     elif any(re.search(r"\S[\t,;: ]+\S", line) for line in lines[:20]):
         cause = (
-            f"This looks like a table or plain text, not a tree: it starts with {quoted(lines[0])}. "
-            "Give the tree first, then its table of blocks"
+            "This looks like a table or plain text, not a tree: it starts with "
+            f"{quoted(lines[0])}. Give the tree first, then its table of blocks"
         )
     else:
         cause = f"This is in no tree format that FitchLab knows: it starts with {quoted(lines[0])}"

@@ -48,7 +48,7 @@ def explain_collision(tree: Tree, collision: Collision) -> Explanation:
 
 def _no_verdict(analysis: Analysis) -> Explanation:
     found = explain_collision(analysis.tree, analysis.collisions(1)[0])
-    return replace(found, text=f"There is no verdict while no scenario exists. {found.text}")
+    return replace(found, text="There is no verdict while no scenario exists.")
 
 
 def explain_vertex(analysis: Analysis, vertex: int) -> Explanation:
@@ -151,7 +151,7 @@ def _edge_over_refinements(analysis: Analysis, edge: int, verdict: Verdict) -> E
     if colouring.vertex[free] == UNCOLOURED:
         why = f"{vertex_name(tree, free)} is uncoloured"
     else:
-        why = f"resolving the polytomy at {vertex_name(tree, free)} can leave one of its ends uncoloured"
+        why = f"resolving the polytomy at {vertex_name(tree, free)} can leave one end uncoloured"
     text = f"This edge may be a transfer or not, because {why}. That end can stay joined across it."
     return Explanation(verdict, text, (edge,), (free,))
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -72,7 +73,7 @@ def rooted_on_edge(tree: Tree, edge: int, share: float = 0.5) -> Edited:
     children = child_lists(tree.parent.tolist())
     way_up = tree.ancestors(edge)[::-1].tolist()
     edge_from = {}
-    for below, vertex in zip(way_up, way_up[1:], strict=False):
+    for below, vertex in pairwise(way_up):
         children[vertex].remove(below)
         if below != edge:
             children[below].append(vertex)

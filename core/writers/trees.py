@@ -1,6 +1,7 @@
 """Trees with their blocks and classes, as NHX, Nexus and phyloXML.
 
-The tags are `block` on leaves, `class` and `pin` on edges, and `classes=refinements` on the root.
+The tags are `block` or `unassigned` on leaves, `class` and `pin` on edges, and
+`classes=refinements` on the root.
 Their values are percent-encoded, since no other escape survives every reader of comments. The
 comments of the source file are left out: their transfer tags would contradict edited blocks.
 Biopython's writers recurse on the depth of the tree, so they are not used.
@@ -25,11 +26,11 @@ def _encoded(text: str) -> str:
 def _tags(document: Document) -> list[dict[str, str]]:
     tree, analysis = document.drawn, document.analysis
     tags: list[dict[str, str]] = [{} for _ in range(tree.size)]
-    names = [*map(_encoded, document.partition.names), ""]
+    names = [*map(_encoded, document.partition.names)]
     for leaf, block in zip(
         tree.leaf_vertex.tolist(), document.partition.of_leaf.tolist(), strict=True
     ):
-        tags[leaf]["block"] = names[block]
+        tags[leaf] = {"block": names[block]} if block >= 0 else {"unassigned": "Y"}
     if analysis.has_scenario:
         for edge, code in enumerate(analysis.edge_codes[1:].tolist(), 1):
             tags[edge]["class"] = VERDICTS[code]

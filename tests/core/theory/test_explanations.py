@@ -76,7 +76,7 @@ def test_everything_has_a_short_reason_with_evidence():
             assert reason.edges or reason.vertices
             assert all(0 < edge < tree.size for edge in reason.edges)
             assert not re.search(r"donor|donat|transfer from", reason.text)
-            assert reason.text.count(". ") <= (1 if analysis.has_scenario else 2)
+            assert reason.text.count(". ") <= 1
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""One layout and one style, for the screen and for figures."""

@@ -1,0 +1,147 @@
+"""Figures for papers and slides: the screen's scenes, whole, with a legend. No browser needed."""
+
+from typing import Literal
+
+from fitchlab.core.documents.summary import verdict_parts
+from fitchlab.core.drawing import folding, style, svg
+from fitchlab.core.drawing.graph_scene import quotient_scene
+from fitchlab.core.drawing.layout import MARGIN, Frame
+from fitchlab.core.drawing.legend import (
+    SWATCH_HEIGHT,
+    SWATCH_WIDTH,
+    Entry,
+    graph_legend,
+    tree_legend,
+)
+from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.scene import Dot, Scene
+from fitchlab.core.drawing.tree_scene import tree_scene
+from fitchlab.core.errors import FitchLabError
+
+Content = Literal["both", "tree", "graph"]
+FileType = Literal["svg", "pdf", "png"]
+
+# Past this, a page or bitmap with every name would be unreadable, so clades are folded.
+MOST_PRINTED_LEAVES = 1000
+_THEME = style.THEMES["light"]
+_GRAPH = Frame(400, 340)
+_NAME_WIDTH = 480
+_LONGEST_PDF_SIDE = 14_400  # points: PDF viewers refuse more
+_PNG_SCALE, _LONGEST_PNG_SIDE = 4, 32_000
+_MOST_KEYED_BLOCKS = 60
+
+
+def figure(
+    picture: Picture, content: Content, file_type: FileType, focus: int | None = None
+) -> bytes:
+    body, width, height = _composed(picture, content, file_type == "svg", focus)
+    if file_type == "svg":
+        document = svg.svg_document(body, width, height)
+        return f'<?xml version="1.0" encoding="UTF-8"?>\n{document}\n'.encode()
+    import vl_convert  # large, and needed only here
+
+    longest = max(width, height)
+    if file_type == "pdf":
+        scale = min(0.75, _LONGEST_PDF_SIDE / longest)
+        return vl_convert.svg_to_pdf(svg.svg_document(body, width, height, scale))
+    scale = min(_PNG_SCALE, _LONGEST_PNG_SIDE / longest)
+    return vl_convert.svg_to_png(svg.svg_document(body, width, height), scale=scale)
+
+
+def _whole_tree(picture: Picture, every_leaf: bool) -> Scene:
+    tree = picture.tree
+    if every_leaf or len(tree.leaves) <= MOST_PRINTED_LEAVES:
+        bounds = list(range(len(tree.leaves) + 1))
+    else:
+        bounds = folding.plan(tree, picture.analysis.partition.of_leaf, folding.whole(tree))
+    bounds = folding.with_folds(tree, bounds, picture.document.work.folded)
+    names = min(style.text_width(max(tree.leaves, key=len)), _NAME_WIDTH)
+    frame = Frame(names + (480 if len(bounds) < 60 else 680), min(40 * len(bounds), _GRAPH.height))
+    return tree_scene(picture, bounds, frame, _NAME_WIDTH)
+
+
+def _composed(
+    picture: Picture, content: Content, every_leaf: bool, focus: int | None
+) -> tuple[str, float, float]:
+    if content == "graph" and picture.pairs is None:
+        raise FitchLabError("There is no quotient graph to draw, since no scenario exists.")
+    tree = _whole_tree(picture, every_leaf) if content != "graph" else Scene(0, 0)
+    has_graph = content != "tree" and picture.pairs is not None
+    graph = quotient_scene(picture, _GRAPH, focus) if has_graph else Scene(0, 0)
+    width = tree.width + graph.width
+
+    parts: list[str] = []
+    heading = verdict_parts(picture.document, picture.scenario) if content != "graph" else []
+    top = _add_heading(parts, heading, width)
+    bottom = top
+    if content != "graph":
+        parts.append(svg.scene_group(tree, _THEME, 0, top))
+        entries = tree_legend(picture, tree) + _block_key(picture)
+        bottom = _add_legend(parts, entries, 0, top + tree.height, tree.width)
+    if has_graph:
+        parts.append(svg.scene_group(graph, _THEME, tree.width, top))
+        y = _add_legend(parts, graph_legend(graph), tree.width, top + graph.height, graph.width)
+        notes = (graph.caption, "A → B: B’s side received a transfer after it split from A.")
+        for note in filter(None, notes):
+            parts.append(
+                svg.text(note, tree.width + MARGIN, y + 10, style.SMALL_FONT, _THEME["muted"])
+            )
+            y += 18
+        bottom = max(bottom, y)
+    height = bottom + MARGIN / 2
+    paper = f'<rect width="{width:.0f}" height="{height:.0f}" fill="{_THEME["paper"]}"/>'
+    return "\n".join([paper, *parts]), width, height
+
+
+def _add_heading(parts: list[str], phrases: list[str], width: float) -> float:
+    lines: list[str] = []
+    for phrase in phrases:
+        if lines and style.text_width(f"{lines[-1]} · {phrase}") < width - 2 * MARGIN:
+            lines[-1] += f" · {phrase}"
+        else:
+            lines.append(style.fitted(phrase, width - 2 * MARGIN))
+    for row, line in enumerate(lines):
+        parts.append(svg.text(line, MARGIN, MARGIN + 18 * row, style.NAME_FONT, _THEME["ink"]))
+    return MARGIN / 2 + 18 * len(lines)
+
+
+def _block_key(picture: Picture) -> list[Entry]:
+    """The names behind the letters."""
+    named = [block for block in picture.document.used_blocks if block.name != block.letter]
+    entries = []
+    for block in named[:_MOST_KEYED_BLOCKS]:
+        chip = Dot(
+            "",
+            SWATCH_WIDTH / 2,
+            SWATCH_HEIGHT / 2,
+            style.LEAF_SIZE + 7 * (len(block.letter) - 1),
+            style.LEAF_SIZE,
+            fill=block.colour,
+            label=block.letter,
+            font=style.SMALL_FONT,
+            text=style.text_on(block.colour),
+            bold=True,
+        )
+        entries.append(
+            Entry(Scene(SWATCH_WIDTH, SWATCH_HEIGHT, [chip]), style.fitted(block.name, 380))
+        )
+    if more := named[_MOST_KEYED_BLOCKS:]:
+        entries.append(Entry(Scene(0, 0), f"and {len(more):,} more"))
+    return entries
+
+
+def _add_legend(
+    parts: list[str], entries: list[Entry], left: float, y: float, width: float
+) -> float:
+    x = start = left + MARGIN
+    for entry in entries:
+        needed = SWATCH_WIDTH + style.LABEL_GAP + style.text_width(entry.label, style.SMALL_FONT)
+        if x > start and x + needed > left + width:
+            x, y = start, y + SWATCH_HEIGHT
+        parts.append(svg.scene_group(entry.swatch, _THEME, x, y))
+        label_x = x + SWATCH_WIDTH + style.LABEL_GAP
+        parts.append(
+            svg.text(entry.label, label_x, y + SWATCH_HEIGHT / 2, style.SMALL_FONT, _THEME["ink"])
+        )
+        x += needed + 14
+    return y + SWATCH_HEIGHT

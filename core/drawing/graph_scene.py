@@ -1,0 +1,188 @@
+"""The quotient graph on blocks, and the Fitch graph on genes."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fitchlab.core.arrays import Codes, Ints
+from fitchlab.core.documents.work import Block
+from fitchlab.core.drawing import style
+from fitchlab.core.drawing.layout import Frame
+from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.scene import Dot, Line, Scene
+from fitchlab.core.phrases import shortened
+from fitchlab.core.theory.partition import UNASSIGNED
+from fitchlab.core.theory.verdicts import ESSENTIAL, FORBIDDEN, VERDICTS
+
+MOST_NODES = 12
+MOST_GENE_NODES = 8
+# Each letter has its seat, so no block moves when another comes or goes. In degrees from the top,
+# in an order that spreads the first few evenly.
+_SEATS = (270, 90, 180, 0, 135, 315, 225, 45, 157.5, 337.5, 202.5, 22.5)
+_NODE_SIZE = 30
+_BEND = 11
+
+
+@dataclass(frozen=True)
+class _Node:
+    key: int  # a block's id, or a gene's rank
+    index: int  # of its block in the partition
+    block: Block
+    name: str
+    angle: float | None  # None for the centre
+
+
+def quotient_scene(picture: Picture, frame: Frame, focus: int | None = None) -> Scene:
+    """All arcs, or past a dozen blocks those of the block in focus with its nearest in the tree."""
+    blocks = picture.document.used_blocks
+    if picture.pairs is None:
+        return Scene(frame.width, frame.height)
+    if len(blocks) <= MOST_NODES:
+        free = iter(sorted(set(range(MOST_NODES)) - {block.id for block in blocks}))
+        seats = [block.id if block.id < MOST_NODES else next(free) for block in blocks]
+        angles: dict[int, float | None] = {at: _SEATS[seat] for at, seat in enumerate(seats)}
+        caption = ""
+    else:
+        focus = focus or 0
+        order = picture.analysis.blocks_in_tree_order
+        near = [at for at in window(order, focus, MOST_NODES + 1).tolist() if at != focus]
+        angles = {focus: None} | {at: 360 * seat / len(near) for seat, at in enumerate(near)}
+        caption = (
+            f"Arcs between {shortened(blocks[focus].name, 16)} and the {len(near)} nearest of "
+            f"{len(blocks):,} blocks"
+        )
+    nodes = [
+        _Node(blocks[at].id, at, blocks[at], blocks[at].name, angle) for at, angle in angles.items()
+    ]
+    scene = _graph(picture, frame, nodes, "block")
+    scene.caption = caption
+    return scene
+
+
+def window(order: Ints, focus: int, size: int) -> Ints:
+    """At most `size` neighbouring entries, with the focus as near their middle as can be."""
+    start = min(int((order == focus).argmax()) - size // 2, len(order) - size)
+    return order[max(start, 0) :][:size]
+
+
+def assigned_genes(picture: Picture) -> Ints:
+    return np.flatnonzero(picture.analysis.partition.of_leaf != UNASSIGNED)
+
+
+def gene_scene(picture: Picture, frame: Frame, symmetric: bool) -> Scene:
+    ranks = assigned_genes(picture).tolist()
+    of_leaf, blocks = picture.analysis.partition.of_leaf.tolist(), picture.document.used_blocks
+    nodes = [
+        _Node(
+            rank,
+            of_leaf[rank],
+            blocks[of_leaf[rank]],
+            picture.tree.leaves[rank],
+            360 * seat / len(ranks),
+        )
+        for seat, rank in enumerate(ranks)
+    ]
+    return _graph(picture, frame, nodes, "gene", symmetric)
+
+
+def arc_codes(picture: Picture, blocks: Ints, symmetric: bool = False) -> Codes:
+    """The symmetrized graph joins exactly the genes of different blocks, in every scenario."""
+    if symmetric or picture.pairs is None:
+        return np.where(blocks[:, None] != blocks, ESSENTIAL, FORBIDDEN).astype(np.int8)
+    return picture.pairs.codes(blocks)
+
+
+def _graph(
+    picture: Picture, frame: Frame, nodes: Sequence[_Node], role: str, symmetric: bool = False
+) -> Scene:
+    scene = Scene(frame.width, frame.height)
+    size = _NODE_SIZE if len(nodes) <= 8 else _NODE_SIZE - 6
+    spots = [_add_node(scene, picture, node, role, size, len(nodes)) for node in nodes]
+    indices = np.array([node.index for node in nodes], np.int64)
+    codes = arc_codes(picture, indices, symmetric)
+    show_forbidden = picture.document.work.view.forbidden_arcs and picture.scenario is None
+    drawn = (codes != FORBIDDEN) | (show_forbidden & (indices[:, None] != indices))
+    if nodes and nodes[0].angle is None:
+        drawn[1:, 1:] = False
+    if symmetric:
+        drawn = np.triu(drawn)
+    truth = picture.true_pairs.codes(indices) if picture.true_pairs and role == "block" else None
+    for row, column in np.argwhere(drawn).tolist():
+        source, target = nodes[row], nodes[column]
+        look = (
+            "present" if symmetric or picture.scenario is not None else VERDICTS[codes[row, column]]
+        )
+        stroke = style.ARCS[look]
+        line = Line(
+            f"{role}:{source.key}>{target.key}",
+            spots[row].id,
+            spots[column].id,
+            stroke.colour,
+            stroke.width * (1 if len(nodes) <= 6 else 0.7),
+            stroke.dash,
+            bend=_bend(spots[row], spots[column]) if drawn[column, row] else 0,
+            arrow=not symmetric,
+            layer=stroke.layer,
+            role=f"{role}-arc",
+            classes=f"arc {look}",
+            ends=(source.key, target.key),
+            lit=picture.lit_arc == (source.index, target.index),
+        )
+        scene.lines.append(line)
+        if truth is not None and look == "ambiguous" and truth[row, column] == ESSENTIAL:
+            ring = style.mark("claimed", line.id, *arc_point(spots[row], spots[column], line, 0.6))
+            ring.width = ring.height = 13
+            scene.dots.append(ring)
+    return scene
+
+
+def _bend(source: Dot, target: Dot) -> float:
+    return round(min(math.hypot(target.x - source.x, target.y - source.y) / 16 + 2, _BEND), 1)
+
+
+def arc_point(source: Dot, target: Dot, line: Line, along: float) -> tuple[float, float]:
+    """A point of the quadratic curve between the centres whose middle lies `bend` to its right."""
+    across, down = target.x - source.x, target.y - source.y
+    aside = 4 * along * (1 - along) * (line.bend or 0) / math.hypot(across, down)
+    return source.x + along * across - aside * down, source.y + along * down + aside * across
+
+
+def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int, count: int) -> Dot:
+    named = node.name != node.block.letter or role == "gene"
+    radius_x = max(min(scene.width / 2 - 48, scene.height * 0.62), 30)
+    radius_y = max(min(scene.height / 2 - 38, radius_x), 30)
+    x, y = scene.width / 2, scene.height / 2
+    if node.angle is not None:
+        x += radius_x * math.sin(math.radians(node.angle))
+        y -= radius_y * math.cos(math.radians(node.angle))
+    colouring = picture.analysis.colouring
+    room = min(2 * min(x, scene.width - x) - 6, 150 if count <= 4 else 92 if count <= 8 else 50)
+    dot = Dot(
+        f"{role}:{node.key}",
+        round(x, 2),
+        round(y, 2),
+        size + 7 * max(len(node.block.letter) - 2, 0),
+        size,
+        fill=node.block.colour,
+        label=style.fitted(node.name, room, style.SMALL_FONT)
+        if named and node.angle is not None
+        else "",
+        side="top" if y < scene.height / 2 - 1 else "bottom",
+        font=style.SMALL_FONT,
+        role=role,
+        classes=role,
+        name=node.name,
+        span=(node.key, node.key)
+        if role == "gene"
+        else picture.tree.span(colouring.lca[node.index]),
+        block=node.block.id,
+        lit=node.index in picture.lit_blocks,
+    )
+    text = style.text_on(node.block.colour)
+    tag = Dot(
+        f"tag:{dot.id}", dot.x, dot.y, 1, 1, label=node.block.letter, text=text, bold=True, layer=4
+    )
+    scene.dots += [dot, tag]
+    return dot

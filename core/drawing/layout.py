@@ -1,0 +1,118 @@
+"""Where the rows and vertices of a rectangular cladogram or phylogram go."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from fitchlab.core.drawing.folding import Rows
+from fitchlab.core.trees.tree import Span, Tree
+
+MARGIN = 22
+_CLOSEST_ROWS, _WIDEST_ROWS = 21, 48
+_LONGEST_STEP = 110
+_STEP_WITH_SUPPORTS = 34
+_SCALE_BAR_ROOM = 34
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The room to fill. A tall tree overflows it downwards rather than crowd its names."""
+
+    width: float
+    height: float
+
+
+@dataclass
+class Place:
+    """A drawn vertex, or with `vertex` None a run of siblings. `parent` indexes the places."""
+
+    vertex: int | None
+    span: Span
+    parent: int
+    is_row: bool
+    x: float = 0
+    y: float = 0
+    children: int = 0
+
+
+@dataclass(frozen=True)
+class Layout:
+    places: list[Place]  # the inner vertices in preorder, then the rows
+    width: float
+    height: float
+    step: float
+    scale_bar: tuple[float, float] | None  # a round length, and how wide it is drawn
+
+
+def lay_out(
+    tree: Tree, rows: Rows, frame: Frame, label_width: float, lengths: bool, supports: bool
+) -> Layout:
+    places = _places(tree, rows)
+    inner, count = len(rows.inner), len(rows.first)
+    distances = _distances(tree, places) if lengths and tree.has_lengths else None
+    room = frame.height - 2 * MARGIN - (_SCALE_BAR_ROOM if distances else 0)
+    pitch = min(max(room / max(count - 1, 1), _CLOSEST_ROWS), _WIDEST_ROWS)
+    top = MARGIN + max(room - pitch * (count - 1), 0) / 2
+    for row, place in enumerate(places[inner:]):
+        place.y = top + row * pitch
+
+    levels = [0] * len(places)
+    reach = [(math.inf, -math.inf)] * inner
+    for index in range(len(places) - 1, -1, -1):
+        place = places[index]
+        if index < inner:
+            place.y = sum(reach[index]) / 2
+        if (parent := place.parent) >= 0:
+            places[parent].children += 1
+            levels[parent] = max(levels[parent], levels[index] + 1)
+            reach[parent] = (min(reach[parent][0], place.y), max(reach[parent][1], place.y))
+
+    depth = max(levels[0], 1)
+    across = max(frame.width - label_width - 2 * MARGIN, 120)
+    step = min(across / depth, _LONGEST_STEP)
+    if supports:
+        step = max(step, min(_STEP_WITH_SUPPORTS, 2000 / depth))
+    across = max(across, step * depth) if distances else step * levels[0]
+    left = MARGIN + max(frame.width - label_width - 2 * MARGIN - across, 0) / 2
+    for index, place in enumerate(places):
+        share = distances[0][index] if distances else 1 - levels[index] / depth
+        place.x, place.y = round(left + across * share, 2), round(place.y, 2)
+    bottom = places[-1].y + MARGIN + (_SCALE_BAR_ROOM if distances else 0)
+    bar = _scale_bar(distances[1], across) if distances else None
+    width = max(left + across + label_width + MARGIN, frame.width)
+    return Layout(places, width, max(bottom, frame.height), step, bar)
+
+
+def _places(tree: Tree, rows: Rows) -> list[Place]:
+    inner = rows.inner.tolist()
+    index = {vertex: at for at, vertex in enumerate(inner)}
+    firsts = tree.leaves_before[rows.inner].tolist()
+    stops = tree.leaves_before[tree.end[rows.inner]].tolist()
+    places = [
+        Place(vertex, (first, stop - 1), index.get(parent, -1), False)
+        for vertex, first, stop, parent in zip(
+            inner, firsts, stops, tree.parent[rows.inner].tolist(), strict=True
+        )
+    ]
+    columns = (rows.vertex, rows.is_clade, rows.first, rows.last, rows.parents(tree))
+    for vertex, is_clade, first, last, parent in zip(*(c.tolist() for c in columns), strict=True):
+        places.append(
+            Place(vertex if is_clade else None, (first, last), index.get(parent, -1), True)
+        )
+    return places
+
+
+def _distances(tree: Tree, places: list[Place]) -> tuple[list[float], float] | None:
+    """Each place's distance from the first, as a share of the longest, and that longest."""
+    # A run of siblings starts at their parent, which is always a vertex.
+    vertices = np.array([places[p.parent].vertex if p.vertex is None else p.vertex for p in places])
+    distances = tree.root_distance[vertices] - tree.root_distance[vertices[0]]
+    longest = float(distances.max())
+    return ((distances / longest).tolist(), longest) if longest > 1e-300 else None
+
+
+def _scale_bar(longest: float, across: float) -> tuple[float, float]:
+    power = 10.0 ** math.floor(math.log10(longest / 4))
+    length = max(digit * power for digit in (0.5, 1, 2, 5) if digit * power <= longest / 4)
+    return length, length / longest * across

@@ -1,0 +1,96 @@
+"""The legend, drawn with the same shapes as the tree."""
+
+from dataclasses import dataclass
+
+from fitchlab.core.documents.work import BLOCK_COLOURS
+from fitchlab.core.drawing import style
+from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.scene import Dot, Line, Scene
+
+SWATCH_WIDTH, SWATCH_HEIGHT = 34, 24
+CLAIMED = {"file": "transfer in the file", "cuts": "your cut", "simulation": "true transfer"}
+
+
+@dataclass(frozen=True)
+class Entry:
+    swatch: Scene
+    label: str
+
+
+def _swatch(stroke: style.Stroke | None, mark: str = "", arrow: bool = False) -> Scene:
+    scene, y = Scene(SWATCH_WIDTH, SWATCH_HEIGHT), SWATCH_HEIGHT / 2
+    if stroke:
+        scene.dots += [Dot("from", 0, y, 0, 0), Dot("to", SWATCH_WIDTH, y, 0, 0)]
+        scene.lines.append(
+            Line("line", "from", "to", stroke.colour, stroke.width, stroke.dash, 0, arrow)
+        )
+    if mark:
+        scene.dots.append(style.mark(mark, "", SWATCH_WIDTH / 2, y))
+    return scene
+
+
+def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
+    """The three classes always, and of the other signs those in the scene."""
+    if picture.hidden:
+        return []
+    edges, work = style.EDGES, picture.document.work
+    # Two colours, so that nobody takes the first block's for the sign of a forbidden edge.
+    one, other, *_ = [block.colour for block in work.blocks[:2]] + list(BLOCK_COLOURS)
+    width = edges["coloured"].width
+    coloured = _swatch(style.Stroke(one, width))
+    coloured.dots.append(
+        Dot(
+            "half", 0.75 * SWATCH_WIDTH, SWATCH_HEIGHT / 2, SWATCH_WIDTH / 2, width, "square", other
+        )
+    )
+    if picture.scenario is not None:
+        entries = [
+            Entry(_swatch(edges["transfer"], "transfer"), "a transfer in this scenario"),
+            Entry(_swatch(edges["vertical"]), "no transfer in this one"),
+            Entry(coloured, "never a transfer"),
+        ]
+    elif picture.has_verdicts:
+        entries = [
+            Entry(_swatch(edges["essential"], "transfer"), "essential: must be a transfer"),
+            Entry(_swatch(edges["ambiguous"]), "ambiguous: may be"),
+            Entry(coloured, "forbidden: cannot be"),
+        ]
+    else:
+        entries = [Entry(coloured, "on a path within a block")]
+    present = scene.classes()
+    if "uncoloured-vertex" in present:
+        hollow = _swatch(None)
+        hollow.dots.append(
+            Dot("", SWATCH_WIDTH / 2, SWATCH_HEIGHT / 2, 11, 11, "round", "paper", "muted", 1.5)
+        )
+        entries.append(Entry(hollow, "uncoloured vertex"))
+    if "loose" in present:
+        entries.append(Entry(_swatch(edges["loose"]), "leads to no block"))
+    signs = {
+        "conflict": "conflict",
+        "claimed": CLAIMED[work.claims.source] if work.claims else "",
+        "pinned": "pinned",
+        "added": "new vertex",
+    }
+    return entries + [
+        Entry(_swatch(None, kind), label)
+        for kind, label in signs.items()
+        if f"mark-{kind}" in present
+    ]
+
+
+def graph_legend(scene: Scene) -> list[Entry]:
+    present = scene.classes()
+    directed = any(line.arrow for line in scene.lines)
+    labels = {
+        "essential": "essential",
+        "ambiguous": "ambiguous",
+        "forbidden": "forbidden",
+        "present": "in this scenario" if directed else "xenologs",
+    }
+    entries = [
+        Entry(_swatch(style.ARCS[look], arrow=directed), label)
+        for look, label in labels.items()
+        if look in present
+    ]
+    return entries + [Entry(_swatch(None, "claimed"), "true")] * ("mark-claimed" in present)

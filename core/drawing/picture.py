@@ -1,0 +1,98 @@
+"""What is to be drawn: a document's verdicts or one of its scenarios, and what is lit up."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from fitchlab.core.arrays import Ints, Mask, mask_of
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.work import Block
+from fitchlab.core.theory.analysis import Analysis
+from fitchlab.core.theory.colouring import CONFLICT
+from fitchlab.core.theory.pairs import Pairs, scenario_pairs
+from fitchlab.core.theory.scenarios import is_scenario
+from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL
+from fitchlab.core.trees.tree import Tree
+
+
+class Findings(NamedTuple):
+    """What a wedge must not hide in silence, each in preorder."""
+
+    conflicts: Ints
+    transfers: Ints
+    possible: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    document: Document
+    scenario: Mask | None = None  # show these transfers instead of the classes
+    hidden: bool = False  # an exercise: only the leaves are coloured
+    numbers: Mapping[int, int] = field(default_factory=dict)  # edges to put a number on
+    lit_edges: tuple[int, ...] = ()
+    lit_vertices: tuple[int, ...] = ()
+    lit_blocks: tuple[int, ...] = ()
+    lit_arc: tuple[int, int] | None = None
+
+    @property
+    def analysis(self) -> Analysis:
+        return self.document.analysis
+
+    @property
+    def tree(self) -> Tree:
+        return self.document.drawn
+
+    def block(self, index: int) -> Block | None:
+        return self.document.used_blocks[index] if index >= 0 else None
+
+    @property
+    def has_verdicts(self) -> bool:
+        return not self.hidden and self.analysis.has_scenario
+
+    @cached_property
+    def pairs(self) -> Pairs | None:
+        if self.scenario is not None:
+            return scenario_pairs(self.analysis.colouring, self.scenario)
+        return self.analysis.pairs if self.has_verdicts else None
+
+    @cached_property
+    def findings(self) -> Findings:
+        analysis, nothing = self.analysis, np.zeros(0, np.int64)
+        if self.hidden:
+            return Findings(nothing, nothing, nothing)
+        if self.scenario is not None:
+            return Findings(nothing, np.flatnonzero(self.scenario), nothing)
+        conflicts = np.flatnonzero(analysis.colouring.vertex == CONFLICT)
+        if not self.has_verdicts:
+            if not conflicts.size:
+                conflicts = np.unique([pin for each in analysis.collisions() for pin in each.pins])
+            return Findings(conflicts, nothing, nothing)
+        codes = analysis.edge_codes
+        possible = np.flatnonzero((codes == AMBIGUOUS) & analysis.colouring.leads_to_assigned)
+        return Findings(conflicts, np.flatnonzero(codes == ESSENTIAL), possible)
+
+    @property
+    def noteworthy_edges(self) -> Ints:
+        conflicts, transfers, possible = self.findings
+        return np.union1d(transfers, possible) if self.has_verdicts else conflicts[conflicts > 0]
+
+    @cached_property
+    def claimed(self) -> Mask:
+        shown = self.document.work.view.claims and not self.hidden and self.scenario is None
+        return mask_of(self.document.claimed if shown else np.zeros(0, np.int64), self.tree.size)
+
+    @cached_property
+    def true_pairs(self) -> Pairs | None:
+        """The arcs of a simulated history, once revealed, as long as the blocks are its own."""
+        work = self.document.work
+        if not (work.simulation and work.view.claims and work.claims) or self.scenario is not None:
+            return None
+        true = self.document.with_view(resolution="true", threshold=0)
+        cut = mask_of(true.claimed, true.tree.size)
+        colouring = true.analysis.colouring
+        if work.claims.source != "simulation" or not is_scenario(colouring, cut):
+            return None
+        return scenario_pairs(colouring, cut)

@@ -1,0 +1,74 @@
+"""A drawing as plain shapes. Cytoscape and the SVG writer both draw exactly these.
+
+A colour is either `#rrggbb`, which always means a block, or the name of a grey in `style.THEMES`.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from fitchlab.core.trees.tree import Span
+
+Side = Literal["right", "center", "top", "bottom"]
+
+
+@dataclass
+class Dot:
+    """A shape centred on (x, y), with at most one label. Only one with a `role` takes clicks."""
+
+    id: str
+    x: float
+    y: float
+    width: float
+    height: float
+    shape: str = "round"
+    fill: str = "none"
+    border: str = "none"
+    border_width: float = 0
+    label: str = ""
+    side: Side = "center"
+    font: float = 13
+    text: str = "ink"
+    bold: bool = False
+    layer: int = 1
+    role: str = ""
+    classes: str = ""
+    name: str | None = None
+    span: Span | None = None
+    block: int | None = None
+    lit: bool = False
+
+
+@dataclass
+class Line:
+    """A right-angled tree edge or, if `bend` is set, an arc that curves that far to its right."""
+
+    id: str
+    source: str
+    target: str
+    colour: str
+    width: float
+    dash: tuple[float, float] | None = None
+    bend: float | None = None
+    arrow: bool = False
+    elbow: tuple[float, float] | None = None  # how far across and down a tree edge goes
+    masks: bool = False  # hides the lines below it, where the edges of a polytomy overlap
+    layer: int = 0
+    role: str = ""
+    classes: str = ""
+    span: Span | None = None
+    block: int | None = None
+    ends: tuple[int, int] | None = None
+    lit: bool = False
+
+
+@dataclass
+class Scene:
+    width: float
+    height: float
+    dots: list[Dot] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    caption: str = ""
+
+    def classes(self) -> set[str]:
+        shapes: list[Dot | Line] = [*self.dots, *self.lines]
+        return {name for classes in {shape.classes for shape in shapes} for name in classes.split()}

@@ -1,0 +1,124 @@
+"""How each thing looks. Hue means block and nothing else, so all the rest reads in greyscale."""
+
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from fitchlab.core.drawing.scene import Dot
+from fitchlab.core.phrases import shortened
+
+# Liberation Sans has Arial's metrics and ships with the PDF and PNG renderer.
+FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
+NAME_FONT = 13
+SMALL_FONT = 11
+LABEL_GAP = 5
+LEAF_SIZE = 17
+ARROW_SIZE = 10
+
+THEMES = {
+    "light": {"paper": "#ffffff", "ink": "#16181d", "muted": "#5c626c", "faint": "#c3c7cd"},
+    "dark": {"paper": "#17191d", "ink": "#f1f2f4", "muted": "#a9afb9", "faint": "#4c515a"},
+}
+
+# Corners as x, y, x, y, … in the square from -1 to 1.
+POLYGONS: dict[str, list[float]] = {
+    "triangle": [0, -1, 1, 0.8, -1, 0.8],
+    "diamond": [0, -1, 1, 0, 0, 1, -1, 0],
+    "square": [-1, -1, 1, -1, 1, 1, -1, 1],
+    "wedge": [-1, 0, 0.1, -1, 1, -1, 1, 1, 0.1, 1],
+    "cross": [
+        *(0, -0.36, 0.64, -1, 1, -0.64, 0.36, 0, 1, 0.64, 0.64, 1),
+        *(0, 0.36, -0.64, 1, -1, 0.64, -0.36, 0, -1, -0.64, -0.64, -1),
+    ],
+}
+
+
+@dataclass(frozen=True)
+class Stroke:
+    colour: str
+    width: float
+    dash: tuple[float, float] | None = None
+    layer: int = 0
+
+
+# Where the edges of a polytomy overlap, coloured ones lie on top, so that no block's path breaks.
+EDGES = {
+    "coloured": Stroke("muted", 2.5, layer=4),
+    "conflict": Stroke("ink", 2.5, layer=5),
+    "essential": Stroke("ink", 4.5, layer=3),
+    "transfer": Stroke("ink", 4.5, layer=3),
+    "ambiguous": Stroke("muted", 2, (5, 4), layer=2),
+    "vertical": Stroke("muted", 1.25, layer=1),
+    "plain": Stroke("muted", 1.25, layer=1),
+    "loose": Stroke("faint", 1.5, (5, 4)),
+}
+ARCS = {
+    "essential": Stroke("ink", 2.25, layer=2),
+    "present": Stroke("ink", 2.25, layer=2),
+    "ambiguous": Stroke("muted", 1.75, (5, 4), layer=1),
+    "forbidden": Stroke("faint", 1.5, (1.5, 3)),
+}
+
+_MARKS: dict[str, dict[str, Any]] = {
+    "transfer": {"shape": "triangle", "size": 16, "fill": "ink", "border": "paper", "layer": 5},
+    "conflict": {"shape": "cross", "size": 16, "fill": "ink", "border": "paper", "layer": 5},
+    "claimed": {"shape": "round", "size": 22, "border": "ink", "layer": 6},
+    "pinned": {"shape": "square", "size": 18, "border": "ink", "layer": 6},
+    "added": {"shape": "diamond", "size": 22, "border": "ink", "layer": 6},
+    "question": {"size": 18, "fill": "ink", "border": "paper", "text": "paper", "layer": 7},
+}
+
+
+def mark(kind: str, key: str, x: float, y: float, label: str = "") -> Dot:
+    """A sign on an edge or vertex. Outlines go around fills, so several can share one spot."""
+    look = dict(_MARKS[kind])
+    size = look.pop("size")
+    return Dot(
+        f"{kind}:{key}",
+        x,
+        y - 2 * (kind == "transfer"),
+        size,
+        size,
+        border_width=1.25,
+        label=label,
+        font=SMALL_FONT,
+        bold=True,
+        classes=f"mark-{kind}",
+        **look,
+    )
+
+
+@lru_cache(maxsize=1024)
+def text_on(colour: str) -> str:
+    """Black or white, whichever has more contrast with a block's colour (WCAG luminance)."""
+    channels = [int(colour[at : at + 2], 16) / 255 for at in (1, 3, 5)]
+    red, green, blue = (
+        c / 12.92 if c < 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels
+    )
+    return "#000000" if 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 else "#ffffff"
+
+
+@lru_cache(maxsize=4096)
+def _character_width(character: str) -> float:
+    if character in "iljtfrI.,:;|'!()[]/\\ -":
+        return 0.32
+    if character in "mwMW@%…":
+        return 0.95
+    if unicodedata.east_asian_width(character) in "WF":
+        return 1.05
+    return 0.74 if character.isupper() else 0.57 if character.isascii() else 0.66
+
+
+def text_width(text: str, font: float = NAME_FONT) -> float:
+    """An estimate that errs on the wide side, since the server cannot ask the browser's font."""
+    return font * sum(map(_character_width, text))
+
+
+def fitted(text: str, width: float, font: float = NAME_FONT) -> str:
+    """The text, with its middle cut out if it would be wider than this."""
+    text = text.replace("\t", " ")
+    most = min(len(text), int(width / (0.32 * font)))
+    while most > 6 and (used := text_width(shortened(text, most), font)) > width:
+        most = min(most - 1, int(most * width / used) + 1)
+    return shortened(text, max(most, 6))

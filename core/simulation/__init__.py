@@ -1,0 +1,1 @@
+"""Simulated gene families, and the experiment of the paper."""

@@ -1,0 +1,161 @@
+"""One gene family history from AsymmeTree, by the recipe of the paper.
+
+AsymmeTree draws from the global generators of `random` and NumPy, so `simulate` must run alone in
+its process: use it through `workers`.
+"""
+
+import math
+import random
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from fitchlab.core.arrays import Mask, mask_of
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.work import Claims, Recipe, Resolution, Simulation, View
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.theory.partition import Partition
+from fitchlab.core.trees.draft import Draft
+from fitchlab.core.trees.tree import Tree
+
+RESOLUTIONS: dict[Resolution, str] = {
+    "true": "True gene tree",
+    "cotree": "Orthology cotree",
+    "lrt": "Least resolved tree",
+    "brt": "Binary-resolvable tree",
+}
+FEWEST_SPECIES, MOST_SPECIES = 2, 200
+HIGHEST_RATE = 5
+MOST_EXPECTED_GENES = 1500
+MOST_GENES = 20_000
+# Building the binary-resolvable tree takes cubic time and memory.
+MOST_BEST_MATCH_GENES = 400
+SEEDS = 2**32
+DEFAULT = Recipe(species=12, rates=(0.5, 0.5, 1.0), seed=1)
+
+Rates = tuple[float, float, float]
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """`contracted` has, for each less resolved tree, the edges of the true tree that it lacks."""
+
+    tree: Tree
+    transfers: Mask
+    contracted: dict[Resolution, Mask]
+
+    @property
+    def partition(self) -> Partition:
+        return Partition.from_cuts(self.tree, self.transfers)
+
+
+def check_recipe(species: int, rates: Rates, seed: int) -> None:
+    if not FEWEST_SPECIES <= species <= MOST_SPECIES:
+        raise FitchLabError(f"Give {FEWEST_SPECIES} to {MOST_SPECIES} species, not {species}.")
+    if not all(0 <= rate <= HIGHEST_RATE for rate in rates):
+        raise FitchLabError(f"Each rate must lie between 0 and {HIGHEST_RATE}.")
+    if not 0 <= seed < SEEDS:
+        raise FitchLabError(f"The seed must be a whole number from 0 to {SEEDS - 1:,}.")
+    duplication, loss, transfer = rates
+    expected = species * math.exp(duplication + transfer - loss)
+    if expected > MOST_EXPECTED_GENES:
+        raise FitchLabError(
+            f"These rates would explode: with {species} species they give about {expected:,.0f} "
+            f"genes, and the limit is {MOST_EXPECTED_GENES:,}. Lower the duplication or transfer "
+            "rate, raise the loss rate, or take fewer species."
+        )
+
+
+def gene_tree(species: int, rates: Rates, seed: int) -> Any:
+    """AsymmeTree's gene tree, with the losses pruned."""
+    from asymmetree import treeevolve
+    from asymmetree.utils.phylogenetic_trees import random_ultrametric_timing
+
+    random.seed(seed)
+    np.random.seed(seed)
+    species_tree = treeevolve.species_tree_n_age(species, 1.0, model="yule", innovation=True)
+    random_ultrametric_timing(species_tree, inplace=True, adjust_distances=True)
+    duplication, loss, transfer = rates
+    with_losses = treeevolve.dated_gene_tree(
+        species_tree,
+        dupl_rate=duplication,
+        loss_rate=loss,
+        hgt_rate=transfer,
+        prohibit_extinction="per_family",
+    )
+    return treeevolve.prune_losses(with_losses)
+
+
+def simulate(species: int, rates: Rates, seed: int, best_match: bool = True) -> History:
+    simulated = gene_tree(species, rates, seed)
+    nodes = list(simulated.preorder())
+    if len(nodes) > 2 * MOST_GENES:
+        raise FitchLabError(f"This family grew past {MOST_GENES:,} genes. Try another seed.")
+    tree = _converted(nodes)
+    transfers = np.array([bool(node.transferred) for node in nodes])
+    transfers[0] = False
+    # The cotree of the orthology relation keeps only the edges at which the kind of event changes.
+    speciation = np.array([node.event == "S" for node in nodes])
+    contracted: dict[Resolution, Mask] = {"cotree": speciation == speciation[tree.parent]}
+    if best_match and len(tree.leaves) <= MOST_BEST_MATCH_GENES:
+        from asymmetree import analysis
+
+        rank = {leaf.label: at for at, leaf in enumerate(simulated.leaves())}
+        resolvable = analysis.binary_refinable_tree(analysis.bmg_from_tree(simulated))
+        contracted["lrt"] = _lacking(tree, analysis.lrt_from_tree(simulated), rank)
+        contracted["brt"] = _lacking(tree, resolvable, rank)
+    inner = tree.child_count > 0
+    inner[0] = False
+    return History(tree, transfers, {kind: edges & inner for kind, edges in contracted.items()})
+
+
+def _converted(nodes: Sequence[Any]) -> Tree:
+    """Leaves are named after their species and numbered within it, as in s3_1."""
+    draft = Draft(rooted=True)
+    vertices: dict[Any, int] = {}
+    copies: dict[Any, int] = {}
+    numbers: dict[Any, int] = {}
+    for node in nodes:
+        name = ""
+        if not node.children:
+            copies[node.reconc] = copies.get(node.reconc, 0) + 1
+            name = f"s{numbers.setdefault(node.reconc, len(numbers) + 1)}_{copies[node.reconc]}"
+        length = float(f"{node.dist:.6g}")
+        vertices[node] = draft.add(vertices.get(node.parent, -1), name, length)
+    return draft.finish()
+
+
+def _lacking(tree: Tree, minor: Any, rank: dict[Any, int]) -> Mask:
+    clusters: Iterable[list[int]] = (
+        [rank[leaf.label] for leaf in leaves] for leaves in minor.leaf_dict().values()
+    )
+    spans = {(min(ranks), max(ranks)): len(ranks) for ranks in clusters}
+    kept = tree.clades(spans)
+    if (kept < 0).any() or any(last - first + 1 != size for (first, last), size in spans.items()):
+        raise AssertionError("a best match tree must be a contraction of the true tree")
+    return ~mask_of(kept, tree.size)
+
+
+def simulated_document(recipe: Recipe, history: History) -> Document:
+    """The truth starts hidden, for the user to reveal."""
+    tree, (duplication, loss, transfer) = history.tree, recipe.rates
+    contracted = {
+        kind: tree.spans(np.flatnonzero(edges).tolist())
+        for kind, edges in history.contracted.items()
+    }
+    return (
+        Document.new(tree, f"Simulated family, seed {recipe.seed}", View(claims=False))
+        .with_blocks(history.partition.as_mapping(tree))
+        .changed(
+            note=(
+                f"Simulated with AsymmeTree: {recipe.species} species; duplication rate "
+                f"{duplication:g}, loss rate {loss:g}, transfer rate {transfer:g}."
+            ),
+            claims=Claims(
+                source="simulation", edges=tree.spans(np.flatnonzero(history.transfers).tolist())
+            ),
+            simulation=Simulation(**dict(recipe), contracted=contracted),
+        )
+    )

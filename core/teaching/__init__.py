@@ -1,0 +1,1 @@
+"""Lessons, practice and the gallery of examples."""

@@ -1,0 +1,130 @@
+"""Statements about the screen that the engine can check, such as `edge b b2 essential`."""
+
+import shlex
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from fitchlab.core.documents.document import Document
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.phrases import quoted
+from fitchlab.core.theory.verdicts import Status, Verdict
+from fitchlab.core.trees.tree import Tree
+
+MODES = ("paint", "cut", "ask")
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What a student has in front of them. An arc is given by its blocks' names."""
+
+    document: Document
+    mode: str = "paint"
+    edge: int | None = None
+    arc: tuple[str, ...] | None = None
+
+
+Words = Sequence[str]
+
+
+@dataclass(frozen=True)
+class _Form:
+    """`pattern` names what each word must be. A last `GENE…` stands for one or more genes."""
+
+    pattern: str
+    holds: Callable[[Moment, Words], bool]
+
+
+def _edge(moment: Moment, genes: Words) -> int:
+    return moment.document.drawn.edge_above(*genes)
+
+
+def _arc_is(moment: Moment, words: Words) -> bool:
+    source, target = map(moment.document.partition.index, words[:2])
+    return moment.document.analysis.pairs.verdict(source, target) == words[2]
+
+
+def _are_in(moment: Moment, words: Words) -> bool:
+    document = moment.document
+    ranks = [document.tree.rank_of(gene) for gene in words[1:]]
+    return bool((document.partition.of_leaf[ranks] == document.partition.index(words[0])).all())
+
+
+def _is_clade(moment: Moment, genes: Words) -> bool:
+    first, last = moment.document.drawn.span(_edge(moment, genes))
+    return last - first + 1 == len(set(genes))
+
+
+_FORMS = {
+    "status": _Form("STATUS", lambda m, w: m.document.analysis.status == w[0]),
+    "edge": _Form(
+        "GENE… CLASS", lambda m, w: m.document.analysis.edge_verdict(_edge(m, w[:-1])) == w[-1]
+    ),
+    "arc": _Form("BLOCK BLOCK CLASS", _arc_is),
+    "blocks": _Form("NUMBER", lambda m, w: len(m.document.partition) == int(w[0])),
+    "scenarios": _Form("NUMBER", lambda m, w: m.document.analysis.count == int(w[0])),
+    "in": _Form("BLOCK GENE…", _are_in),
+    "clade": _Form("GENE…", _is_clade),
+    "cut": _Form("GENE…", lambda m, w: _edge(m, w) in m.document.claimed),
+    "pinned": _Form("GENE…", lambda m, w: _edge(m, w) in m.document.pins),
+    "mode": _Form("MODE", lambda m, w: m.mode == w[0]),
+    "refinements": _Form(
+        "YES/NO", lambda m, w: m.document.work.view.refinements == (w[0] == "yes")
+    ),
+    "selected-edge": _Form("GENE…", lambda m, w: m.edge == _edge(m, w)),
+    "selected-arc": _Form("BLOCK BLOCK", lambda m, w: m.arc == tuple(w)),
+}
+_CHOICES: dict[str, Sequence[str]] = {
+    "STATUS": list(Status),
+    "CLASS": list(Verdict),
+    "MODE": MODES,
+    "YES/NO": ("yes", "no"),
+}
+
+
+@dataclass(frozen=True)
+class Fact:
+    kind: str
+    words: tuple[str, ...]
+
+    def holds(self, moment: Moment) -> bool:
+        try:
+            return bool(_FORMS[self.kind].holds(moment, self.words))
+        except FitchLabError:  # no scenario, or the edge or block is gone
+            return False
+
+
+def split_words(text: str) -> list[str]:
+    """At spaces, except inside double quotes."""
+    lexer = shlex.shlex(text, posix=True)
+    lexer.quotes, lexer.escape, lexer.commenters, lexer.whitespace_split = '"', "", "", True
+    try:
+        return list(lexer)
+    except ValueError as error:
+        raise FitchLabError("A quote is never closed.") from error
+
+
+def parse_fact(text: str, tree: Tree) -> Fact:
+    kind, *words = split_words(text) or [""]
+    kind = kind.lower()
+    if kind not in _FORMS:
+        raise FitchLabError(f"A goal starts with one of: {', '.join(_FORMS)}; not {quoted(kind)}.")
+    pattern = _FORMS[kind].pattern.split()
+    if "GENE…" in pattern:
+        at = pattern.index("GENE…")
+        pattern[at : at + 1] = ["GENE"] * max(len(words) - len(pattern) + 1, 1)
+    if len(pattern) != len(words):
+        raise FitchLabError(f"Write this goal as “{kind} {_FORMS[kind].pattern}”.")
+    for at, (wanted, word) in enumerate(zip(pattern, words, strict=True)):
+        if wanted == "GENE":
+            tree.rank_of(word)
+        elif wanted == "NUMBER" and not (word.isdecimal() and len(word) < 40):
+            raise FitchLabError(f"{quoted(word)} is not a whole number.")
+        elif wanted in _CHOICES:
+            words[at] = one_of(word, _CHOICES[wanted])
+    return Fact(kind, tuple(words))
+
+
+def one_of(word: str, choices: Sequence[str]) -> str:
+    if word.lower() not in choices:
+        raise FitchLabError(f"{quoted(word)} should be one of: {', '.join(choices)}.")
+    return word.lower()

@@ -1,0 +1,128 @@
+import base64
+import hashlib
+import json
+import random
+import zlib
+
+import pytest
+from hypothesis import given
+
+from fitchlab.core import FitchLabError, classify, parse_tree, read_tree, to_newick
+from fitchlab.core.documents.links import PREFIX, read_link, write_link
+from fitchlab.core.documents.saved import read_saved, write_saved
+from support import samples
+from support.bridge import ROOT
+
+FILE = ROOT / "tests/fixtures/version-1.fitchlab.json"
+LINK = ROOT / "tests/fixtures/version-1.link.txt"
+
+
+def test_the_version_1_fixtures_are_never_changed():
+    text = FILE.read_text("utf-8") + LINK.read_text("utf-8")
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "5451a883b81e6ee7"
+
+
+@pytest.mark.parametrize(
+    "read",
+    [lambda: read_saved(FILE.read_text("utf-8")), lambda: read_link(LINK.read_text().strip())],
+)
+def test_version_1_opens_whole(read):
+    document = read()
+    work = document.work
+    assert document.tree.leaves == ("a", "a two", "b", "β", "c", "5'c", "free")
+    assert (document.tree.supports[2], document.tree.lengths[2], document.tree.labels) == (
+        95,
+        0.1,
+        {1: "inner"},
+    )
+    assert document.tree.comments == {6: ("&&NHX:S=x",)}
+    assert (work.title, work.note) == ("Version 1 fixture", "Invented data that uses every field.")
+    assert [(b.letter, b.name, b.colour) for b in work.blocks] == [
+        ("A", "A", "#0072b2"),
+        ("B", "plasmid", "#123456"),
+        ("C", "C", "#009e73"),
+        ("AB", "AB", "#aa4499"),
+    ]
+    assert work.runs == ((0, 2), (1, 2), (2, 2), (-1, 1))
+    assert work.pins == ((0, 1, False), (4, 5, True))
+    assert (work.claims.source, work.claims.edges) == ("simulation", ((2, 3), (4, 5)))
+    assert (work.added, work.folded) == (((0, 3),), ((4, 5),))
+    view = work.view
+    assert (view.lengths, view.supports, view.forbidden_arcs, view.claims) == (True,) * 4
+    assert (view.refinements, view.threshold, view.resolution) == (False, 30, "cotree")
+    assert (work.simulation.rates, work.simulation.contracted["cotree"]) == (
+        (0.5, 0.25, 1),
+        ((4, 6),),
+    )
+    assert document.analysis.count == 4  # the edges above “inner” and “free” are open
+
+
+def test_python_reads_a_document_as_drawn_with_its_blocks():
+    tree = read_tree(FILE)
+    assert tree.child_count[0] == 3
+    assert classify(tree).block_names == ("A", "plasmid", "C")
+    assert tree.transfers == (("b", "β"), ("c", "5'c"))
+
+
+@given(samples.documents())
+def test_files_and_links_return_the_document(document):
+    for again in (read_saved(write_saved(document)), read_link(write_link(document))):
+        assert again.work == document.work
+        assert to_newick(again.tree) == to_newick(document.tree)
+
+
+def changed(**fields):
+    return json.dumps(json.loads(FILE.read_text("utf-8")) | fields)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (changed(version=2), "version 2, from a newer FitchLab"),
+        (changed(version="1"), "damaged. “version”"),
+        (changed(tree="((a,b);"), "damaged. At line 1"),
+        (changed(tree="(a,b);"), "damaged. The tree has no leaf named “a two”"),
+        (
+            changed(blocks=[{"letter": "A", "name": "A", "colour": "url(x)", "genes": []}]),
+            "blocks.0.colour",
+        ),
+        (
+            changed(
+                blocks=[{"letter": x, "name": x, "colour": "#000000", "genes": ["a"]} for x in "AB"]
+            ),
+            "“a” is in two blocks",
+        ),
+        (
+            changed(
+                blocks=[{"letter": x, "name": "N", "colour": "#000000", "genes": []} for x in "AB"]
+            ),
+            "Two blocks are called",
+        ),
+        (changed(view={"lenghts": True}), "view.lenghts"),
+        (FILE.read_text("utf-8")[:300], "damaged or cut off"),
+    ],
+    ids=range(9),
+)
+def test_a_damaged_or_newer_file_gets_a_clear_message(text, message):
+    with pytest.raises(FitchLabError, match=message):
+        parse_tree(text)
+
+
+def test_mutated_documents_open_or_are_refused():
+    generator, refused = random.Random(4), 0
+    for _ in range(800):
+        try:
+            assert parse_tree(samples.mutated(changed(), generator)).leaves
+        except FitchLabError:
+            refused += 1
+    assert 400 < refused < 800
+
+
+def test_links_are_bounded_both_ways():
+    assert write_link(samples.document(samples.balanced(20_000))) is None
+    bomb = base64.urlsafe_b64encode(zlib.compress(b" " * 30_000_000)).decode()
+    with pytest.raises(FitchLabError, match="more than 10 MB"):
+        read_link(PREFIX + bomb)
+    for damaged in (LINK.read_text()[:200], PREFIX + "é!", PREFIX):
+        with pytest.raises(FitchLabError, match="damaged or cut off"):
+            read_link(damaged)
