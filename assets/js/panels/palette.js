@@ -1,0 +1,81 @@
+// The list of blocks. It is drawn from the document alone, so it never waits for the server.
+
+import { register } from "../actions.js";
+import { letter, NO_BLOCK, sizes } from "../document/runs.js";
+import { acts, button, byId, counted, node, patch } from "../dom.js";
+import { onChange, state } from "../state.js";
+
+const PAGE = 50;
+let page = 0;
+let lastActive = null;
+
+/** Black or white, by the same rule as core/drawing/style.py. */
+export function textOn(colour) {
+  const [red, green, blue] = [1, 3, 5].map((at) => {
+    const value = Number.parseInt(colour.slice(at, at + 2), 16) / 255;
+    return value < 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+  });
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 ? "#000000" : "#ffffff";
+}
+
+function entry({ id, name, colour }, size, isActive) {
+  const chip = { class: "chip", style: `background:${colour};color:${textOn(colour)}` };
+  const choose = node(
+    "button",
+    {
+      ...acts("pick", id),
+      class: "block",
+      title: name,
+      "aria-pressed": isActive,
+      "aria-label": `Block ${name}, ${counted(size, "gene")}`,
+    },
+    node("span", chip, letter(id)),
+    node("span", { class: "name" }, name === letter(id) ? `Block ${name}` : name),
+    node("span", { class: "size" }, size.toLocaleString("en")),
+  );
+  const edit = button("⋯", "select", ["block", [id, id]], {
+    class: "quiet",
+    title: "Rename, recolour, merge or delete",
+    "aria-label": `Details of block ${name}`,
+  });
+  return node("div", { class: "block-row", "data-block": id }, choose, edit);
+}
+
+function draw() {
+  const { blocks, runs } = state.doc.work;
+  const { active, mode } = state.screen;
+  const moved = active !== lastActive;
+  lastActive = active;
+  const position = blocks.findIndex((block) => block.id === active);
+  if (moved && position >= 0) page = Math.floor(position / PAGE);
+  page = Math.min(page, Math.max(Math.ceil(blocks.length / PAGE) - 1, 0));
+  const [start, stop] = [page * PAGE, (page + 1) * PAGE];
+  const counts = sizes(runs);
+  const unassigned = counts.get(NO_BLOCK);
+  const entries = blocks
+    .slice(start, stop)
+    .map((block) =>
+      entry(block, counts.get(block.id) ?? 0, mode === "paint" && block.id === active),
+    );
+  patch(
+    byId("blocks"),
+    [
+      start > 0 && button(`${counted(start, "block")} before`, "turnPage", [-1]),
+      ...entries,
+      stop < blocks.length &&
+        button(`${counted(blocks.length - stop, "block")} after`, "turnPage", [1]),
+      unassigned && node("p", { class: "caption" }, `${counted(unassigned, "gene")} in no block`),
+    ].filter(Boolean),
+  );
+  if (moved)
+    byId("blocks").querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" });
+}
+
+register({
+  turnPage(by) {
+    page += by;
+    draw();
+    byId("blocks").scrollTop = 0;
+  },
+});
+onChange(draw);

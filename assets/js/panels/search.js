@@ -1,0 +1,103 @@
+// Finding genes by name, drawn or not.
+
+import { register, run } from "../actions.js";
+import { letter, NO_BLOCK } from "../document/runs.js";
+import { acts, button, byId, node, patch } from "../dom.js";
+import { speak } from "../messages.js";
+import { onChange, state } from "../state.js";
+import { tree } from "./canvas.js";
+import { drawn, isRow, reveal } from "./tree.js";
+
+const LISTED = 5;
+let query = "";
+let found = { leaves: null, query: "", ranks: [] };
+let current = -1;
+
+const plain = (text) => text.toLowerCase().replaceAll("_", " ").trim();
+
+function matches() {
+  const { leaves } = state.doc.tree;
+  if (found.leaves !== leaves || found.query !== query) {
+    const wanted = plain(query);
+    const ranks = [];
+    for (let rank = 0; wanted && rank < leaves.length; rank += 1) {
+      const name = plain(leaves[rank]);
+      if (name === wanted) ranks.unshift(rank);
+      else if (name.includes(wanted)) ranks.push(rank);
+    }
+    found = { leaves, query, ranks };
+    current = -1;
+  }
+  return found.ranks;
+}
+
+function results(ranks) {
+  const { active } = state.screen;
+  const count = `${ranks.length.toLocaleString("en")} ${ranks.length === 1 ? "match" : "matches"}`;
+  const which = ranks.length === 1 ? "it" : "all";
+  const assign = active === NO_BLOCK ? `Erase ${which}` : `Put ${which} in ${letter(active)}`;
+  const start = Math.max(current - LISTED + 1, 0);
+  const names = ranks.slice(start, start + LISTED).map((rank, at) =>
+    button(found.leaves[rank], "goToMatch", [start + at], {
+      class: "quiet",
+      "aria-pressed": start + at === current,
+    }),
+  );
+  const summary = node(
+    "div",
+    { class: "row" },
+    node("span", { class: "caption", role: "status" }, count),
+    ranks.length &&
+      !drawn.isQuestion &&
+      button(assign, "paintMatches", [], { title: "Shift+Enter" }),
+  );
+  return node("div", { class: "matches card" }, ...names, summary);
+}
+
+function draw() {
+  const ranks = matches();
+  const box = {
+    ...acts("search"),
+    type: "search",
+    placeholder: "Find a gene",
+    "aria-label": "Find a gene",
+  };
+  patch(byId("search"), [node("input", box), ...(query.trim() ? [results(ranks)] : [])]);
+}
+
+export function flagMatches() {
+  const ranks = drawn.leaves ? matches() : [];
+  const holds = ({ span }) => ranks.some((rank) => span[0] <= rank && rank <= span[1]);
+  tree.flag("found", ranks.length ? (shape) => isRow(shape) && holds(shape) : null);
+}
+
+function goToMatch(index) {
+  const ranks = matches();
+  if (!ranks.length) return;
+  current = index % ranks.length;
+  speak(found.leaves[ranks[current]]);
+  reveal([ranks[current], ranks[current]]);
+}
+
+byId("search").addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.target.localName === "input") {
+    run(event.shiftKey ? "paintMatches" : "nextMatch");
+  }
+});
+
+register({
+  goToMatch,
+  nextMatch: () => matches().length && goToMatch(current + 1),
+  search(text) {
+    query = text;
+    draw();
+    flagMatches();
+  },
+  paintMatches() {
+    const spans = matches()
+      .toSorted((one, other) => one - other)
+      .map((rank) => [rank, rank]);
+    if (!drawn.isQuestion) run("paint", spans);
+  },
+});
+onChange(draw);

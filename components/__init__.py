@@ -1,0 +1,1 @@
+"""The panels, dialogs and commands through which users reach `core`."""

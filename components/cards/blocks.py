@@ -1,0 +1,64 @@
+"""The selected block: its name, colour and arcs, and merging or deleting it."""
+
+from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
+from fitchlab.components.server.stage import Stage
+from fitchlab.core.documents.work import Block
+from fitchlab.core.drawing.graph_scene import MOST_NODES, window
+from fitchlab.core.phrases import counted, shortened
+
+_MOST_CHOICES = 100
+
+
+def block_card(stage: Stage) -> Node | None:
+    document = stage.document
+    block = next((each for each in document.work.blocks if each.id == stage.block_id), None)
+    if block is None:
+        return None
+    index = document.block_index(block.id)
+    size = 0 if index is None else int(document.partition.sizes[index])
+    others = [each for each in document.work.blocks if each is not block]
+    others = sorted(others, key=lambda each: each.id != stage.screen.active)[:_MOST_CHOICES]
+    options = [node("option", {"value": each.id}, shortened(each.name, 30)) for each in others]
+    merge = node(
+        "select",
+        acts("mergeBlock", block.id) | {"aria-label": "Merge into", "value": ""},
+        node("option", {"value": ""}, "Merge into…"),
+        *options,
+    )
+    colour = acts("recolour", block.id) | {"type": "color", "value": block.colour}
+    first = None if index is None else int(document.partition.members(index)[0])
+    return card(
+        "block",
+        f"Block {block.letter} · {counted(size, 'gene')}",
+        row(
+            field("Name", node("input", acts("rename", block.id) | {"value": block.name})),
+            field("Colour", node("input", colour)),
+        ),
+        row(
+            merge if others else None,
+            button("Delete", "deleteBlock", block.id, title="Its genes will be in no block"),
+            None if first is None else button("Find in the tree", "move", "reveal", [first, first]),
+        ),
+        *([] if index is None else _arcs(stage, block, index)),
+        close="selection",
+    )
+
+
+def _arcs(stage: Stage, block: Block, index: int) -> list[Child]:
+    """The arcs in words, which also makes them reachable by keyboard."""
+    document = stage.document
+    analysis = document.analysis
+    if not analysis.has_scenario:
+        return []
+    near = window(analysis.blocks_in_tree_order, index, MOST_NODES + 1).tolist()
+    buttons = []
+    for other in near:
+        for source, target in ((index, other), (other, index)) if other != index else ():
+            one, two = document.used_blocks[source], document.used_blocks[target]
+            label = f"{one.letter} → {two.letter} {analysis.pairs.verdict(source, target)}"
+            buttons.append(button(label, "select", "arc", [one.id, two.id], kind="quiet"))
+    part = f"These are the blocks nearest to {block.letter} in the tree."
+    return [
+        node("div", {"class": "columns"}, *buttons),
+        paragraph(part, "caption") if len(near) < len(document.used_blocks) else None,
+    ]

@@ -1,0 +1,84 @@
+"""A conflict with its repairs, and the preview of a repair."""
+
+from fitchlab.components.markup import Child, Node, button, card, paragraph, row
+from fitchlab.components.server.stage import Stage
+from fitchlab.core.documents.edits import Repair
+from fitchlab.core.phrases import counted
+from fitchlab.core.theory.verdicts import Status
+
+_REPAIRS: dict[Repair, tuple[str, str]] = {
+    "merge": ("Merge blocks", "Merges the blocks that meet, and no others."),
+    "split": (
+        "Split blocks",
+        "Splits into the fewest blocks that fit. Other splits may do as well.",
+    ),
+    "resolve": ("Resolve the polytomies", "Gives each colliding block a vertex of its own (T*)."),
+    "urs": (
+        "Resolve fully",
+        "Adds uncoloured vertices until none fits (a URS tree). Whatever is ambiguous over all "
+        "refinements is then ambiguous as drawn.",
+    ),
+}
+
+
+def repair_button(stage: Stage, repair: Repair) -> Node:
+    overlay = stage.overlay
+    pressed = bool(overlay and overlay.kind == "repair" and overlay.repair == repair)
+    wanted = None if pressed else {"kind": "repair", "repair": repair}
+    return button(_REPAIRS[repair][0], "show", "overlay", wanted, pressed=pressed)
+
+
+def preview(stage: Stage) -> list[Child]:
+    if not stage.overlay or stage.overlay.kind != "repair":
+        return []
+    repair, before, after = stage.overlay.repair, stage.document, stage.picture.document
+    if repair in ("merge", "split"):
+        outcome = f"{counted(len(before.partition), 'block')} become {len(after.partition):,}."
+    else:
+        added = counted(after.drawn.size - before.drawn.size, "new vertex", "new vertices")
+        outcome = f"It takes {added}."
+    return [
+        row(button("Apply", "edit", repair, kind="primary"), button("Cancel", "clear", "overlay")),
+        paragraph(f"{_REPAIRS[repair][1]} {outcome}"),
+    ]
+
+
+def conflict_card(stage: Stage) -> Node | None:
+    if not stage.collisions:
+        return None
+    document, number = stage.document, stage.collision_number
+    status, collision = document.analysis.status, stage.collisions[number]
+    span = document.drawn.span(collision.vertex)
+    following = number + 1 if number + 1 < len(stage.collisions) else 0
+    looking = [
+        button("Show the paths", "showConflict", number, span),
+        button(
+            "Another conflict",
+            "showConflict",
+            following,
+            document.drawn.span(stage.collisions[following].vertex),
+        )
+        if len(stage.collisions) > 1
+        else None,
+    ]
+    if status is Status.COMPATIBLE:
+        if document.analysis.refinements:
+            return None
+        spans = document.drawn.spans(collision.pins)
+        unpin = button(f"Remove {'this pin' if len(spans) == 1 else 'these pins'}", "unpin", spans)
+        return card(
+            "conflict", "The pins cannot hold", paragraph(collision.message), row(unpin, *looking)
+        )
+    repairs: list[Repair] = ["merge", "split"]
+    if status is Status.R_COMPATIBLE:
+        repairs = ["resolve", "urs", *repairs]
+    previewing = preview(stage)
+    cutting = "In Cut mode, your first cut replaces these blocks; Undo brings them back."
+    return card(
+        "conflict",
+        "Two blocks collide" if status is Status.INCOMPATIBLE else "Two blocks meet in a polytomy",
+        None if previewing else paragraph(collision.message),
+        paragraph(cutting, "caption") if stage.screen.mode == "cut" else None,
+        row(*(repair_button(stage, repair) for repair in repairs), label="Preview"),
+        *(previewing or [row(*looking)]),
+    )

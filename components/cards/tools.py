@@ -1,0 +1,66 @@
+"""Preparing the tree: its root, its order and its weak edges."""
+
+import numpy as np
+
+from fitchlab.components.cards.conflicts import preview, repair_button
+from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
+from fitchlab.components.server.stage import Stage
+from fitchlab.core.documents.document import Document
+from fitchlab.core.phrases import counted
+from fitchlab.core.theory.verdicts import Status
+
+
+def tools_card(stage: Stage) -> Node | None:
+    if not stage.screen.tools:
+        return None
+    document = stage.document
+    outgroup = node(
+        "form",
+        acts("rootOnOutgroup") | {"class": "row"},
+        node(
+            "input",
+            {"aria-label": "Outgroup", "placeholder": "Outgroup: gene, gene, …", "required": True},
+        ),
+        node("button", {}, "Root on it"),
+    )
+    lengths = document.tree.has_lengths
+    resolvable = document.analysis.status is Status.COMPATIBLE
+    has_polytomy = resolvable and (document.drawn.child_count > 2).any()
+    return card(
+        "tools",
+        "Prepare the tree",
+        *_threshold(document),
+        outgroup,
+        row(
+            button(
+                "Root at the midpoint",
+                "edit",
+                "midpoint",
+                disabled=not lengths,
+                title="" if lengths else "This tree has no branch lengths",
+            ),
+            button("Ladderize", "edit", "ladderize"),
+            repair_button(stage, "urs") if has_polytomy else None,
+        ),
+        *(preview(stage) if resolvable else ()),
+        paragraph("To root on an edge, or to contract one, click that edge.", "caption"),
+        close="tools",
+    )
+
+
+def _threshold(document: Document) -> list[Child]:
+    tree, view = document.tree, document.work.view
+    if not (scale := tree.support_scale):
+        return []
+    slider = node(
+        "input",
+        acts("threshold")
+        | {"type": "range", "min": 0, "max": scale, "step": scale / 100, "value": view.threshold},
+    )
+    weak = int(np.count_nonzero(tree.supports[1:] < view.threshold))
+    as_drawn = weak and not document.analysis.refinements
+    advice = " Switch to “All refinements” to see what holds without them." if as_drawn else ""
+    return [
+        field(f"Contract edges with support below {view.threshold:g}", slider),
+        paragraph(f"{counted(weak, 'edge')} contracted.{advice}", "caption two-lines"),
+    ]

@@ -1,0 +1,30 @@
+"""Print which edges and arcs must, may or cannot be transfers."""
+
+import argparse
+import sys
+from dataclasses import replace
+
+from fitchlab.components.commands import options as shared
+from fitchlab.core.writers import report
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    shared.add_files(parser)
+    shared.add_preparation(parser)
+    shared.add_format(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    opened = shared.prepared(options)
+    document = opened.document
+    # Unlike the app, the command does not turn to refinements unasked.
+    analysis = replace(document.analysis, refinements=document.work.view.refinements)
+    content = report.report(document, analysis, opened.notices)
+    if options.format == "json":
+        sys.stdout.write(report.as_json(content))
+    elif options.format == "tsv":
+        sys.stdout.write(report.as_tsv(content))
+        shared.tell([*(each["message"] for each in content["conflicts"][:1]), *content["notices"]])
+    else:
+        sys.stdout.write(report.as_text(content, document, analysis))
+    return 0 if analysis.has_scenario else shared.NO_SCENARIO

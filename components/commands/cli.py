@@ -1,0 +1,59 @@
+"""The `fitchlab` command: its grammar, and how errors become an exit status."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import NoReturn
+
+from fitchlab.components.commands import classify, draw, experiment, serve, simulate
+from fitchlab.core.errors import ColumnChoiceError, FitchLabError
+
+BAD_INPUT = 2
+_INTERRUPTED = 130
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(BAD_INPUT, f"{self.prog}: {message}. See {self.prog} --help.\n")
+
+
+def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> int:
+    parser = _Parser(
+        prog="fitchlab",
+        description="See horizontal gene transfer in a gene tree. The default command is serve.",
+    )
+    parser.add_argument("--version", action="version", version=f"fitchlab {version('fitchlab')}")
+    parser.set_defaults(make_server=make_server)
+    commands = parser.add_subparsers(title="commands")
+    for module in (serve, classify, draw, simulate, experiment):
+        name = module.__name__.rpartition(".")[2]
+        # An abbreviation that works today could stop working when an option is added.
+        command = commands.add_parser(
+            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
+        )
+        command.set_defaults(run=module.run)
+        module.add_options(command)
+
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or words[0] not in (*commands.choices, "-h", "--help", "--version"):
+        words.insert(0, "serve")
+    options = parser.parse_args(words)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except FitchLabError as error:
+        hint = " Name it with --column." if isinstance(error, ColumnChoiceError) else ""
+        print(f"fitchlab: {error}{hint}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:  # as with `| head`; keep Python from failing again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

@@ -1,0 +1,84 @@
+"""The options that several commands share, and what they do."""
+
+import argparse
+import sys
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from fitchlab.core.documents import edits
+from fitchlab.core.documents.opening import Choices, Opened, Source, Start
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.library import without_root_warning
+
+NO_SCENARIO = 1
+
+
+def add_files(parser: argparse.ArgumentParser, optional: bool = False) -> None:
+    parser.add_argument(
+        "tree_file",
+        metavar="TREE",
+        nargs="?" if optional else None,
+        help="a tree, a reconciliation or a saved document",
+    )
+    parser.add_argument(
+        "blocks_file", metavar="BLOCKS", nargs="?", help="a table of genes and blocks"
+    )
+    parser.add_argument("--tree", type=int, metavar="N", help="which tree of the file, from 1")
+    parser.add_argument("--column", help="the heading or number of the table's block column")
+    parser.add_argument("--xenologs", action="store_true", help="BLOCKS lists pairs of xenologs")
+
+
+def add_preparation(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--refinements", action="store_true", help="classify over all refinements")
+    rooting = parser.add_mutually_exclusive_group()
+    rooting.add_argument(
+        "--outgroup",
+        action="append",
+        metavar="GENE",
+        help="root on this gene; repeat the option for each gene of a clade",
+    )
+    rooting.add_argument("--midpoint", action="store_true", help="root at the midpoint")
+    parser.add_argument(
+        "--min-support", type=float, metavar="S", help="contract the edges with a support below S"
+    )
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("text", "json", "tsv"), default="text")
+
+
+def files(options: argparse.Namespace) -> Start:
+    paths = [path for path in (options.tree_file, options.blocks_file) if path is not None]
+    choices = Choices(options.tree, options.column, options.xenologs)
+    return Start([Source.from_path(path) for path in paths], choices)
+
+
+def prepared(options: argparse.Namespace) -> Opened:
+    opened = files(options).opened
+    document, notices = opened.document, opened.notices
+    if options.outgroup:
+        document = edits.root_on_outgroup(document, options.outgroup)
+    elif options.midpoint:
+        document = edits.root_at_midpoint(document)
+    if document.tree is not opened.document.tree:
+        notices = without_root_warning(notices)
+    if options.min_support is not None:
+        document = document.with_threshold(options.min_support)
+    if options.refinements:
+        document = document.with_view(refinements=True)
+    return replace(
+        opened, document=document, notices=(*notices, *edits.lost_pins(opened.document, document))
+    )
+
+
+def tell(notices: Iterable[str]) -> None:
+    for notice in notices:
+        print(notice, file=sys.stderr)
+
+
+def write_file(path: str, data: bytes) -> None:
+    try:
+        Path(path).write_bytes(data)
+    except OSError as error:
+        raise FitchLabError(f"Cannot write {path}: {error.strerror}.") from error

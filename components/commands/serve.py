@@ -1,0 +1,82 @@
+"""Start the app and open it in the browser."""
+
+import argparse
+import errno
+import logging
+import os
+import signal
+import socket
+import sys
+import threading
+import webbrowser
+from collections.abc import Callable
+from wsgiref.types import WSGIApplication
+
+from fitchlab.components.commands import options as shared
+from fitchlab.core.documents.opening import Start
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_REQUEST_BYTES
+
+ServerFactory = Callable[[Start, str | None], WSGIApplication]
+
+_PORT = 8050
+_PORTS_TRIED = 20
+_THREADS = 16
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    shared.add_files(parser, optional=True)
+    parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets other machines in")
+    parser.add_argument(
+        "--port", type=int, default=_PORT, metavar="N", help=f"if busy, the next free one ({_PORT})"
+    )
+    parser.add_argument("--prefix", metavar="PATH", help="serve under a path, such as /fitchlab/")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    if not 0 <= port <= 65535:
+        raise FitchLabError(f"A port lies between 0 and 65535, not {port}.")
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    for candidate in (*range(port, min(port + _PORTS_TRIED, 65536)), 0):
+        try:
+            return socket.create_server((host, candidate), family=family, backlog=1024)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise FitchLabError(
+                    f"Cannot listen on {host}, port {candidate}: {error.strerror}."
+                ) from error
+    raise FitchLabError(f"No port is free on {host}.")
+
+
+def run(options: argparse.Namespace) -> int:
+    import waitress  # the other commands have no use for it
+
+    start = shared.files(options)
+    if start.sources:
+        shared.tell(start.opened.notices)
+    application = options.make_server(start, options.prefix)
+    listener = _listen(options.host, options.port)
+    port = listener.getsockname()[1]
+    if options.port not in (0, port):
+        shared.tell([f"Port {options.port} is busy, so FitchLab takes {port}."])
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(options.host, options.host)
+    path = (options.prefix or "").strip("/")
+    address = f"http://{f'[{host}]' if ':' in host else host}:{port}/{path}{'/' * bool(path)}"
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    server = waitress.create_server(
+        application,
+        sockets=[listener],
+        threads=_THREADS,
+        connection_limit=500,
+        asyncore_use_poll=os.name != "nt",
+        max_request_body_size=MAX_REQUEST_BYTES,
+    )
+    print(f"FitchLab is running at {address} (Ctrl+C stops it)", flush=True)
+    if not options.no_browser:
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    if threading.current_thread() is threading.main_thread():
+        # Leave in good order, so that the simulation processes are stopped too.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    server.run()
+    return 0

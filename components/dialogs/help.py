@@ -1,0 +1,51 @@
+"""The shortcuts, the display settings and the citation."""
+
+from typing import Any
+
+from dash import html
+
+from fitchlab.components.markup import control, dialog
+
+_SHORTCUTS = {
+    "1 to 9": "Paint with that block",
+    "0": "Erase",
+    "N": "New block",
+    "P, C, A": "Paint, Cut or Ask",
+    "Ctrl+Z, Ctrl+Y": "Undo, redo",
+    "Ctrl+S": "Save as a file",
+    "/": "Search",
+    "T": "Next transfer",
+    "F, +, −": "Fit, zoom in, zoom out",
+    "Esc": "Close a reason or preview",
+    "?": "This help",
+    "Shift+drag": "Paint the genes in a box",
+    "Right-click, long press": "Ask why",
+    "Ctrl+wheel, pinch": "Zoom",
+    "↑ ↓ ← →": "In the tree: move",
+    "Enter": "In the tree: paint, cut or ask",
+    "W": "In the tree: why this edge?",
+}
+
+
+def layout() -> Any:
+    entries = [html.Div([html.Dt(keys), html.Dd(effect)]) for keys, effect in _SHORTCUTS.items()]
+    return dialog(
+        "help",
+        "Help and display",
+        html.Div(
+            [
+                control("Presentation mode", "prefer", "presenting", className="check"),
+                control("Dark", "prefer", "dark", className="check"),
+                control("Start the first lesson", "lesson", 0),
+            ],
+            className="row",
+        ),
+        html.H3("Shortcuts"),
+        html.Dl(entries, className="shortcuts"),
+        html.P(
+            "The theory is by David Schaller, Marc Hellmuth and Peter F. Stadler, SIAM Journal on "
+            "Discrete Mathematics 37(3), 2023, doi:10.1137/22M150736X.",
+            className="caption",
+        ),
+        size="52rem",
+    )

@@ -1,0 +1,85 @@
+"""Choosing a lesson or an exercise, and setting up its steps."""
+
+from typing import Any
+
+from dash import html
+from pydantic import Field
+
+from fitchlab.components.dialogs.opening import uploads
+from fitchlab.components.markup import control, described_control, dialog
+from fitchlab.components.server.routes import Route
+from fitchlab.components.server.wire import document_reply
+from fitchlab.core.documents.work import Model
+from fitchlab.core.errors import FitchLabError
+from fitchlab.core.readers.decoding import decode
+from fitchlab.core.teaching.lessons import parse_lesson
+from fitchlab.core.teaching.practice import LEVELS, exercise
+from fitchlab.core.teaching.shelf import lesson_texts
+
+
+def layout() -> Any:
+    lessons = [
+        described_control(f"{number + 1}. {lesson.title}", lesson.summary, "lesson", number)
+        for number, lesson in enumerate(map(parse_lesson, lesson_texts()))
+    ]
+    levels = [
+        control(f"{number}. {level.name}", "practice", number) for number, level in LEVELS.items()
+    ]
+    return dialog(
+        "learn",
+        "Learn",
+        html.P("Your own work is put aside, and comes back when you leave.", className="caption"),
+        html.Div(lessons, className="choices"),
+        html.H3("Practice on random trees"),
+        html.Div(levels, className="row"),
+        html.H3("For lecturers"),
+        html.Div(
+            [
+                control("Load a lesson file…", "chooseLesson"),
+                control("Download a lesson to adapt", "downloadLesson"),
+            ],
+            className="row",
+        ),
+    )
+
+
+class StepRequest(Model):
+    """The lesson is one on the shelf, an exercise, a text that the page has, or else an upload."""
+
+    shelf: int | None = Field(default=None, ge=0)
+    practice: tuple[int, int] | None = None
+    text: str | None = None
+    step: int = Field(default=0, ge=0)
+
+
+def _text(request: StepRequest) -> str:
+    if request.shelf is not None and request.shelf < len(lesson_texts()):
+        return lesson_texts()[request.shelf]
+    if request.practice and request.practice[0] in LEVELS and request.practice[1] >= 0:
+        return exercise(*request.practice)
+    if request.text is not None:
+        return request.text
+    for source in uploads():
+        return decode(source.data).text
+    raise FitchLabError("There is no such lesson or exercise.")
+
+
+def _step(request: StepRequest) -> dict[str, Any]:
+    text = _text(request)
+    steps, shelf = parse_lesson(text).steps, lesson_texts()
+    number = min(request.step, len(steps) - 1)
+    step = steps[number]
+    progress = {
+        "text": text,
+        "step": number,
+        "practice": request.practice is not None,
+        "following": shelf.index(text) + 1 if text in shelf[:-1] else None,
+    }
+    return document_reply(step.document) | {
+        "mode": step.mode,
+        "active": step.active,
+        "lesson": progress,
+    }
+
+
+ROUTES = {"lesson": Route(StepRequest, _step)}

@@ -1,0 +1,92 @@
+"""The whole page, assembled from its panels and dialogs."""
+
+import hashlib
+import json
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import Dash, html
+
+from fitchlab.components.dialogs import (
+    experiment,
+    gallery,
+    help,
+    learning,
+    opening,
+    sharing,
+    simulating,
+)
+from fitchlab.components.markup import slot
+from fitchlab.components.panels import cards, graphs, header, matrix, palette, status, tree
+from fitchlab.components.server import editing, routes, view
+from fitchlab.core.documents.links import PREFIX
+from fitchlab.core.documents.opening import Start
+from fitchlab.core.documents.saved import VERSION
+from fitchlab.core.documents.work import BLOCK_COLOURS
+from fitchlab.core.drawing import style
+from fitchlab.core.limits import MAX_BYTES
+from fitchlab.core.simulation.experiment import MOST_REPEATS
+from fitchlab.core.simulation.history import SEEDS
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="ASSETS/icon.svg">{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}
+<script type="module" src="ASSETS/js/main.js"></script></body>
+</html>"""
+
+
+def _settings(app: Dash, start: Start) -> dict[str, Any]:
+    """What the browser's code needs to know of Python's, so that nothing is written twice."""
+    files = hashlib.sha256(repr((start.sources, start.choices)).encode()).hexdigest()
+    return {
+        "api": app.get_relative_path(f"/{routes.API}/"),
+        "startFiles": files if start.sources else None,
+        "colours": BLOCK_COLOURS,
+        "themes": style.THEMES,
+        "polygons": style.POLYGONS,
+        "font": style.FONT,
+        "labelGap": style.LABEL_GAP,
+        "formatVersion": VERSION,
+        "linkPrefix": PREFIX,
+        "maxBytes": MAX_BYTES,
+        "mostRepeats": MOST_REPEATS,
+        "seeds": SEEDS,
+        "matrix": matrix.graph().to_plotly_json(),
+    }
+
+
+def install(app: Dash, start: Start) -> None:
+    settings: dict[str, Any] = {"data-settings": json.dumps(_settings(app, start))}
+    side: dict[str, Any] = {"aria-label": "Graph and reasons"}
+    screen = [
+        header.layout(),
+        palette.layout(),
+        html.Main([status.layout(), *tree.layout()]),
+        html.Aside(
+            [graphs.layout(), cards.layout(), slot("spoken", role="status", className="unseen")],
+            className="side",
+            **side,
+        ),
+    ]
+    app.index_string = _INDEX.replace("ASSETS/", app.get_asset_url(""))
+    app.layout = dmc.MantineProvider(
+        [
+            slot("app", children=screen, **settings),
+            *opening.layout(),
+            *sharing.layout(),
+            gallery.layout(),
+            learning.layout(),
+            simulating.layout(),
+            experiment.layout(),
+            help.layout(),
+        ],
+        id="theme",
+        theme={"primaryColor": "dark", "fontFamily": style.FONT, "defaultRadius": "sm"},
+    )
+    matrix.register(app)
+    experiment.register(app)
+    answered = opening.routes(start)
+    for module in (view, editing, sharing, gallery, learning, simulating, experiment):
+        answered |= module.ROUTES
+    routes.register(app.server, app.config.routes_pathname_prefix, answered)

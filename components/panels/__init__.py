@@ -1,0 +1,1 @@
+"""The panels of the screen: each module holds one’s layout and what it shows."""

@@ -1,0 +1,94 @@
+"""The quotient graph, the matrix of pairs and the gene-level graphs. Only the open tab is made."""
+
+from typing import Any
+
+import numpy as np
+from dash import html
+
+from fitchlab.components.markup import Node, button, control, legend_items, node, slot, switch
+from fitchlab.components.panels import matrix
+from fitchlab.components.panels.canvas import canvas, scene_parts
+from fitchlab.components.server.stage import Stage
+from fitchlab.core.drawing import graph_scene
+from fitchlab.core.drawing.legend import graph_legend
+from fitchlab.core.drawing.scene import Scene
+from fitchlab.core.phrases import counted
+from fitchlab.core.theory.verdicts import Verdict
+
+_TABS = {"graph": "Quotient graph", "matrix": "Matrix", "genes": "Genes"}
+
+
+def layout() -> html.Div:
+    tabs = switch("Graph", *(control(label, "show", "tab", tab) for tab, label in _TABS.items()))
+    described: dict[str, Any] = {"aria-label": "Fitch graph. A block’s details list its arcs."}
+    return html.Div(
+        [
+            tabs,
+            html.Div(
+                [
+                    slot("graph-area", children=canvas("quotient"), role="img", **described),
+                    slot("matrix-area"),
+                    slot("graph-message"),
+                ],
+                className="graph-frame",
+            ),
+            slot("graph-legend", className="legend"),
+            slot("graph-caption", className="row"),
+        ],
+        className="graphs",
+    )
+
+
+def _caption(text: str) -> Node:
+    return node("span", {"class": "caption"}, text)
+
+
+def _why_empty(stage: Stage) -> str:
+    picture = stage.picture
+    if picture.hidden:
+        return "The graph is hidden until you check your answers."
+    if picture.pairs is None:
+        return "There is no graph, because no scenario exists."
+    return "" if len(picture.analysis.partition) else "Put some genes in a block to see the graph."
+
+
+def _totals(stage: Stage) -> str:
+    pairs = stage.picture.pairs
+    totals = pairs.totals() if pairs else {}
+    if stage.picture.scenario is not None:
+        return f"{counted(totals[Verdict.ESSENTIAL], 'arc')} in this scenario"
+    return "Arcs: " + ", ".join(f"{total:,} {verdict}" for verdict, total in totals.items())
+
+
+def parts(stage: Stage) -> dict[str, Any]:
+    picture, screen = stage.picture, stage.screen
+    frame, scene = screen.graph_frame, Scene(0, 0)
+    heatmap, caption, message = None, [], _why_empty(stage)
+    tab = None if message else screen.tab
+    if tab == "graph":
+        scene = graph_scene.quotient_scene(picture, frame, stage.focus)
+        caption = [_caption(scene.caption or _totals(stage))]
+    elif tab == "matrix":
+        heatmap, part = matrix.of_blocks(picture, stage.focus, screen.theme)
+        caption = [_caption(part or _totals(stage))]
+    elif tab == "genes":
+        genes, part = graph_scene.assigned_genes(picture), ""
+        if len(genes) <= graph_scene.MOST_GENE_NODES:
+            scene = graph_scene.gene_scene(picture, frame, screen.symmetric)
+        else:
+            in_focus = picture.analysis.partition.of_leaf == (stage.focus or 0)
+            heatmap, part = matrix.of_genes(
+                picture, int(np.argmax(in_focus)), screen.symmetric, screen.theme
+            )
+        caption = [
+            button("Directed", "show", "symmetric", False, pressed=not screen.symmetric),
+            button("Symmetrized", "show", "symmetric", True, pressed=screen.symmetric),
+            _caption(part),
+        ]
+    legend = matrix.legend(heatmap) if heatmap else legend_items(graph_legend(scene))
+    return scene_parts("graph", scene) | {
+        "matrix": heatmap,
+        "#graph-message": [node("p", {"class": "caption"}, message)] if message else [],
+        "#graph-legend": legend,
+        "#graph-caption": caption,
+    }

@@ -1,0 +1,1 @@
+"""The requests between page and server. The server keeps no user state."""

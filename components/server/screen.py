@@ -1,0 +1,74 @@
+"""The state of one page beyond its document. It is neither saved nor undone."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fitchlab.core.documents.edits import Repair
+from fitchlab.core.documents.work import BlockId, LeafSpan, Model
+from fitchlab.core.drawing.layout import Frame
+from fitchlab.core.limits import MAX_LEAVES
+from fitchlab.core.theory.verdicts import Verdict
+
+Pixels = Annotated[float, Field(ge=0, le=20_000)]
+
+
+class Selection(Model):
+    """`at` is a span for an edge or vertex, two block ids for an arc, two ranks for genes, and
+    twice the id or number for a block or conflict."""
+
+    kind: Literal["edge", "vertex", "arc", "genes", "block", "conflict"]
+    at: tuple[BlockId, BlockId]
+
+
+class Overlay(Model):
+    """Something shown in place of the document's classes."""
+
+    kind: Literal["scenario", "largest", "witness", "repair"]
+    index: int = Field(default=0, ge=-(2**53), le=2**53)
+    smallest: bool = False
+    seed: int | None = Field(default=None, ge=0, le=2**53)
+    present: bool = True
+    repair: Repair = "merge"
+
+
+class Move(Model):
+    """A request for other rows of the tree."""
+
+    to: Literal["reveal", "open", "focus", "up", "whole"]
+    span: LeafSpan = (0, 0)
+
+
+class Progress(Model):
+    """Where a student is in a lesson."""
+
+    text: str
+    step: int = Field(ge=0)
+    answers: dict[int, Verdict] = Field(default_factory=dict)
+    checked: bool = False
+    practice: bool = False
+    following: int | None = None  # the next lesson on the shelf
+
+
+class Screen(Model):
+    mode: Literal["paint", "cut", "ask"] = "paint"
+    active: int = -1
+    selection: Selection | None = None
+    overlay: Overlay | None = None
+    tools: bool | None = None
+    tab: Literal["graph", "matrix", "genes"] = "graph"
+    symmetric: bool = False
+    rows: list[Annotated[int, Field(ge=0, le=MAX_LEAVES)]] | None = Field(None, max_length=1000)
+    move: Move | None = None
+    lesson: Progress | None = None
+    theme: Literal["light", "dark"] = "light"
+    tree_size: tuple[Pixels, Pixels] = (700, 540)
+    graph_size: tuple[Pixels, Pixels] = (380, 260)
+
+    @property
+    def tree_frame(self) -> Frame:
+        return Frame(*(max(side, 200) for side in self.tree_size))
+
+    @property
+    def graph_frame(self) -> Frame:
+        return Frame(*(max(side, 140) for side in self.graph_size))

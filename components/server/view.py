@@ -1,0 +1,35 @@
+"""The answer to every click: the parts of the page that differ from what it has."""
+
+import hashlib
+from typing import Any
+
+from pydantic import Field
+from pydantic_core import to_json
+
+from fitchlab.components.panels import cards, graphs, status, tree
+from fitchlab.components.server.routes import Route
+from fitchlab.components.server.screen import Screen
+from fitchlab.components.server.stage import Stage
+from fitchlab.components.server.wire import WithDocument
+
+
+class ViewRequest(WithDocument):
+    screen: Screen
+    have: dict[str, str] = Field(default_factory=dict)
+
+
+def view(request: ViewRequest) -> dict[str, Any]:
+    """`digests` names every part; `parts` holds those whose digest the page did not send."""
+    stage = Stage(request.document(), request.screen)
+    parts = tree.parts(stage) | graphs.parts(stage) | status.parts(stage) | cards.parts(stage)
+    digests = {
+        name: hashlib.blake2b(to_json(part), digest_size=8).hexdigest()
+        for name, part in parts.items()
+    }
+    changed = {
+        name: part for name, part in parts.items() if request.have.get(name) != digests[name]
+    }
+    return {"digests": digests, "parts": changed}
+
+
+ROUTES = {"view": Route(ViewRequest, view)}

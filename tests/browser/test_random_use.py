@@ -1,0 +1,81 @@
+import random
+
+import pytest
+
+from fitchlab.core import classify, parse_tree
+from fitchlab.core.documents.saved import read_saved
+from support.bridge import answers
+
+TREE = "[&R](((a,b)90,(c,d,e)40)70,((f,g)20,(h,(i,j)60)95)80);"
+
+
+def stored(app):
+    return app.page.evaluate("JSON.parse(sessionStorage.getItem('fitchlab.tab')).document")
+
+
+def check(app):
+    """The page against the public interface, given nothing but the stored document."""
+    tree, document = parse_tree(stored(app)), read_saved(stored(app))
+    pins = {tree.above(edge): on for edge, on in document.pins.items()}
+    result = classify(tree, pins=pins)
+    if document.work.view.refinements or result.status == "r-compatible":
+        result = classify(tree, refinements=True)
+    assert app.letters() == {leaf: tree.blocks.get(leaf, "") for leaf in tree.leaves}
+    assert app.names() == list(tree.leaves)
+    if result.has_scenario:
+        edges, arcs = answers(tree, result)
+        assert app.edges() == edges
+        assert app.arcs() == {
+            pair: verdict for pair, verdict in arcs.items() if verdict != "forbidden"
+        }
+        assert f"{list(edges.values()).count('essential')} essential edge" in app.status()
+    else:
+        assert (set(app.edges().values()), app.arcs()) == ({None}, {})
+        assert app.status().startswith(("Incompatible", "No scenario"))
+    assert app.errors == []
+    assert app.page.locator("#problem-card, #server-card").count() == 0
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_after_every_random_step_the_page_agrees_with_the_engine(app, seed):
+    generator = random.Random(seed)
+
+    def edge():
+        return sorted(generator.choice(sorted(app.edges(), key=sorted)))
+
+    def one_of(*labels, within="body"):
+        offered = [
+            label
+            for label in labels
+            if app.button(label, within).count() and app.button(label, within).is_enabled()
+        ]
+        return offered and app.press(generator.choice(offered), within=within)
+
+    steps = {
+        "paint": lambda: app.key(generator.choice("01223")).click(*edge()),
+        "cut": lambda: app.press("Cut").click_edge(*edge()).press("Paint"),
+        "pin": lambda: app.click_edge(*edge()) and one_of("Transfer", "No transfer"),
+        "unpin": lambda: one_of("Remove all pins"),
+        "reroot": lambda: app.click_edge(*edge()).press("Root here"),
+        "contract": lambda: app.click_edge(*edge()) and one_of("Contract"),
+        "threshold": lambda: (
+            app.press("Prepare the tree…")
+            .slide(generator.random() * 0.6)
+            .press("Prepare the tree…")
+        ),
+        "repair": lambda: (
+            one_of("Merge blocks", "Split blocks", "Resolve the polytomies", "Resolve fully")
+            and app.press("Apply")
+        ),
+        "switch": lambda: one_of("As drawn", "All refinements"),
+        "undo": lambda: one_of("Undo", "Redo"),
+        "reload": app.reload,
+    }
+    app.load(TREE)
+    done = []
+    while len(done) < 45 or set(done) != set(steps):
+        name = generator.choice([*steps, "paint", "paint", "repair"])
+        if steps[name]():
+            done.append(name)
+        check(app)
+        assert len(done) < 200, f"never possible: {set(steps) - set(done)}"

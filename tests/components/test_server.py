@@ -1,0 +1,112 @@
+import copy
+import random
+
+import pytest
+from werkzeug.test import Client
+
+from fitchlab.app import server
+from fitchlab.core.limits import MAX_REQUEST_BYTES
+
+
+@pytest.fixture(scope="module")
+def client():
+    return Client(server)
+
+
+@pytest.fixture(scope="module")
+def document(client):
+    reply = client.post("/_fitchlab/example", json={"number": 0}).json
+    return {"key": reply["tree"]["key"], "work": reply["work"], "newick": reply["tree"]["newick"]}
+
+
+def test_nobody_can_put_a_tree_under_the_key_of_another(client, document):
+    planted = {"key": "x", "newick": "(a,b);", "work": {"runs": [[-1, 2]]}, "screen": {}}
+    assert "parts" in client.post("/_fitchlab/view", json=planted).json
+    assert client.post("/_fitchlab/view", json=planted | {"newick": None}).json == {
+        "unknownTree": True
+    }
+    assert (
+        "do not belong"
+        in client.post("/_fitchlab/view", json=planted | {"key": document["key"]}).json["error"]
+    )
+
+
+@pytest.mark.parametrize(
+    "route", ["_fitchlab/view", "_fitchlab/open", "_fitchlab/simulate", "_dash-update-component"]
+)
+@pytest.mark.parametrize(
+    "body", [b"", b"{", b"[]", b"[" * 100_000, b'{"tree": "\xff"}'], ids=range(5)
+)
+def test_a_malformed_request_is_refused(client, route, body):
+    response = client.post(f"/{route}", data=body, content_type="application/json")
+    assert (response.status_code, "error" in response.json) == (400, True)
+
+
+def test_an_oversized_request_is_refused_unread(client):
+    response = client.post(
+        "/_fitchlab/view",
+        data=b"{}",
+        environ_overrides={"CONTENT_LENGTH": str(MAX_REQUEST_BYTES + 1)},
+    )
+    assert response.status_code == 413
+
+
+def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, document):
+    generator, shown = random.Random(6), 0
+
+    def span():
+        return sorted(generator.randrange(11) for _ in range(2))[:: generator.choice((1, 1, 1, -1))]
+
+    def maybe(value):
+        return value if generator.random() < 0.6 else None
+
+    for _ in range(1500):
+        request = copy.deepcopy(document)
+        work = request["work"]
+        if generator.random() < 0.5:
+            cut = generator.randint(1, 9)
+            work["runs"] = (
+                [[generator.randint(-1, 3), size] for size in (cut, 10 - cut)]
+                if cut % 2
+                else [[generator.randint(-1, 3), 1] for _ in range(10)]
+            )
+        work["pins"] = [
+            [*span(), generator.random() < 0.5] for _ in range(generator.choice((0, 0, 2)))
+        ]
+        work["folded"] = [span()] if generator.random() < 0.2 else []
+        work["view"] |= {
+            "refinements": generator.random() < 0.3,
+            "threshold": generator.choice((0, 0, 90, 101)),
+            "lengths": True,
+        }
+        request["screen"] = {
+            "mode": generator.choice(("paint", "cut", "ask")),
+            "tab": generator.choice(("graph", "matrix", "genes")),
+            "tools": True,
+            "rows": maybe([generator.randrange(12) for _ in range(generator.randrange(4))]),
+            "move": maybe(
+                {"to": generator.choice(("reveal", "open", "focus", "up", "whole")), "span": span()}
+            ),
+            "selection": maybe(
+                {
+                    "kind": generator.choice(
+                        ("edge", "vertex", "arc", "genes", "block", "conflict")
+                    ),
+                    "at": span(),
+                }
+            ),
+            "overlay": maybe(
+                {
+                    "kind": generator.choice(("scenario", "largest", "witness", "repair")),
+                    "index": generator.randint(-5, 5),
+                    "smallest": generator.random() < 0.5,
+                    "present": generator.random() < 0.5,
+                    "repair": generator.choice(("merge", "split", "resolve", "urs")),
+                }
+            ),
+        }
+        response = client.post("/_fitchlab/view", json=request)
+        assert response.status_code == 200, request
+        assert "parts" in response.json or "belong" in response.json["error"], request
+        shown += "parts" in response.json
+    assert shown > 900
