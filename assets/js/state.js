@@ -31,6 +31,7 @@ const listeners = [];
 let lastGesture = null;
 
 export const onChange = (listener) => listeners.push(listener);
+export const firstOnChange = (listener) => listeners.unshift(listener);
 
 export function show(changes = {}) {
   Object.assign(state.screen, changes);

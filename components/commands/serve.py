@@ -2,6 +2,7 @@
 
 import argparse
 import errno
+import gc
 import logging
 import os
 import signal
@@ -78,5 +79,6 @@ def run(options: argparse.Namespace) -> int:
     if threading.current_thread() is threading.main_thread():
         # Leave in good order, so that the simulation processes are stopped too.
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    gc.freeze()  # or each full collection would walk all of Dash in the middle of a click
     server.run()
     return 0

@@ -90,7 +90,9 @@ class Work(Model):
     title: Text = ""
     note: Text = ""
     blocks: tuple[Block, ...] = ()
-    runs: tuple[tuple[BlockId | Literal[-1], Annotated[int, Field(gt=0, le=MAX_LEAVES)]], ...] = ()
+    runs: tuple[
+        tuple[Annotated[int, Field(ge=-1)], Annotated[int, Field(gt=0, le=MAX_LEAVES)]], ...
+    ] = ()
     pins: tuple[tuple[Rank, Rank, bool], ...] = ()
     claims: Claims | None = None
     added: tuple[LeafSpan, ...] = ()  # vertices that resolving polytomies put in

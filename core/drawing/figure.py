@@ -110,21 +110,12 @@ def _block_key(picture: Picture) -> list[Entry]:
     named = [block for block in picture.document.used_blocks if block.name != block.letter]
     entries = []
     for block in named[:_MOST_KEYED_BLOCKS]:
-        chip = Dot(
-            "",
-            SWATCH_WIDTH / 2,
-            SWATCH_HEIGHT / 2,
-            style.LEAF_SIZE + 7 * (len(block.letter) - 1),
-            style.LEAF_SIZE,
-            fill=block.colour,
-            label=block.letter,
-            font=style.SMALL_FONT,
-            text=style.text_on(block.colour),
-            bold=True,
+        x, y = SWATCH_WIDTH / 2, SWATCH_HEIGHT / 2
+        chip = Dot("", x, y, style.chip_width(block.letter), style.LEAF_SIZE, fill=block.colour)
+        swatch = Scene(
+            SWATCH_WIDTH, SWATCH_HEIGHT, [chip, style.tag("", x, y, block, style.SMALL_FONT)]
         )
-        entries.append(
-            Entry(Scene(SWATCH_WIDTH, SWATCH_HEIGHT, [chip]), style.fitted(block.name, 380))
-        )
+        entries.append(Entry(swatch, style.fitted(block.name, 380)))
     if more := named[_MOST_KEYED_BLOCKS:]:
         entries.append(Entry(Scene(0, 0), f"and {len(more):,} more"))
     return entries

@@ -180,9 +180,5 @@ def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int,
         block=node.block.id,
         lit=node.index in picture.lit_blocks,
     )
-    text = style.text_on(node.block.colour)
-    tag = Dot(
-        f"tag:{dot.id}", dot.x, dot.y, 1, 1, label=node.block.letter, text=text, bold=True, layer=4
-    )
-    scene.dots += [dot, tag]
+    scene.dots += [dot, style.tag(dot.id, dot.x, dot.y, node.block, style.NAME_FONT)]
     return dot

@@ -2,13 +2,18 @@
 
 import math
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from fitchlab.core.drawing.folding import Rows
+from fitchlab.core.drawing import style
+from fitchlab.core.drawing.folding import MOST_ROWS, Rows
 from fitchlab.core.trees.tree import Span, Tree
 
 MARGIN = 22
+WEDGE_WIDTH = 40
+# Kept free whatever a wedge hides at the moment, so that painting does not move the tree.
+_WEDGE_ROOM = WEDGE_WIDTH + style.text_width(" · hides 1,000 transfers")
 _CLOSEST_ROWS, _WIDEST_ROWS = 21, 48
 _LONGEST_STEP = 110
 _STEP_WITH_SUPPORTS = 34
@@ -23,6 +28,15 @@ class Frame:
     height: float
 
 
+@dataclass(frozen=True)
+class Options:
+    frame: Frame
+    name_width: float
+    leaf_width: float
+    lengths: bool
+    supports: bool
+
+
 @dataclass
 class Place:
     """A drawn vertex, or with `vertex` None a run of siblings. `parent` indexes the places."""
@@ -34,23 +48,54 @@ class Place:
     x: float = 0
     y: float = 0
     children: int = 0
+    label: str = ""
+    hidden: tuple[int, int] = (0, 0)  # the vertices under a wedge follow one another in preorder
+
+    def __post_init__(self) -> None:
+        self.key = f"{self.span[0]}-{self.span[1]}"
 
 
 @dataclass(frozen=True)
 class Layout:
     places: list[Place]  # the inner vertices in preorder, then the rows
+    preorder: list[int]
     width: float
     height: float
-    step: float
+    vertex_size: float
     scale_bar: tuple[float, float] | None  # a round length, and how wide it is drawn
 
 
-def lay_out(
-    tree: Tree, rows: Rows, frame: Frame, label_width: float, lengths: bool, supports: bool
-) -> Layout:
-    places = _places(tree, rows)
+# The last layout of each live tree: painting changes none of it.
+_LAST: WeakKeyDictionary[Tree, tuple[tuple[tuple[int, ...], Options], Layout]] = WeakKeyDictionary()
+
+
+def lay_out(tree: Tree, bounds: tuple[int, ...], options: Options) -> Layout:
+    known = _LAST.get(tree)
+    if known is None or known[0] != (bounds, options):
+        known = (bounds, options), _lay_out(tree, Rows.of(tree, bounds), options)
+        if len(bounds) <= MOST_ROWS:
+            _LAST[tree] = known
+    return known[1]
+
+
+def _name_row(tree: Tree, place: Place, options: Options) -> float:
+    """Give a row its label, and return the width that the row needs."""
+    first, last = place.span
+    name, room = tree.leaves[first], options.leaf_width + style.LABEL_GAP
+    if first == last:
+        place.label = style.fitted(name, options.name_width)
+        return room + style.text_width(place.label)
+    place.label = f"{style.fitted(name, options.name_width / 2)} and {last - first:,} more"
+    before = int(tree.leaf_vertex[first - 1]) if first else 0
+    place.hidden = (max(tree.span_lca(place.span), before) + 1, int(tree.leaf_vertex[last]) + 1)
+    return room + style.text_width(place.label) + _WEDGE_ROOM
+
+
+def _lay_out(tree: Tree, rows: Rows, options: Options) -> Layout:
+    places, frame = _places(tree, rows), options.frame
+    label_width = max(_name_row(tree, place, options) for place in places if place.is_row)
     inner, count = len(rows.inner), len(rows.first)
-    distances = _distances(tree, places) if lengths and tree.has_lengths else None
+    distances = _distances(tree, places) if options.lengths and tree.has_lengths else None
     room = frame.height - 2 * MARGIN - (_SCALE_BAR_ROOM if distances else 0)
     pitch = min(max(room / max(count - 1, 1), _CLOSEST_ROWS), _WIDEST_ROWS)
     top = MARGIN + max(room - pitch * (count - 1), 0) / 2
@@ -71,7 +116,7 @@ def lay_out(
     depth = max(levels[0], 1)
     across = max(frame.width - label_width - 2 * MARGIN, 120)
     step = min(across / depth, _LONGEST_STEP)
-    if supports:
+    if options.supports:
         step = max(step, min(_STEP_WITH_SUPPORTS, 2000 / depth))
     across = max(across, step * depth) if distances else step * levels[0]
     left = MARGIN + max(frame.width - label_width - 2 * MARGIN - across, 0) / 2
@@ -81,7 +126,9 @@ def lay_out(
     bottom = places[-1].y + MARGIN + (_SCALE_BAR_ROOM if distances else 0)
     bar = _scale_bar(distances[1], across) if distances else None
     width = max(left + across + label_width + MARGIN, frame.width)
-    return Layout(places, width, max(bottom, frame.height), step, bar)
+    preorder = sorted(range(len(places)), key=lambda at: (places[at].span[0], -places[at].span[1]))
+    vertex_size = min(max(round(step * 0.7), 6), 11)
+    return Layout(places, preorder, width, max(bottom, frame.height), vertex_size, bar)
 
 
 def _places(tree: Tree, rows: Rows) -> list[Place]:

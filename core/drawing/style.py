@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.scene import Dot
 from fitchlab.core.phrases import shortened
 
@@ -66,6 +67,7 @@ _MARKS: dict[str, dict[str, Any]] = {
     "claimed": {"shape": "round", "size": 22, "border": "ink", "layer": 6},
     "pinned": {"shape": "square", "size": 18, "border": "ink", "layer": 6},
     "added": {"shape": "diamond", "size": 22, "border": "ink", "layer": 6},
+    "opener": {"size": 14, "fill": "paper", "border": "muted", "layer": 4},
     "question": {"size": 18, "fill": "ink", "border": "paper", "text": "paper", "layer": 7},
 }
 
@@ -87,6 +89,16 @@ def mark(kind: str, key: str, x: float, y: float, label: str = "") -> Dot:
         classes=f"mark-{kind}",
         **look,
     )
+
+
+def chip_width(letter: str) -> float:
+    return LEAF_SIZE + 7 * (len(letter) - 1)
+
+
+def tag(key: str, x: float, y: float, block: Block | None, font: float) -> Dot:
+    """A block's letter, to lie on a shape of its colour."""
+    label, text = (block.letter, text_on(block.colour)) if block else ("", "ink")
+    return Dot(f"tag:{key}", x, y, 1, 1, label=label, font=font, text=text, bold=True, layer=4)
 
 
 @lru_cache(maxsize=1024)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from fitchlab.core.trees.tree import Tree
 UNASSIGNED = -1
 
 
+@lru_cache(maxsize=4096)
 def letter(number: int) -> str:
     """A to Z, then AA, AB and so on, like the columns of a spreadsheet."""
     text = ""

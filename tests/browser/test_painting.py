@@ -181,3 +181,29 @@ def test_the_biotin_family_from_the_command_line(visit):
         assert len(app.edges_with("essential")) == 3
         assert list(app.arcs().values()) == ["essential"] * 9
         assert len(json.loads(app.saved())["blocks"]) == 4
+
+
+def test_partial_repaints_leave_the_same_pixels_as_a_full_one(app):
+    pixels = """(whole) => Promise.all(["tree", "quotient"].map(async (id) => {
+      const { cy } = document.getElementById(id)._cyreg;
+      await new Promise((resolve) => (whole ? cy.emit("resize") : cy).one("render", resolve).forceRender());
+      const canvas = cy.container().querySelector("canvas[data-id$=node]");
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+      copy.drawImage(canvas, 0, 0);
+      const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+      const before = canvas.before ?? data;
+      canvas.before = data;
+      const at = (each, index) => (each[index] * each[index | 3]) / 255;
+      return data.reduce((count, _, index) => count + (Math.abs(at(data, index) - at(before, index)) > 60), 0);
+    }))"""
+    app.page.evaluate(pixels, True)
+    for act in (
+        lambda: app.paint("Vibrio"),
+        lambda: app.press("Undo").click_edge("Pseudomonas").press("No transfer"),
+        lambda: app.key("5").paint("Salmonella").click_graph("A", "E"),
+        lambda: app.press("Undo", "Scenarios", "Next").search("a").search(""),
+    ):
+        act()
+        assert sum(app.page.evaluate(pixels, False)) > 200
+        # A clipped curve is smoothed a little differently; a stale letter would differ by hundreds.
+        assert sum(app.page.evaluate(pixels, True)) < 40

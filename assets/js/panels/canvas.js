@@ -3,7 +3,10 @@
 import { byId } from "../dom.js";
 import { theme } from "../preferences.js";
 import { settings } from "../settings.js";
+import { Painter } from "./painter.js";
 
+/** With more new or removed shapes than this, repainting all is quicker than measuring each. */
+const MANY = 40;
 const SIDES = {
   right: { halign: "right", valign: "center", gapX: 1, gapY: 0 },
   center: { halign: "center", valign: "center", gapX: 0, gapY: 0 },
@@ -144,6 +147,7 @@ export class Canvas {
   /** The shapes on the screen, by id. */
   shapes = new Map();
   #theme = null;
+  #painter;
   #flagged = new Map();
 
   constructor(id) {
@@ -152,11 +156,7 @@ export class Canvas {
     // dash-cytoscape copies each of these events into Dash's store, and writes `elements` back
     // without their classes. Nothing here reads them, and they would slow every click.
     this.cy.off("tap mouseover mouseout add remove dragfree resize viewport tapstart");
-    // Cytoscape draws from cached bitmaps, which blurs the names and fails on very tall drawings.
-    // With no bitmap to hand it draws directly, and the number of elements here is bounded.
-    const { lyrTxrCache, eleTxrCache, lblTxrCache } = this.cy.renderer().data;
-    lyrTxrCache.getLayers = () => null;
-    for (const cache of [eleTxrCache, lblTxrCache]) cache.getElement = () => null;
+    this.#painter = new Painter(this.cy);
     this.cy.on("mouseover", "*", () => this.#cursor("pointer"));
     this.cy.on("mouseout", "*", () => this.#cursor(""));
   }
@@ -174,13 +174,15 @@ export class Canvas {
     const restyled = this.#theme !== theme();
     if (restyled) {
       this.#theme = theme();
+      this.#painter.touchAll();
       this.cy.style(stylesheet(settings.themes[this.#theme]));
     }
     const wanted = new Map(shapes.map((shape) => [shape.id, shape]));
+    const fresh = [];
     this.cy.batch(() => {
       const gone = [...this.shapes.keys()].filter((id) => !wanted.has(id));
-      if (gone.length) this.cy.remove(this.cy.collection(gone.map((id) => this.cy.$id(id)[0])));
-      const fresh = [];
+      if (gone.length > MANY) this.#painter.touchAll();
+      if (gone.length) this.cy.remove(this.cy.collection(gone.map((id) => this.#touched(id)[0])));
       for (const shape of shapes) {
         const old = this.shapes.get(shape.id);
         if (!old) fresh.push(this.#element(shape));
@@ -190,14 +192,18 @@ export class Canvas {
       }
       if (fresh.length) this.cy.add(fresh);
     });
+    if (fresh.length > MANY) this.#painter.touchAll();
+    for (const { data } of fresh) this.#touched(data.id);
     this.shapes = wanted;
   }
 
   change(shape) {
     const { data, position, classes } = this.#element(shape);
-    const element = this.cy.$id(shape.id);
-    element.data(data).classes(classes);
-    if (position) element.position(position);
+    const old = this.shapes.get(shape.id);
+    const moved = old.x !== shape.x || old.y !== shape.y;
+    if (moved) this.#painter.touchAll(); // its edges move with it
+    const element = this.#touched(shape.id).data(data).classes(classes);
+    if (moved) element.position(position);
     this.shapes.set(shape.id, shape);
   }
 
@@ -208,9 +214,15 @@ export class Canvas {
     this.#flagged.set(name, ids);
     if (!old.size && !ids.size) return;
     this.cy.batch(() => {
-      for (const id of old) if (!ids.has(id)) this.cy.$id(id).removeClass(name);
-      for (const id of ids) if (!old.has(id)) this.cy.$id(id).addClass(name);
+      for (const id of old) if (!ids.has(id)) this.#touched(id).removeClass(name);
+      for (const id of ids) if (!old.has(id)) this.#touched(id).addClass(name);
     });
+  }
+
+  #touched(id) {
+    const element = this.cy.$id(id);
+    this.#painter.touch(element);
+    return element;
   }
 
   #element(shape) {

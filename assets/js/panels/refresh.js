@@ -7,7 +7,7 @@ import { button, byId, node, patch } from "../dom.js";
 import { dismiss, tell } from "../messages.js";
 import { scale, theme } from "../preferences.js";
 import { callAbout, Refusal, ServerAway } from "../server.js";
-import { onChange, show, state } from "../state.js";
+import { firstOnChange, show, state } from "../state.js";
 import { graph, tree } from "./canvas.js";
 import { syncControls } from "./controls.js";
 import { drawMatrix } from "./graphs.js";
@@ -125,4 +125,5 @@ const observer = new ResizeObserver(() => {
 });
 for (const id of ["tree-area", "graph-area"]) observer.observe(byId(id));
 measure();
-onChange(requestRefresh);
+// The server can then work while the rest of the page updates.
+firstOnChange(requestRefresh);

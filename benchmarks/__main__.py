@@ -1,0 +1,18 @@
+"""Print the table of docs/performance.md, or only the rows named as arguments."""
+
+import sys
+
+from benchmarks import clicks, crowd, engine, scaling
+
+MEASURES = {
+    "matrix": engine.pair_matrices,
+    "reading": engine.reading,
+    "clicks": clicks.clicks,
+    "growth": scaling.growth,
+    "memory": scaling.server_memory,
+    "crowd": crowd.crowd,
+}
+
+print("| Measure | Result | Target | |\n|---|---|---|---|")
+for name in sys.argv[1:] or MEASURES:
+    MEASURES[name]()
