@@ -17,7 +17,7 @@ from fitchlab.components.dialogs import (
     simulating,
 )
 from fitchlab.components.markup import slot
-from fitchlab.components.panels import cards, graphs, header, matrix, palette, status, tree
+from fitchlab.components.panels import cards, graphs, header, lesson, matrix, palette, status, tree
 from fitchlab.components.server import editing, routes, view
 from fitchlab.core.documents.links import PREFIX
 from fitchlab.core.documents.opening import Start
@@ -62,7 +62,7 @@ def install(app: Dash, start: Start) -> None:
     screen = [
         header.layout(),
         palette.layout(),
-        html.Main([status.layout(), *tree.layout()]),
+        html.Main([lesson.layout(), status.layout(), *tree.layout()]),
         html.Aside(
             [graphs.layout(), cards.layout(), slot("spoken", role="status", className="unseen")],
             className="side",
@@ -82,7 +82,12 @@ def install(app: Dash, start: Start) -> None:
             help.layout(),
         ],
         id="theme",
-        theme={"primaryColor": "dark", "fontFamily": style.FONT, "defaultRadius": "sm"},
+        theme={
+            "primaryColor": "gray",
+            "primaryShade": 7,
+            "fontFamily": style.FONT,
+            "defaultRadius": "sm",
+        },
     )
     matrix.register(app)
     experiment.register(app)

@@ -73,7 +73,8 @@ function update(element, wanted) {
   if (attributes.svg === undefined) patch(element, children);
   if ("value" in attributes) {
     const sameSubject = had["data-arguments"] === attributes["data-arguments"];
-    const inUse = sameSubject && element.matches("input:active, input:not([type]):focus");
+    const inUse =
+      sameSubject && element.matches("input:active, input:not([type]):focus, textarea:focus");
     if (!inUse) element.value = attributes.value;
   }
 }

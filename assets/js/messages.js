@@ -43,8 +43,10 @@ export function dismiss(key) {
 /** In the dialog, if one is open, since that is where the user is looking. */
 export function complain(text, controls = null) {
   const slot = openDialogSlot();
-  if (slot) patch(slot, [node("div", { class: "card alarm" }, node("p", {}, text), controls)]);
-  else tell("problem", "That did not work", text, controls);
+  if (slot) {
+    patch(slot, [node("div", { class: "card alarm" }, node("p", {}, text), controls)]);
+    slot.scrollIntoView({ block: "nearest" });
+  } else tell("problem", "That did not work", text, controls);
 }
 
 export function speak(text) {

@@ -1,5 +1,6 @@
 """Why the selected edge, vertex, arc or pair of genes is what it is, and what can be done to it."""
 
+import math
 from itertools import pairwise
 
 from fitchlab.components.markup import Child, Node, button, card, paragraph, row
@@ -70,6 +71,8 @@ def _about_edge(stage: Stage, edge: int) -> list[Child]:
             ),
             label="Pin as",
         )
+    support = float(tree.supports[edge])
+    show_support = document.work.view.supports and not math.isnan(support)
     claimed = ""
     if stage.picture.claimed[edge] and document.work.claims and not stage.overlay:
         claimed = {
@@ -79,6 +82,7 @@ def _about_edge(stage: Stage, edge: int) -> list[Child]:
         }[document.work.claims.source]
     return [
         paragraph(claimed),
+        paragraph(f"Its support is {support:g}.", "caption") if show_support else None,
         pinning,
         row(
             button("Root here", "edit", "root", span),

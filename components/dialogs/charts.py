@@ -42,7 +42,7 @@ def experiment_figure(cells: Sequence[Cell], tree: Resolution, theme: str) -> An
                 strict=True,
             )
         )
-        line = {"color": colours["faint" if shade in ("ink", "muted") else "muted"], "width": 1.5}
+        line = {"color": colours["ink" if shade == "muted" else "muted"], "width": 1.5}
         figure.add_trace(
             go.Box(
                 x=[rates_label(cell.rates) for cell in chosen],
@@ -76,7 +76,7 @@ def experiment_figure(cells: Sequence[Cell], tree: Resolution, theme: str) -> An
             col=1,
         )
     figure.update_yaxes(
-        tickformat=".0%", range=[0, 1.02], gridcolor=colours["faint"], fixedrange=True
+        tickformat=".0%", dtick=0.25, range=[0, 1.02], gridcolor=colours["faint"], fixedrange=True
     )
     figure.update_xaxes(fixedrange=True, automargin=True)
     figure.update_xaxes(title_text="Duplication, loss and transfer rate", row=2, col=1)

@@ -54,6 +54,8 @@ def _why_empty(stage: Stage) -> str:
 
 def _totals(stage: Stage) -> str:
     pairs = stage.picture.pairs
+    if len(stage.picture.analysis.partition) == 1:
+        return "One block, so there are no arcs"
     totals = pairs.totals() if pairs else {}
     if stage.picture.scenario is not None:
         return f"{counted(totals[Verdict.ESSENTIAL], 'arc')} in this scenario"
@@ -67,6 +69,9 @@ def parts(stage: Stage) -> dict[str, Any]:
     tab = None if message else screen.tab
     if tab == "graph":
         scene = graph_scene.quotient_scene(picture, frame, stage.focus)
+        blocks = picture.document.used_blocks
+        if graph_scene.MOST_UNCROWDED_NODES < len(blocks) <= graph_scene.MOST_NODES:
+            graph_scene.emphasize(scene, blocks[stage.focus or 0])
         caption = [_caption(scene.caption or _totals(stage))]
     elif tab == "matrix":
         heatmap, part = matrix.of_blocks(picture, stage.focus, screen.theme)

@@ -35,7 +35,7 @@ def _hint(stage: Stage) -> list[Node]:
         ]
     active = next((block for block in document.work.blocks if block.id == screen.active), None)
     if stage.is_question:
-        text = "Only the genes are coloured. Give your answers on the right."
+        text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
     elif stage.overlay:
         text = "Your document is unchanged. Press Esc to go back to it."
     elif screen.mode == "cut":

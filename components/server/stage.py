@@ -88,7 +88,7 @@ class Stage:
     def focus(self) -> int | None:
         """The block whose arcs are shown when there are too many for all."""
         chosen = self._selected("block", "arc")
-        return self.document.block_index(chosen[0] if chosen else self.screen.active)
+        return self.picture.document.block_index(chosen[0] if chosen else self.screen.active)
 
     @cached_property
     def collisions(self) -> list[Collision]:

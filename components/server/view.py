@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import Field
 from pydantic_core import to_json
 
-from fitchlab.components.panels import cards, graphs, status, tree
+from fitchlab.components.panels import cards, graphs, lesson, status, tree
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.screen import Screen
 from fitchlab.components.server.stage import Stage
@@ -21,7 +21,9 @@ class ViewRequest(WithDocument):
 def view(request: ViewRequest) -> dict[str, Any]:
     """`digests` names every part; `parts` holds those whose digest the page did not send."""
     stage = Stage(request.document(), request.screen)
-    parts = tree.parts(stage) | graphs.parts(stage) | status.parts(stage) | cards.parts(stage)
+    parts: dict[str, Any] = {}
+    for panel in (tree, graphs, status, lesson, cards):
+        parts |= panel.parts(stage)
     digests = {
         name: hashlib.blake2b(to_json(part), digest_size=8).hexdigest()
         for name, part in parts.items()

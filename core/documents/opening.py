@@ -10,7 +10,7 @@ from pathlib import Path
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.saved import is_saved, read_saved
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted, printable
+from fitchlab.core.phrases import counted, printable, shortened
 from fitchlab.core.readers.annotations import tags
 from fitchlab.core.readers.blocks import JSON_START, Blocks, read_block_data
 from fitchlab.core.readers.choice import require_tree
@@ -74,7 +74,8 @@ def open_tree(source: Source, number: int | None = None) -> Opened:
                 "blocks, give it after the tree."
             )
         found = read_tree_text(decoded, number)
-    document = _with_exported_tags(Document.new(found.tree, source.name))
+    title = source.name or f"Tree with {shortened(found.tree.leaves[0], 30)}"
+    document = _with_exported_tags(Document.new(found.tree, title))
     return Opened(document, found.tree.notices, found.count)
 
 

@@ -4,7 +4,7 @@ from typing import Literal
 
 from fitchlab.core.documents.summary import verdict_parts
 from fitchlab.core.drawing import folding, style, svg
-from fitchlab.core.drawing.graph_scene import quotient_scene
+from fitchlab.core.drawing.graph_scene import MOST_UNCROWDED_NODES, quotient_scene
 from fitchlab.core.drawing.layout import MARGIN, Frame
 from fitchlab.core.drawing.legend import (
     SWATCH_HEIGHT,
@@ -24,7 +24,7 @@ FileType = Literal["svg", "pdf", "png"]
 # Past this, a page or bitmap with every name would be unreadable, so clades are folded.
 MOST_PRINTED_LEAVES = 1000
 _THEME = style.THEMES["light"]
-_GRAPH = Frame(400, 340)
+_GRAPH, _LARGE_GRAPH = Frame(400, 340), Frame(640, 600)
 _NAME_WIDTH = 480
 _LONGEST_PDF_SIDE = 14_400  # points: PDF viewers refuse more
 _PNG_SCALE, _LONGEST_PNG_SIDE = 4, 32_000
@@ -67,7 +67,12 @@ def _composed(
         raise FitchLabError("There is no quotient graph to draw, since no scenario exists.")
     tree = _whole_tree(picture, every_leaf) if content != "graph" else Scene(0, 0)
     has_graph = content != "tree" and picture.pairs is not None
-    graph = quotient_scene(picture, _GRAPH, focus) if has_graph else Scene(0, 0)
+    crowded = len(picture.document.used_blocks) > MOST_UNCROWDED_NODES
+    graph = (
+        quotient_scene(picture, _LARGE_GRAPH if crowded else _GRAPH, focus)
+        if has_graph
+        else Scene(0, 0)
+    )
     width = tree.width + graph.width
 
     parts: list[str] = []

@@ -18,7 +18,7 @@ from fitchlab.core.trees.tree import Span, Tree
 ALL_ROWS_UP_TO = 150
 MOST_ROWS = 300
 _PLANNED_ROWS = 80
-_OPENED_ROWS = 30
+_OPENED_ROWS = 24
 _DEEPEST = 36
 _MOST_SIBLINGS = 20
 

@@ -18,6 +18,7 @@ from fitchlab.core.theory.verdicts import ESSENTIAL, FORBIDDEN, VERDICTS
 
 MOST_NODES = 12
 MOST_GENE_NODES = 8
+MOST_UNCROWDED_NODES = 7
 # Each letter has its seat, so no block moves when another comes or goes. In degrees from the top,
 # in an order that spreads the first few evenly.
 _SEATS = (270, 90, 180, 0, 135, 315, 225, 45, 157.5, 337.5, 202.5, 22.5)
@@ -59,6 +60,14 @@ def quotient_scene(picture: Picture, frame: Frame, focus: int | None = None) -> 
     scene = _graph(picture, frame, nodes, "block")
     scene.caption = caption
     return scene
+
+
+def emphasize(scene: Scene, block: Block) -> None:
+    """Let the arcs of one block stand out from a crowd. All stay, with their dashes."""
+    for line in scene.lines:
+        if line.ends and block.id not in line.ends and not line.lit:
+            line.colour, line.width, line.layer = "faint", 1, 0
+    scene.caption = f"The arcs of {shortened(block.name, 16)} stand out. Click a block to switch."
 
 
 def window(order: Ints, focus: int, size: int) -> Ints:
@@ -132,8 +141,7 @@ def _graph(
         )
         scene.lines.append(line)
         if truth is not None and look == "ambiguous" and truth[row, column] == ESSENTIAL:
-            ring = style.mark("claimed", line.id, *arc_point(spots[row], spots[column], line, 0.6))
-            ring.width = ring.height = 13
+            ring = style.mark("true", line.id, *arc_point(spots[row], spots[column], line, 0.6))
             scene.dots.append(ring)
     return scene
 
@@ -159,6 +167,8 @@ def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int,
         y -= radius_y * math.cos(math.radians(node.angle))
     colouring = picture.analysis.colouring
     room = min(2 * min(x, scene.width - x) - 6, 150 if count <= 4 else 92 if count <= 8 else 50)
+    if count > 3 and abs(y - scene.height / 2) < 1:
+        room = min(room, 56)  # arcs leave this node on both sides
     dot = Dot(
         f"{role}:{node.key}",
         round(x, 2),
@@ -169,7 +179,7 @@ def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int,
         label=style.fitted(node.name, room, style.SMALL_FONT)
         if named and node.angle is not None
         else "",
-        side="top" if y < scene.height / 2 - 1 else "bottom",
+        side="top" if y < scene.height / 2 + 1 else "bottom",
         font=style.SMALL_FONT,
         role=role,
         classes=role,

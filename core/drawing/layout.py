@@ -16,7 +16,8 @@ WEDGE_WIDTH = 40
 _WEDGE_ROOM = WEDGE_WIDTH + style.text_width(" · hides 1,000 transfers")
 _CLOSEST_ROWS, _WIDEST_ROWS = 21, 48
 _LONGEST_STEP = 110
-_STEP_WITH_SUPPORTS = 34
+_STEP_WITH_SUPPORTS = 38
+_CLEAR = 12
 _SCALE_BAR_ROOM = 34
 
 
@@ -85,7 +86,7 @@ def _name_row(tree: Tree, place: Place, options: Options) -> float:
     if first == last:
         place.label = style.fitted(name, options.name_width)
         return room + style.text_width(place.label)
-    place.label = f"{style.fitted(name, options.name_width / 2)} and {last - first:,} more"
+    place.label = f"{style.fitted(name, options.name_width / 2.5)} and {last - first:,} more"
     before = int(tree.leaf_vertex[first - 1]) if first else 0
     place.hidden = (max(tree.span_lca(place.span), before) + 1, int(tree.leaf_vertex[last]) + 1)
     return room + style.text_width(place.label) + _WEDGE_ROOM
@@ -116,19 +117,38 @@ def _lay_out(tree: Tree, rows: Rows, options: Options) -> Layout:
     depth = max(levels[0], 1)
     across = max(frame.width - label_width - 2 * MARGIN, 120)
     step = min(across / depth, _LONGEST_STEP)
-    if options.supports:
+    if options.supports and not distances:
         step = max(step, min(_STEP_WITH_SUPPORTS, 2000 / depth))
     across = max(across, step * depth) if distances else step * levels[0]
     left = MARGIN + max(frame.width - label_width - 2 * MARGIN - across, 0) / 2
     for index, place in enumerate(places):
         share = distances[0][index] if distances else 1 - levels[index] / depth
         place.x, place.y = round(left + across * share, 2), round(place.y, 2)
+    if options.supports:
+        _label_supports(tree, places)
     bottom = places[-1].y + MARGIN + (_SCALE_BAR_ROOM if distances else 0)
     bar = _scale_bar(distances[1], across) if distances else None
     width = max(left + across + label_width + MARGIN, frame.width)
     preorder = sorted(range(len(places)), key=lambda at: (places[at].span[0], -places[at].span[1]))
-    vertex_size = min(max(round(step * 0.7), 6), 11)
+    vertex_size = min(max(round(step * 0.4), 6), 11)
     return Layout(places, preorder, width, max(bottom, frame.height), vertex_size, bar)
+
+
+def _label_supports(tree: Tree, places: list[Place]) -> None:
+    """To the right of each vertex, except where that would overlap another vertex or a row."""
+    bands: dict[int, list[Place]] = {}
+    for place in places:
+        bands.setdefault(int(place.y // _CLEAR), []).append(place)
+    for place in places:
+        if place.is_row or not place.vertex or math.isnan(support := tree.supports[place.vertex]):
+            continue
+        text = f"{support:.2f}" if tree.support_scale == 1 else f"{support:.0f}"
+        reach = place.x + style.text_width(text, style.SMALL_FONT) + _CLEAR
+        band = int(place.y // _CLEAR)
+        near = [other for at in (band - 1, band, band + 1) for other in bands.get(at, ())]
+        level = [other for other in near if abs(other.y - place.y) < _CLEAR]
+        if not any(other.x < reach and (other.is_row or other.x > place.x) for other in level):
+            place.label = text
 
 
 def _places(tree: Tree, rows: Rows) -> list[Place]:

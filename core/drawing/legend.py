@@ -25,7 +25,7 @@ def _swatch(stroke: style.Stroke | None, mark: str = "", arrow: bool = False) ->
             Line("line", "from", "to", stroke.colour, stroke.width, stroke.dash, 0, arrow)
         )
     if mark:
-        scene.dots.append(style.mark(mark, "", SWATCH_WIDTH / 2, y))
+        scene.dots.append(style.mark(mark, "", SWATCH_WIDTH / 2, y + 3 * (mark == "claimed")))
     return scene
 
 
@@ -93,4 +93,4 @@ def graph_legend(scene: Scene) -> list[Entry]:
         for look, label in labels.items()
         if look in present
     ]
-    return entries + [Entry(_swatch(None, "claimed"), "true")] * ("mark-claimed" in present)
+    return entries + [Entry(_swatch(None, "true"), "true")] * ("mark-true" in present)

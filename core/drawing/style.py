@@ -64,7 +64,8 @@ ARCS = {
 _MARKS: dict[str, dict[str, Any]] = {
     "transfer": {"shape": "triangle", "size": 16, "fill": "ink", "border": "paper", "layer": 5},
     "conflict": {"shape": "cross", "size": 16, "fill": "ink", "border": "paper", "layer": 5},
-    "claimed": {"shape": "round", "size": 22, "border": "ink", "layer": 6},
+    "true": {"size": 13, "border": "ink", "layer": 6},
+    "claimed": {"shape": "triangle", "size": 23, "fill": "paper", "border": "ink", "layer": 4},
     "pinned": {"shape": "square", "size": 18, "border": "ink", "layer": 6},
     "added": {"shape": "diamond", "size": 22, "border": "ink", "layer": 6},
     "opener": {"size": 14, "fill": "paper", "border": "muted", "layer": 4},
@@ -72,14 +73,14 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def mark(kind: str, key: str, x: float, y: float, label: str = "") -> Dot:
+def mark(kind: str, key: str, x: float, y: float, label: str = "", scale: float = 1) -> Dot:
     """A sign on an edge or vertex. Outlines go around fills, so several can share one spot."""
     look = dict(_MARKS[kind])
-    size = look.pop("size")
+    size = look.pop("size") * scale
     return Dot(
         f"{kind}:{key}",
         x,
-        y - 2 * (kind == "transfer"),
+        y - {"transfer": 2, "claimed": 3.5}.get(kind, 0) * scale,
         size,
         size,
         border_width=1.25,

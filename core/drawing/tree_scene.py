@@ -1,6 +1,5 @@
 """The tree with its colourings, classes and marks."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -63,16 +62,19 @@ class _Painter:
         self.lit_vertices = set(picture.lit_vertices)
         self.added = set(self.tree.edges_at(picture.document.work.added).tolist())
         self.pins = {} if picture.hidden or picture.analysis.refinements else picture.document.pins
+        self.mark_scale = max(layout.vertex_size / 11, 0.75)  # smaller where the levels are close
         self.scene = Scene(layout.width, layout.height)
 
     def paint(self) -> Scene:
         places, states = self.layout.places, self.states()
+        # Only below these vertices can edges of different looks overlap.
+        self.mixed = {p.parent for p, s in zip(places, states, strict=True) if s.edge_colour < 0}
         for index in self.layout.preorder:
             place, state = places[index], states[index]
             if not place.is_row:
                 self.add_vertex(place, UNCOLOURED if self.picture.hidden else state.colour)
             elif place.span[0] == place.span[1]:
-                leaf = self.add_row(place, state.colour, self.options.leaf_width, "leaf")
+                leaf = self.add_row(place, state.colour, "leaf")
                 leaf.name = self.tree.leaves[place.span[0]]
             else:
                 self.add_wedge(place)
@@ -98,12 +100,19 @@ class _Painter:
         )
         return list(map(_State._make, zip(*(column.tolist() for column in columns), strict=True)))
 
-    def add_row(self, place: Place, index: int, width: float, role: str) -> Dot:
-        """`index` is the block of the row's leaves, UNCOLOURED for none, or CONFLICT for several."""
-        block = self.picture.block(index)
+    def row_width(self, place: Place) -> float:
+        return self.options.leaf_width + WEDGE_WIDTH * (place.span[0] < place.span[1])
+
+    def centre(self, place: Place) -> float:
+        """A row's shape starts at the tip of its edge, so that it hides none of its length."""
+        return place.x + self.row_width(place) / 2 if place.is_row else place.x
+
+    def add_row(self, place: Place, index: int, role: str) -> Dot:
+        """`index` is the block of the row's leaves: UNCOLOURED for none, CONFLICT for several."""
+        block, width = self.picture.block(index), self.row_width(place)
         dot = Dot(
             f"v:{place.key}",
-            place.x + width / 2,
+            self.centre(place),
             place.y,
             width,
             style.LEAF_SIZE,
@@ -128,8 +137,7 @@ class _Painter:
         first, last = place.span
         blocks = self.colouring.partition.of_leaf[first : last + 1]
         index = int(blocks[0]) if blocks.min() == blocks.max() else CONFLICT
-        width = WEDGE_WIDTH + self.options.leaf_width
-        dot = self.add_row(place, index, width, "wedge")
+        dot = self.add_row(place, index, "wedge")
         dot.shape = "wedge"
         start, stop = place.hidden
         dot.lit |= bool(self.picture.lit_edges) and bool(self.lit_edges[start:stop].any())
@@ -137,7 +145,7 @@ class _Painter:
         dot.label += hides
         if kind:
             dot.classes += f" hides-{kind}"
-            x = place.x + width - (11 if index == CONFLICT else self.options.leaf_width + 9)
+            x = place.x + dot.width - (11 if index == CONFLICT else self.options.leaf_width + 9)
             self.scene.dots.append(style.mark(kind, f"in:{place.key}", x, place.y + 1))
         opener = style.mark("opener", place.key, place.x + 7, place.y, "+")
         opener.role, opener.span, opener.classes = "opener", place.span, ""
@@ -157,17 +165,19 @@ class _Painter:
 
     def add_vertex(self, place: Place, index: int) -> None:
         block, dots = self.picture.block(index), self.scene.dots
+        # In an exercise a hollow vertex would pass for an uncoloured one.
+        size, plain = (3, "muted") if self.picture.hidden else (self.layout.vertex_size, "paper")
         dots.append(
             Dot(
                 f"v:{place.key}",
                 place.x,
                 place.y,
-                self.layout.vertex_size,
-                self.layout.vertex_size,
-                fill=block.colour if block else "paper",
+                size,
+                size,
+                fill=block.colour if block else plain,
                 border=block.colour if block else "muted",
                 border_width=1.5,
-                label=self.support_text(place.vertex) if self.options.supports else "",
+                label=place.label,
                 side="right",
                 font=style.SMALL_FONT,
                 text="muted",
@@ -183,11 +193,6 @@ class _Painter:
             dots.append(style.mark("conflict", f"at:{place.key}", place.x, place.y))
         if place.vertex in self.added:
             dots.append(style.mark("added", place.key, place.x, place.y))
-
-    def support_text(self, vertex: int | None) -> str:
-        if not vertex or math.isnan(support := self.tree.supports[vertex]):
-            return ""
-        return f"{support:.2f}" if self.tree.support_scale == 1 else f"{support:.0f}"
 
     def edge_look(self, state: _State, verdict: str) -> str:
         """The key in `style.EDGES`."""
@@ -215,8 +220,8 @@ class _Painter:
                 block.colour if block else stroke.colour,
                 stroke.width,
                 stroke.dash,
-                elbow=(place.x - parent.x, place.y - parent.y),
-                masks=parent.children > 2,
+                elbow=(self.centre(place) - parent.x, place.y - parent.y),
+                masks=parent.children > 2 and place.parent in self.mixed,
                 layer=stroke.layer,
                 role="" if edge is None else "edge",
                 classes=look if verdict in ("", look) else f"{look} {verdict}",
@@ -232,7 +237,9 @@ class _Painter:
             is_broken = not picture.has_verdicts and edge in picture.findings.conflicts
             marks += ["pinned", "conflict"] if is_broken and look != "conflict" else ["pinned"]
         for kind in marks:
-            self.scene.dots.append(style.mark(kind, place.key, *_mark_spot(place, parent)))
+            self.scene.dots.append(
+                style.mark(kind, place.key, *_mark_spot(place, parent), scale=self.mark_scale)
+            )
         if edge is not None and edge in picture.numbers:
             number = str(picture.numbers[edge])
             self.scene.dots.append(

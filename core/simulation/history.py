@@ -33,7 +33,7 @@ MOST_GENES = 20_000
 # Building the binary-resolvable tree takes cubic time and memory.
 MOST_BEST_MATCH_GENES = 400
 SEEDS = 2**32
-DEFAULT = Recipe(species=12, rates=(0.5, 0.5, 1.0), seed=1)
+DEFAULT = Recipe(species=12, rates=(0.5, 0.5, 0.5), seed=1)
 
 Rates = tuple[float, float, float]
 

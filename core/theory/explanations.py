@@ -185,7 +185,7 @@ def _pair_as_drawn(
 ) -> _Reason:
     tree, colouring, regions = analysis.tree, analysis.colouring, analysis.regions
     a, b = block_name(colouring, source), block_name(colouring, target)
-    way = f"from that split, at {vertex_name(tree, split)}, down to {b}"
+    way = f"from that split ({vertex_name(tree, split)}) down to {b}"
     if verdict is Verdict.FORBIDDEN:
         if split == colouring.lca[target]:
             why = (

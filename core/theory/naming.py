@@ -10,7 +10,7 @@ def leaf_name(tree: Tree, rank: int) -> str:
 
 
 def block_name(colouring: Colouring, block: int) -> str:
-    return shortened(colouring.partition.names[block])
+    return shortened(colouring.partition.names[block], 30)
 
 
 def vertex_name(tree: Tree, vertex: int) -> str:

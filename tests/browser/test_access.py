@@ -84,8 +84,11 @@ _OVERFLOWING = """() => [...document.querySelectorAll(
 
 
 @pytest.mark.parametrize("size", [(1280, 720), (1920, 1080), (820, 1180), (1024, 768)], ids=str)
-def test_no_text_is_clipped(visit, size):
+@pytest.mark.parametrize("presenting", [False, True], ids=["normal", "presenting"])
+def test_no_text_is_clipped(visit, size, presenting):
     app = visit(size=size)
+    if presenting:
+        app.key("?").press("Presentation mode").key("Escape")
     assert [
         (screen, each)
         for screen in screens(app)

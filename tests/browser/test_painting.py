@@ -2,6 +2,9 @@ import json
 
 import pytest
 
+from fitchlab.core.documents.work import BLOCK_COLOURS
+from fitchlab.core.drawing.style import text_on
+from fitchlab.core.theory.partition import letter
 from support import samples
 from support.bridge import AB, corpus
 from support.browser import Server
@@ -201,9 +204,21 @@ def test_partial_repaints_leave_the_same_pixels_as_a_full_one(app):
         lambda: app.paint("Vibrio"),
         lambda: app.press("Undo").click_edge("Pseudomonas").press("No transfer"),
         lambda: app.key("5").paint("Salmonella").click_graph("A", "E"),
-        lambda: app.press("Undo", "Scenarios", "Next").search("a").search(""),
+        lambda: app.press("Undo", "Scenarios").search("a").search(""),
     ):
         act()
         assert sum(app.page.evaluate(pixels, False)) > 200
         # A clipped curve is smoothed a little differently; a stale letter would differ by hundreds.
         assert sum(app.page.evaluate(pixels, True)) < 40
+
+
+def test_the_page_and_python_agree_on_letters_and_text_colours(app):
+    ids, colours = [0, 25, 26, 701, 702, 20_000], [*BLOCK_COLOURS, "#757575", "#767676"]
+    found = app.page.evaluate(
+        """async ([ids, colours]) => [
+          ids.map((await import("./assets/js/document/runs.js")).letter),
+          colours.map((await import("./assets/js/panels/palette.js")).textOn),
+        ]""",
+        [ids, colours],
+    )
+    assert found == [list(map(letter, ids)), list(map(text_on, colours))]

@@ -11,7 +11,7 @@ def answering(*answers):
     def act(app):
         assert (set(app.edges().values()), app.arcs()) == ({None}, {})
         app.press(*answers, "Check")
-        assert f"{len(answers)} of {len(answers)} right." in app.text("#lesson-card")
+        assert f"{len(answers)} of {len(answers)} right" in app.text("#quiz-card")
 
     return act
 
@@ -57,11 +57,14 @@ def test_every_lesson_can_be_completed_and_leaving_restores_the_work(app):
     app.wait()
     for text, solution in zip(lesson_texts(), SOLUTIONS, strict=True):
         for step, solve in zip(parse_lesson(text).steps, solution, strict=True):
-            assert app.text("#lesson-card").startswith(step.title)
-            assert "✓" not in app.text("#lesson-card")
+            assert app.text("#lesson h2") == step.title
+            assert "✓" not in app.text("#app")
+            assert app.page.locator(".lesson-text").evaluate(
+                "(e) => e.scrollHeight <= e.clientHeight"
+            ), step.title
             solve(app)
-            assert "✓" in app.text("#lesson-card"), step.title
-            app.page.locator("#lesson-card .primary").click()
+            assert "✓" in app.text("#app"), step.title
+            app.page.locator("#lesson .primary").click()
             app.wait()
     assert app.saved() == own
     assert app.press("Undo").letters()["Vibrio"] == "A"
@@ -79,7 +82,7 @@ def test_a_lecturer_loads_a_lesson_and_a_reload_returns_to_the_own_work(app, tmp
         ),
         (
             template.replace("An edge that must", "My <b>edge</b> must"),
-            "#lesson-card",
+            "#lesson",
             "My <b>edge</b>",
         ),
     ):
@@ -105,7 +108,7 @@ def test_practice_hides_the_verdicts_and_its_link_gives_the_same_exercise(visit,
     )
     for button in same.page.locator(".quiz").get_by_role("button", name="essential").all():
         button.click()
-    results = same.wait().press("Check").text("#lesson-card")
+    results = same.wait().press("Check").text("#quiz-card")
     assert "✗ You said essential." in results
     assert None not in same.edges().values()
     assert "hidden" in same.press("Another").status()

@@ -27,9 +27,16 @@ function captionFields() {
       "label",
       { class: "field" },
       node("span", { class: "caption" }, label),
-      node(tag, { ...acts("describe", name), value: state.doc.work[name] }),
+      node(tag, {
+        ...acts("describe", name),
+        rows: tag === "textarea" && 3,
+        value: state.doc.work[name],
+      }),
     );
-  return [field("Title", "input", "title"), field("A note for whoever opens it", "input", "note")];
+  return [
+    field("Title", "input", "title"),
+    field("A note for whoever opens it", "textarea", "note"),
+  ];
 }
 
 async function fillShare() {

@@ -86,6 +86,7 @@ function stylesheet({ paper, ink }) {
     "edge[?masks]": { "underlay-color": paper, "underlay-opacity": 1, "underlay-padding": 2.5 },
     "node.lit, node.pointed, node.found": halo(5, 0.22),
     "edge.lit, edge.pointed": halo(6, 0.2),
+    "edge.dimmed": { "line-opacity": 0.12 },
     "node.found": { "font-weight": "bold" },
     "node.cursor": { ...halo(8, 0.35), "border-color": ink, "border-width": 2.5 },
   };

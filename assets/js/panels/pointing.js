@@ -9,6 +9,10 @@ export function pointAtBlocks(ids) {
   const has = (shape) => ids.includes(shape.block);
   tree.flag("pointed", ids.length ? has : null);
   graph.flag("pointed", ids.length ? has : null);
+  // Among many arcs, those of one block stand out only if the others step back.
+  const isElsewhere = (arc) =>
+    arc.ends && ![arc.source, arc.target].some((id) => has(graph.shapes.get(id)));
+  graph.flag("dimmed", ids.length === 1 ? isElsewhere : null);
 }
 
 /** An edge that is a transfer gives the arcs from the blocks outside its clade to those inside. */

@@ -51,7 +51,7 @@ function results(ranks) {
       !drawn.isQuestion &&
       button(assign, "paintMatches", [], { title: "Shift+Enter" }),
   );
-  return node("div", { class: "matches card" }, ...names, summary);
+  return [summary, ...(names.length ? [node("div", { class: "matches card" }, ...names)] : [])];
 }
 
 function draw() {
@@ -62,7 +62,7 @@ function draw() {
     placeholder: "Find a gene",
     "aria-label": "Find a gene",
   };
-  patch(byId("search"), [node("input", box), ...(query.trim() ? [results(ranks)] : [])]);
+  patch(byId("search"), [node("input", box), ...(query.trim() ? results(ranks) : [])]);
 }
 
 export function flagMatches() {

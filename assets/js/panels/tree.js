@@ -44,7 +44,7 @@ export function ask(shape) {
 export function activate(shape) {
   const { mode } = state.screen;
   if (shape?.role === "opener" && drawn.leaves) run("unfold", shape.span);
-  else if (drawn.isQuestion) speak("Give your answers in the panel on the right.");
+  else if (drawn.isQuestion) speak("Painting is off until you have checked your answers.");
   else if (!shape) run("clear", "selection");
   else if (!drawn.leaves || mode === "ask") ask(shape);
   else if (mode === "cut") {

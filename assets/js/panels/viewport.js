@@ -5,7 +5,7 @@ import { byId, node, patch } from "../dom.js";
 import { scale } from "../preferences.js";
 import { tree } from "./canvas.js";
 
-const SMALLEST_FIT = 0.8;
+const SMALLEST_FIT = 0.85;
 const { cy } = tree;
 const scroller = byId("scroller");
 let scene = { width: 0, height: 0 };

@@ -47,7 +47,6 @@ def table(pattern, head=""):
         json.dumps([{"gene": gene, "block": block} for gene, block in ROWS]),
         samples.workbook(Notes=[["read me"]], Data=[["Table 1"], [], ["gene", "block"], *ROWS]),
     ],
-    ids=lambda text: repr(text)[:50],
 )
 def test_every_form_gives_the_same_blocks(text):
     blocks = parse_blocks(text, TREE)

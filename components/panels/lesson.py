@@ -1,0 +1,64 @@
+"""The current step of a lesson, in a strip above the tree, where no reason can push it away."""
+
+from typing import Any
+
+from dash import html
+
+from fitchlab.components.markup import Child, button, node, paragraph, row, slot
+from fitchlab.components.server.screen import Progress
+from fitchlab.components.server.stage import Stage
+from fitchlab.core.teaching.facts import Moment
+from fitchlab.core.teaching.lessons import Step
+
+
+def layout() -> html.Div:
+    return slot("lesson")
+
+
+def _is_done(stage: Stage, step: Step, progress: Progress) -> bool:
+    if step.questions:
+        return progress.checked
+    names = stage.document.partition.names
+    arc = tuple(names[block] for block in stage.arc) if stage.arc else None
+    moment = Moment(stage.document, stage.screen.mode, stage.edge, arc)
+    return all(goal.holds(moment) for goal in step.goals)
+
+
+def _onward(progress: Progress, is_last: bool, done: bool) -> Child:
+    kind = "primary" if done else ""
+    if progress.practice:
+        return button("Another", "anotherExercise", kind=kind)
+    if not is_last:
+        return button("Next step" if done else "Skip", "lessonStep", 1, kind=kind)
+    if progress.following is not None:
+        return button("Next lesson" if done else "Skip", "lesson", progress.following, kind=kind)
+    return None
+
+
+def parts(stage: Stage) -> dict[str, Any]:
+    progress = stage.screen.lesson
+    if not stage.lesson or not progress:
+        return {"#lesson": []}
+    lesson, step = stage.lesson
+    done = _is_done(stage, step, progress)
+    if done and step.goals:
+        body = [paragraph(f"✓ {step.then or 'Done.'}", "done")]
+    else:
+        body = [paragraph(text) for text in (*step.paragraphs, step.then if done else "")]
+    onward = _onward(progress, progress.step + 1 >= len(lesson.steps), done)
+    finished = done and not onward
+    where = "" if progress.practice else f" · step {progress.step + 1} of {len(lesson.steps)}"
+    controls = row(
+        button("Back", "lessonStep", -1) if progress.step else None,
+        button("Restart", "lessonStep", 0) if step.goals else None,
+        button("Link", "share") if progress.practice else None,
+        onward,
+        button(
+            "Finish" if finished else "Leave", "leaveLesson", kind="primary" if finished else ""
+        ),
+    )
+    heading = node(
+        "div", {}, paragraph(lesson.title + where, "caption"), node("h2", {}, step.title)
+    )
+    text = node("div", {"class": "lesson-text", "aria-live": "polite", "tabindex": 0}, *body)
+    return {"#lesson": [heading, controls, text]}

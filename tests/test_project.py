@@ -1,0 +1,147 @@
+"""The package as a whole: its layers, its wheel, and the examples in its docs."""
+
+import ast
+import doctest
+import inspect
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import urllib.request
+import zipfile
+from graphlib import TopologicalSorter
+
+import pytest
+
+import fitchlab.core
+from fitchlab.app import main
+from fitchlab.core import classification, library, parse_blocks, parse_tree
+from fitchlab.core.teaching.lessons import parse_lesson
+from support.bridge import AB, ROOT
+from support.browser import Server
+
+SOURCES = [ROOT / "app.py", *ROOT.glob("core/**/*.py"), *ROOT.glob("components/**/*.py")]
+PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+# From the bottom up. A module may import from its own layer and from those before it.
+LAYERS = [
+    "core.(errors|limits|phrases|arrays)",
+    "core.trees",
+    "core.(theory|classification)",
+    "core.(readers|writers.newick)",
+    "core.(documents|library)",
+    "core.writers",
+    "core.(drawing|simulation|teaching)",
+    "core",
+    "components",
+    "app",
+]
+
+
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+def imports(path):
+    modules = set(map(module_name, SOURCES))
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                inner = f"{node.module}.{alias.name}"
+                yield inner if inner.removeprefix("fitchlab.") in modules else node.module
+
+
+def test_imports_run_one_way():
+    def layer(name):
+        return next(at for at, pattern in enumerate(LAYERS) if re.match(rf"{pattern}\b", name))
+
+    graph = {}
+    for path in SOURCES:
+        name, used = module_name(path), set(imports(path))
+        graph[name] = {
+            each.removeprefix("fitchlab.") for each in used if each.startswith("fitchlab.")
+        }
+        assert [each for each in graph[name] if layer(each) > layer(name)] == [], name
+        if name.startswith("core"):
+            assert not [each for each in used if each.startswith(("dash", "flask", "plotly"))], name
+    assert "core.errors" in list(TopologicalSorter(graph).static_order())  # raises on a cycle
+
+
+def test_the_wheel_holds_everything_and_runs_outside_the_checkout(tmp_path):
+    source, site = tmp_path / "source", tmp_path / "site"
+    shutil.copytree(
+        ROOT, source, ignore=shutil.ignore_patterns(".*", "*.egg-info", "build", "__pycache__")
+    )
+    subprocess.run(
+        [sys.executable, "-m", "build", "--wheel", source], check=True, capture_output=True
+    )
+    with zipfile.ZipFile(next(source.glob("dist/*.whl"))) as wheel:
+        packed = {name for name in wheel.namelist() if ".dist-info/" not in name}
+        wheel.extractall(site)
+    assets = [path for path in ROOT.glob("assets/**/*") if path.is_file()]
+    assert packed == {f"fitchlab/{path.relative_to(ROOT).as_posix()}" for path in SOURCES + assets}
+
+    code = (
+        "import fitchlab.app as app, os; assert str(app.ASSETS).startswith(os.getcwd()); app.main()"
+    )
+    with Server(command=(sys.executable, "-c", code), cwd=site) as server:
+        for part, words in (("assets/js/main.js", b"import"), ("_dash-layout", b"Two sisters")):
+            with urllib.request.urlopen(server.address + part) as response:
+                assert words in response.read()
+
+
+def fenced(kind):
+    text = "\n".join(page.read_text("utf-8") for page in PAGES)
+    found = re.findall(rf"^```{kind}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
+    assert found
+    return found
+
+
+@pytest.fixture
+def among_the_examples(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "docs/examples", tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.usefixtures("among_the_examples")
+def test_the_python_examples():
+    runner = doctest.DocTestRunner()
+    for text in fenced("pycon"):
+        runner.run(doctest.DocTestParser().get_doctest(text, {}, "docs", None, 0))
+    for module in (fitchlab.core, classification, library):
+        for example in doctest.DocTestFinder().find(module):
+            runner.run(example)
+    assert (runner.failures, runner.tries > 15) == (0, True)
+
+
+@pytest.mark.usefixtures("among_the_examples")
+def test_the_command_examples(capsys):
+    for example in "".join(fenced("console")).split("$ fitchlab ")[1:]:
+        command, _, first_lines = example.partition("\n")
+        assert main(shlex.split(command)) == 0
+        assert capsys.readouterr().out.startswith(first_lines)
+
+
+def test_the_file_examples():
+    tree = parse_tree("((a,a2),(b,b2));")
+    assert all(parse_blocks(text, tree) == AB for text in fenced("blocks"))
+    assert parse_tree(*fenced("json")).blocks["a"] == "host"
+    assert [len(step.questions) for step in parse_lesson(*fenced("lesson")).steps] == [0, 2]
+
+
+def test_the_docs_list_the_whole_public_interface():
+    text = (ROOT / "docs/python.md").read_text("utf-8")
+    members = [
+        name for name, _ in inspect.getmembers(fitchlab.core.Classification) if name[0] != "_"
+    ]
+    assert [
+        name for name in [*fitchlab.core.__all__, *members] if not re.search(rf"`\.?{name}\b", text)
+    ] == []
+
+
+def test_every_link_in_the_docs_leads_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), (page.name, target)
