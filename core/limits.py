@@ -6,6 +6,8 @@ MAX_BYTES = 50_000_000
 MAX_REQUEST_BYTES = 2 * MAX_BYTES + 1_000_000
 # Counted before lost genes and unary vertices are removed, so it is well above 2 * MAX_LEAVES.
 MAX_VERTICES = 1_000_000
+# For whatever else a file repeats: trees, Nexus commands, comments in one tree, rows of a table.
+MAX_ITEMS = 1_000_000
 # Anything that lists pairs is quadratic in the number of blocks.
 MAX_PAIR_LIST_BLOCKS = 1_000
 MAX_MATRIX_BLOCKS = 10_000

@@ -11,7 +11,7 @@ from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import document_reply
 from fitchlab.core.documents.work import Model
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.readers.decoding import decode
+from fitchlab.core.readers.decoding import Decoded, decode
 from fitchlab.core.teaching.lessons import parse_lesson
 from fitchlab.core.teaching.practice import LEVELS, exercise
 from fitchlab.core.teaching.shelf import lesson_texts
@@ -52,20 +52,21 @@ class StepRequest(Model):
     step: int = Field(default=0, ge=0)
 
 
-def _text(request: StepRequest) -> str:
+def _source(request: StepRequest) -> Decoded:
     if request.shelf is not None and request.shelf < len(lesson_texts()):
-        return lesson_texts()[request.shelf]
+        return Decoded(lesson_texts()[request.shelf])
     if request.practice and request.practice[0] in LEVELS and request.practice[1] >= 0:
-        return exercise(*request.practice)
+        return Decoded(exercise(*request.practice))
     if request.text is not None:
-        return request.text
+        return Decoded(request.text)
     for source in uploads():
-        return decode(source.data).text
+        return decode(source.data)
     raise FitchLabError("There is no such lesson or exercise.")
 
 
 def _step(request: StepRequest) -> dict[str, Any]:
-    text = _text(request)
+    source = _source(request)
+    text = source.text
     steps, shelf = parse_lesson(text).steps, lesson_texts()
     number = min(request.step, len(steps) - 1)
     step = steps[number]
@@ -79,6 +80,7 @@ def _step(request: StepRequest) -> dict[str, Any]:
         "mode": step.mode,
         "active": step.active,
         "lesson": progress,
+        "notices": source.notices,
     }
 
 

@@ -13,12 +13,15 @@ _TAG = re.compile(r"""(?:^&|,)\s*([^=,{}"]++)=("[^"]*"|\{[^{}]*\}|[^,]*)""")
 _BLOCK_TAG = re.compile("block=|unassigned=")
 _SUPPORT_TAGS = ("support", "posterior", "prob", "bootstrap", "B", "label")
 _HIGHEST_SUPPORT = 1000
+_LONGEST_TAGS = 1_000_000  # characters: a longer comment is kept, but not taken apart
 
 
 def tags(comments: Iterable[str]) -> dict[str, str]:
     """The pairs in `&&NHX:key=value:…` and `&key=value,…`."""
     found: dict[str, str] = {}
     for comment in comments:
+        if len(comment) > _LONGEST_TAGS:
+            continue
         if comment[:5].upper() == "&&NHX":
             found.update(field.partition("=")[::2] for field in comment.split(":")[1:])
         elif comment.startswith("&"):

@@ -7,8 +7,9 @@ from itertools import count
 from typing import Any
 
 from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_ITEMS
 from fitchlab.core.phrases import counted, printable, quoted
-from fitchlab.core.readers.decoding import decode, unpacked
+from fitchlab.core.readers.decoding import decode, too_many, unpacked
 from fitchlab.core.readers.grids import (
     Row,
     Splitting,
@@ -22,7 +23,8 @@ from fitchlab.core.readers.xenologs import xenolog_entries
 from fitchlab.core.theory.partition import letter
 from fitchlab.core.trees.tree import Tree
 
-JSON_START = re.compile(r"""\s*(?:\{\s*["'}]|\[\s*[\[{])""")
+_COMMENT_LINES = re.compile(r"(?:\s*+(?://|#)[^\n]*+){0,20}")
+JSON_START = re.compile(_COMMENT_LINES.pattern + r"""\s*(?:\{\s*["'}]|\[\s*[\[{])""")
 _LIKE_MISSING = {"NA", "N/A", "#N/A", "NaN", "None", "-", "?"}
 
 
@@ -71,7 +73,8 @@ def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
     for entry in found.entries:
         leaf = matcher.leaf(entry.gene, entry.where)
         if leaf is None:
-            unmatched[entry.gene] = None
+            if entry.gene.strip():
+                unmatched[entry.gene] = None
             continue
         loose += matcher.exact(entry.gene) is None
         first = first_seen.setdefault(leaf, entry)
@@ -117,6 +120,9 @@ class _Object(list[tuple[str, Any]]):
 
 def load_json(text: str, as_text: bool = True) -> Any:
     """With `as_text`, numbers stay as they were written and objects become lists of pairs."""
+    text = _COMMENT_LINES.sub(lambda found: "\n" * found[0].count("\n"), text, count=1)
+    if as_text and text.count(",") > MAX_ITEMS:
+        raise too_many("JSON entries")
     try:
         if as_text:
             return json.loads(text, parse_int=str, parse_float=str, object_pairs_hook=_Object)

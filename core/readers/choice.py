@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from fitchlab.core.errors import FitchLabError
+from fitchlab.core.limits import MAX_ITEMS
 from fitchlab.core.phrases import counted
+from fitchlab.core.readers.decoding import too_many
 from fitchlab.core.trees.draft import Draft
 
 Item = TypeVar("Item")
@@ -34,5 +36,7 @@ def pick(items: Iterable[Item], number: int) -> tuple[Item, int]:
     for count, item in enumerate(items, 1):
         if count == number:
             kept.append(item)
+        if count > MAX_ITEMS:
+            raise too_many("trees")
     require_tree(number, count)
     return kept[0], count

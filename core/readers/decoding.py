@@ -9,7 +9,7 @@ import zlib
 from dataclasses import dataclass
 
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_BYTES
+from fitchlab.core.limits import MAX_BYTES, MAX_ITEMS
 from fitchlab.core.phrases import quoted
 
 FilePath = str | os.PathLike[str]
@@ -22,6 +22,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
+_CODE_FENCE = re.compile(r"\s*```\w*(?=\n)")  # text copied from a chat or a web page
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or a workbook. Unpack it, or open it as the table of blocks",
     b"\xd0\xcf\x11\xe0": "an old Excel or Word file. Save it as .xlsx or as text",
@@ -44,6 +45,10 @@ def too_many_bytes() -> FitchLabError:
     return FitchLabError(
         f"The file is too large: FitchLab reads up to {MAX_BYTES // 10**6} MB, after unpacking."
     )
+
+
+def too_many(items: str) -> FitchLabError:
+    return FitchLabError(f"The file is too large: FitchLab reads up to {MAX_ITEMS:,} {items}.")
 
 
 def file_bytes(path: FilePath) -> bytes:
@@ -79,7 +84,10 @@ def decode(data: bytes | str) -> Decoded:
         raise FitchLabError("This is not a text file: it holds binary data.")
     if not text or text.isspace():
         raise FitchLabError("The file is empty.")
-    return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), found.notices)
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if fence := _CODE_FENCE.match(text):
+        text = text[fence.end() :].rstrip().removesuffix("```")
+    return Decoded(text, found.notices)
 
 
 def _decoded(data: bytes) -> Decoded:
@@ -101,6 +109,11 @@ def _decoded(data: bytes) -> Decoded:
             return Decoded(data.decode(declared[1].decode()))
         except (LookupError, ValueError):
             pass  # The declaration is wrong, so the file is like any other of unknown encoding.
+    text = data.decode("utf-8", errors="replace")
+    damaged = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", errors="ignore")) - damaged >= damaged:
+        at = place(text, text.index("\ufffd"))
+        return Decoded(text, (f"The file is UTF-8 but for a stray byte at {at}, shown as \ufffd.",))
     # No bytes tell one code page from another. Show the user what the commonest one gives.
     text = data.decode("cp1252", errors="replace")
     sample = text[max(first_odd_byte - 10, 0) : first_odd_byte + 10]

@@ -5,16 +5,18 @@ import io
 import re
 import warnings
 import zipfile
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_BYTES, MAX_VERTICES
-from fitchlab.core.readers.decoding import too_many_bytes
+from fitchlab.core.limits import MAX_BYTES, MAX_ITEMS
+from fitchlab.core.readers.decoding import too_many, too_many_bytes
 
-_MOST_CELLS = 10 * MAX_VERTICES
+_MOST_CELLS = 10 * MAX_ITEMS
+_LINES_IN_A_CELL = 10
 _WORDS = re.compile(r""""([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 
 
@@ -40,7 +42,7 @@ def text_splittings(text: str) -> list[Splitting]:
     if ":" in text:
         ways.append(partial(_delimited, text, ":"))
         ways += [partial(_labelled, text, split) for split in (_words, _items)]
-    for split in (_words, _aligned, _last_word_apart, _first_word_apart, _items):
+    for split in (_words, _aligned, _last_word_apart, _first_word_apart):
         ways.append(partial(_by_line, text, split))
     return [partial(_bounded, way) for way in ways]
 
@@ -49,17 +51,14 @@ def _bounded(way: Splitting) -> Iterator[Row]:
     cells = 0
     for count, row in enumerate(way()):
         cells += len(row.cells)
-        if count > MAX_VERTICES or cells > _MOST_CELLS:
+        if count > MAX_ITEMS or cells > _MOST_CELLS:
             raise _too_large()
         if row.label or any(map(str.strip, row.cells)):
             yield row
 
 
 def _too_large() -> FitchLabError:
-    return FitchLabError(
-        f"The table is too large: FitchLab reads up to {MAX_VERTICES:,} rows "
-        f"and {_MOST_CELLS:,} cells."
-    )
+    return too_many(f"rows and {_MOST_CELLS:,} cells")
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
@@ -67,18 +66,29 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
 
 
 def _delimited(text: str, delimiter: str) -> Iterator[Row]:
-    """Line by line, so that a stray quote cannot swallow the rows after it."""
-    for number, line in _lines(text):
+    """A quoted cell may span a few lines. A stray quote spoils its own row only."""
+    lines, returned = _lines(text), deque[tuple[int, str]]()
+    while entry := returned.popleft() if returned else next(lines, None):
+        number, line = entry
         if line.count(delimiter) > _MOST_CELLS:
             raise _too_large()
         if '"' not in line:
             yield Row(number, line.split(delimiter))
             continue
-        padded = f'{delimiter} "' in line
+        returned.extend(islice(lines, _LINES_IN_A_CELL - len(returned)))
+        reader = csv.reader(
+            (f"{each}\n" for _, each in chain([entry], list(returned))),
+            delimiter=delimiter,
+            skipinitialspace=f'{delimiter} "' in line,
+            strict=True,
+        )
         try:
-            (cells,) = csv.reader([line], delimiter=delimiter, skipinitialspace=padded, strict=True)
+            cells = next(reader)
         except csv.Error:
             cells = line.split(delimiter)
+        else:
+            for _ in range(reader.line_num - 1):
+                returned.popleft()
         yield Row(number, cells)
 
 

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from typing import NoReturn
 
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_LEAVES
+from fitchlab.core.limits import MAX_ITEMS, MAX_LEAVES
 from fitchlab.core.phrases import counted, quoted
-from fitchlab.core.readers.decoding import place
+from fitchlab.core.readers.decoding import place, too_many
 from fitchlab.core.trees.draft import Draft, too_large
 
 
@@ -75,6 +75,7 @@ class _Parser:
         self.text, self.start = text, start
         self.flat = text[start:stop].replace("\n", "")
         self.draft = Draft()
+        self.comment_count = 0
 
     def run(self) -> Draft:
         draft = self.draft
@@ -155,6 +156,9 @@ class _Parser:
     def comment(self, vertex: int, match: re.Match[str], before_tree: bool) -> None:
         if not match[0].endswith("]"):
             self.fail(match, "This comment is never closed. The file may be cut off")
+        self.comment_count += 1
+        if self.comment_count > MAX_ITEMS:
+            raise too_many("comments in a tree")
         text = match[0][1:-1]
         if before_tree and text.strip().upper() in ("&R", "&U"):
             self.draft.rooted = "R" in text.upper()

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_VERTICES
+from fitchlab.core.limits import MAX_ITEMS, MAX_VERTICES
 from fitchlab.core.phrases import listing
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.annotations import read_block_tags, read_supports
 from fitchlab.core.readers.choice import Chosen, pick
-from fitchlab.core.readers.decoding import place
+from fitchlab.core.readers.decoding import place, too_many
 from fitchlab.core.trees.draft import too_large
 
 _WORD = rf"""{newick.COMMENT}|(?:'[^']*'?)++|"[^"]*"|[^\s,;=\[]+"""
@@ -33,7 +33,7 @@ def read_nexus(text: str, number: int) -> Chosen:
         for vertex in leaves
         if (label := draft.labels[vertex]).isdigit() and label not in names and label not in known
     ]
-    if names and missing:
+    if missing and (names or "translate" in text[: where[0]].lower()):
         draft.notices.append(f"The file gives no name for the leaves numbered {listing(missing)}.")
     for vertex in leaves:
         draft.labels[vertex] = names.get(draft.labels[vertex], draft.labels[vertex])
@@ -46,8 +46,11 @@ def _trees(text: str) -> Iterator[tuple[newick.Range, bool, _Names]]:
     """Each tree statement, with the translation that holds for it."""
     taxa: _Names = {}
     names = taxa
-    at = 0
+    at = commands = 0
     while (at := newick.skip_filler(text, at)) < len(text):
+        commands += 1
+        if commands > MAX_ITEMS:
+            raise too_many("Nexus commands")
         start = _end(_KEYWORD, text, at)
         keyword = text[at:start].lower()
         if keyword == "#nexus":

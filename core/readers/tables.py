@@ -38,11 +38,22 @@ class Entries:
 
 
 def best_splitting(ways: Sequence[Splitting], matcher: Matcher) -> int:
-    """The way that finds the most genes in the first rows or, failing that, in all of them."""
-    for sample in (_SAMPLE, None):
-        scores = [_score(islice(way(), sample), matcher) for way in ways]
-        if max(scores)[0]:
-            break
+    """The way that finds the most genes in the first rows.
+
+    A table of a whole genome may have none there. Then every way that splits those rows into
+    cells is a candidate, and the first few are tried on all rows.
+    """
+    samples = [list(islice(way(), _SAMPLE)) for way in ways]
+    scores = [_score(sample, matcher) for sample in samples]
+    if not max(scores)[0]:
+        splitting = [
+            at
+            for at, sample in enumerate(samples)
+            if len(sample) == _SAMPLE and sum(len(row.cells) > 1 for row in sample) > _SAMPLE / 2
+        ]
+        for at in splitting[:2]:
+            if any(matcher.candidates(cell) for row in ways[at]() for cell in row.cells):
+                return at
     return scores.index(max(scores))
 
 

@@ -97,9 +97,9 @@ def _sections(text: str) -> list[_Section]:
         line = printable(raw).strip()
         setting = _SETTING.fullmatch(line) if len(sections) > 1 else None
         if line.startswith("##"):
-            sections.append(_Section(number, line.lstrip("# ")))
+            sections.append(_Section(number, line.lstrip("#").strip()))
         elif line.startswith("#") and not sections[0].title:
-            sections[0].title = line.lstrip("# ")
+            sections[0].title = line.lstrip("#").strip()
         elif setting and setting[1].lower() in _KEYS:
             sections[-1].settings.setdefault(setting[1].lower(), []).append((number, setting[2]))
         elif setting and setting[1].islower() and not (sections[-1].prose or [""])[-1]:

@@ -3,7 +3,7 @@
 import { register } from "../actions.js";
 import { store } from "../document/storage.js";
 import { byId, download } from "../dom.js";
-import { closeDialogs, dismiss } from "../messages.js";
+import { closeDialogs, dismiss, tell } from "../messages.js";
 import { call } from "../server.js";
 import { newId, received, replace, show, state } from "../state.js";
 
@@ -21,7 +21,8 @@ async function enter(request, files = []) {
   closeDialogs();
   for (const key of ["report", "resume"]) dismiss(key);
   Object.assign(state, { past: [], future: [] });
-  const { mode, active, lesson } = reply;
+  const { mode, active, lesson, notices } = reply;
+  if (notices.length) tell("edit", "The lesson file", notices.join(" "));
   replace(received(reply, newId()), { mode, active, lesson, tab: "graph", tools: null });
 }
 

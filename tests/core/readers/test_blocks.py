@@ -41,6 +41,10 @@ def table(pattern, head=""):
         "a a2\nb b2",
         "my blocks\na,a2\nb,b2",
         json.dumps(AB),
+        f"```json\n{json.dumps(AB, indent=1)}\n```\n",
+        f"// my blocks\n{json.dumps(AB, indent=1)}",
+        table('{gene},"two\nlines, {n}",{block}', "gene,note,block\n"),
+        table('{gene},{block},5" disk', "gene,block,note\n"),
         '{"A": ["a", "a2"], "B": ["b", "b2"]}',
         '[["a", "a2"], ["b", "b2"]]',
         '{"status": "compatible", "blocks": {"A": ["a", "a2"], "B": ["b", "b2"]}}',
@@ -110,6 +114,15 @@ def test_unmatched_names_come_with_near_matches_and_causes():
     assert "made a number of “007”" in report
     dated = samples.workbook(S=[["rpoB", "A"], [datetime.datetime(2020, 10, 4), "B"]])
     assert "made a date of “OCT4”" in " ".join(parse_blocks(dated, tree).notices)
+
+
+def test_a_tab_in_a_name_does_not_shift_the_columns_of_a_csv_file():
+    assert parse_blocks("a\tx,A\na2,A\nb,B\nb2,B", TREE) == {"a2": "A", "b": "B", "b2": "B"}
+
+
+def test_a_long_table_may_name_the_leaves_only_at_its_end():
+    others = "".join(f"x{number};some, thing\n" for number in range(2000))
+    assert parse_blocks(others + table("{gene};{block}"), TREE) == AB
 
 
 def test_an_empty_cell_is_no_block():

@@ -115,6 +115,12 @@ def test_other_ways_of_saving_give_the_same_tree(text, encoding, line_end, tmp_p
     assert to_newick(read_tree(path)) == to_newick(parse_tree(text))
 
 
+def test_one_stray_byte_does_not_garble_a_utf8_file():
+    tree = parse_tree("(é,β,c".encode() + b"\xff);")
+    assert tree.leaves == ("é", "β", "c\ufffd")
+    assert told(tree, "stray byte at line 1, column 7")
+
+
 def test_a_guessed_code_page_is_reported():
     assert told(parse_tree("(é,b);".encode("cp1252")), "Windows-1252")
 
@@ -224,9 +230,12 @@ def test_a_gzip_bomb_is_refused_in_bounded_memory():
     assert peak < 160_000_000
 
 
-def test_endless_depth_is_refused():
+@pytest.mark.parametrize(
+    ("start", "piece"), [("", "("), ("", "<a>"), ("(a", "[]"), ("#NEXUS ", "a;")]
+)
+def test_endless_repetition_is_refused(start, piece):
     with pytest.raises(FitchLabError, match="too large"):
-        parse_tree("(" * 2_000_000)
+        parse_tree(start + piece * 1_100_000)
 
 
 @given(samples.trees())
