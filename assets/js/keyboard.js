@@ -57,7 +57,7 @@ function describe(dot) {
     dot.role === "vertex" ? `Clade of ${last - first + 1} genes` : (dot.name ?? dot.label);
   const block = dot.block === null ? "no block" : `block ${letter(dot.block)}`;
   const verdict = edgeAbove(dot)?.classes.match(/transfer|essential|ambiguous|forbidden|conflict/);
-  return `${name}, ${block}${verdict ? `. Edge above: ${verdict[0]}` : ""}.`;
+  return `${name}, ${block}${verdict ? `. Its edge: ${verdict[0]}` : ""}.`;
 }
 
 function moveTo(dot) {

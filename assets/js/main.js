@@ -1,6 +1,7 @@
 // Starting the page: its own stored document if it has one, and then any link in its address.
 
 import { inTurn, register, run } from "./actions.js";
+import { resumeLesson } from "./dialogs/learning.js";
 import { openFiles, openText } from "./dialogs/opening.js";
 import "./dialogs/simulating.js";
 import "./dialogs/sharing.js";
@@ -80,5 +81,6 @@ register(
   { outOfTurn: true },
 );
 inTurn(startPatiently);
+inTurn(resumeLesson);
 inTurn(takeLink);
 addEventListener("hashchange", takeLink);

@@ -1,6 +1,6 @@
 // The document with its history, and the state of the screen.
 //
-// A document is { id, tree: { key, newick, leaves }, work } and is never changed in place. `work` is
+// A document is { id, tree: { key, newick, leaves }, work, report }, never changed in place. `work` is
 // core/documents/work.py, and `screen` is components/server/screen.py.
 
 const MOST_UNDO_STEPS = 500;
@@ -86,5 +86,5 @@ export function received(reply, id = state.doc?.id) {
   if (reply.tree && tree.leaves.length === old?.leaves.length && tree.leaves.every(same)) {
     tree = { ...tree, leaves: old.leaves };
   }
-  return { id, tree, work: reply.work };
+  return { id, tree, work: reply.work, report: id === state.doc?.id ? state.doc.report : null };
 }

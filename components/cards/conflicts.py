@@ -12,11 +12,14 @@ _REPAIRS: dict[Repair, tuple[str, str]] = {
         "Split blocks",
         "Splits into the fewest blocks that fit. Other splits may do as well.",
     ),
-    "resolve": ("Resolve the polytomies", "Gives each colliding block a vertex of its own (T*)."),
+    "resolve": (
+        "Resolve the polytomies",
+        "Adds just the vertices that part the blocks (the paper’s T*).",
+    ),
     "urs": (
         "Resolve fully",
-        "Adds uncoloured vertices until none fits (a URS tree). Whatever is ambiguous over all "
-        "refinements is then ambiguous as drawn.",
+        "Adds uncoloured vertices until none fits (the paper’s URS tree). Whatever is "
+        "ambiguous over all refinements is then ambiguous as drawn.",
     ),
 }
 

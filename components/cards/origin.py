@@ -18,7 +18,9 @@ def origin_card(stage: Stage) -> Node | None:
     work = document.work
     in_lesson = stage.screen.lesson is not None
     simulated = bool(work.claims and work.claims.source == "simulation")
-    claims = claims_sentence(document, document.analysis) if work.view.claims else ""
+    claims = (
+        claims_sentence(document, document.analysis) if work.view.claims and not in_lesson else ""
+    )
     if stage.screen.mode == "cut" and not in_lesson:
         claims = "Go back to Paint to see how many of these transfers the blocks alone recover."
     revealing = None
@@ -33,7 +35,10 @@ def origin_card(stage: Stage) -> Node | None:
         *_pins(document),
     ]
     if not in_lesson:
-        content.append(paragraph(_PRIMER, "caption"))
+        content += [
+            paragraph(_PRIMER, "caption"),
+            row(button("New to this? Take a lesson", "dialog", "learn")),
+        ]
     return card("origin", "About this tree", *content) if any(content) else None
 
 

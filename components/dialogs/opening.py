@@ -1,5 +1,6 @@
 """Opening files, pasted text, links, examples and stored work."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -11,7 +12,7 @@ from fitchlab.components.markup import control, dialog, slot
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import WithDocument, document_reply, opened_reply
 from fitchlab.core.documents.links import read_link
-from fitchlab.core.documents.opening import Choices, Opened, Source, Start, open_sources
+from fitchlab.core.documents.opening import Choices, Opened, Source, Start, holds_tree, open_sources
 from fitchlab.core.documents.work import Model
 from fitchlab.core.limits import MAX_BYTES
 from fitchlab.core.phrases import printable
@@ -76,6 +77,7 @@ class OpenRequest(Model):
     tree: int | None = None
     column: str | None = None
     xenologs: bool = False
+    blocks_only: bool = False
 
 
 def uploads() -> list[Source]:
@@ -89,20 +91,21 @@ def uploads() -> list[Source]:
 
 
 def _open(start: Start, request: OpenRequest) -> dict[str, Any]:
-    sources, current = uploads(), request.current.document() if request.current else None
+    current = request.current.document() if request.current else None
+    sources: Sequence[Source] = uploads()
     choices = Choices(request.tree, request.column, request.xenologs)
-    if sources:
-        return opened_reply(open_sources(sources, current, choices), current)
-    if not start.sources:
-        return opened_reply(Opened(examples()[0]))
-    if choices == Choices():
-        return opened_reply(start.opened)
-    choices = Choices(
-        request.tree or start.choices.tree,
-        request.column or start.choices.column,
-        start.choices.xenologs,
-    )
-    return opened_reply(open_sources(start.sources, current, choices))
+    if not sources:
+        if not start.sources:
+            return opened_reply(Opened(examples()[0]))
+        if choices == Choices():
+            return opened_reply(start.opened)
+        sources, given = start.sources, start.choices
+        choices = Choices(
+            request.tree or given.tree, request.column or given.column, given.xenologs
+        )
+    if request.blocks_only:
+        sources = [source for source in sources if not holds_tree(source)]
+    return opened_reply(open_sources(sources, current, choices), current)
 
 
 class LinkRequest(Model):

@@ -45,6 +45,10 @@ def parts(stage: Stage) -> dict[str, Any]:
         body = [paragraph(f"✓ {step.then or 'Done.'}", "done")]
     else:
         body = [paragraph(text) for text in (*step.paragraphs, step.then if done else "")]
+    if not done and step.goals and stage.document.work != step.document.work:
+        body.append(
+            paragraph("Not there yet. If you took a wrong turn, use Undo or Restart.", "caption")
+        )
     onward = _onward(progress, progress.step + 1 >= len(lesson.steps), done)
     finished = done and not onward
     where = "" if progress.practice else f" · step {progress.step + 1} of {len(lesson.steps)}"
@@ -60,5 +64,13 @@ def parts(stage: Stage) -> dict[str, Any]:
     heading = node(
         "div", {}, paragraph(lesson.title + where, "caption"), node("h2", {}, step.title)
     )
-    text = node("div", {"class": "lesson-text", "aria-live": "polite", "tabindex": 0}, *body)
+    text = node(
+        "div",
+        {
+            "class": "lesson-text brief" if progress.practice else "lesson-text",
+            "aria-live": "polite",
+            "tabindex": 0,
+        },
+        *body,
+    )
     return {"#lesson": [heading, controls, text]}

@@ -44,7 +44,7 @@ def _hint(stage: Stage) -> list[Node]:
         text = "Click an edge, a vertex, an arc or two genes for the reason. Nothing gets painted."
     else:
         goal = (
-            f"put it in block {shortened(active.name, 20)}"
+            f"put it in block {shortened(active.name, 28)}"
             if active
             else "take it out of its block"
         )

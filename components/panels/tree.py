@@ -11,6 +11,7 @@ from fitchlab.core.drawing import folding
 from fitchlab.core.drawing.folding import Bounds
 from fitchlab.core.drawing.legend import tree_legend
 from fitchlab.core.drawing.tree_scene import tree_scene
+from fitchlab.core.theory.verdicts import Status
 
 _KEYS = "Gene tree. Arrow keys move, Enter paints or cuts, W asks why. Press ? for all shortcuts."
 _CLASS_ENTRIES = 3
@@ -94,6 +95,7 @@ def parts(stage: Stage) -> dict[str, Any]:
             "rows": bounds if on_own_tree else None,
             "hasLengths": picture.tree.has_lengths,
             "hasSupports": picture.tree.support_scale is not None,
+            "needsRefinement": stage.document.analysis.status is Status.R_COMPATIBLE,
             "isQuestion": stage.is_question,
         },
         "#legend": legend[:_CLASS_ENTRIES],

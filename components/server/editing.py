@@ -11,7 +11,6 @@ from fitchlab.core.documents import edits
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import LeafSpan
 from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import quoted
 from fitchlab.core.readers.matching import Matcher
 
 
@@ -31,7 +30,9 @@ def _outgroup(document: Document, text: str) -> list[str]:
     leaves = []
     for name in names:
         if not (leaf := matcher.leaf(name, "Outgroup")):
-            raise FitchLabError(f"The tree has no leaf named {quoted(name.strip())}.")
+            raise FitchLabError(
+                f"The tree has no leaf {matcher.described(name, document.tree.leaves)}."
+            )
         leaves.append(leaf)
     return leaves
 

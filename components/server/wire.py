@@ -68,4 +68,5 @@ def opened_reply(opened: Opened, before: Document | None = None) -> dict[str, An
         "notices": without_root_warning(opened.notices),
         "treeCount": opened.tree_count,
         "columns": opened.columns,
+        "column": opened.column,
     }

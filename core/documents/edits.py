@@ -13,7 +13,7 @@ from fitchlab.core.errors import FitchLabError
 from fitchlab.core.phrases import counted
 from fitchlab.core.theory import repairs
 from fitchlab.core.theory.analysis import Analysis
-from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.scenarios import is_scenario
 from fitchlab.core.theory.verdicts import Status
 from fitchlab.core.trees import editing
@@ -159,7 +159,11 @@ def toggle_cut(document: Document, span: Span) -> Document:
 
 
 def with_cuts(document: Document, edges: Ints) -> Document:
+    """A gene in no block stays so, unless it is cut off with others of its kind only."""
     tree = document.drawn
     claims = Claims(source="cuts", edges=tree.spans(edges.tolist())) if edges.size else None
-    document = document.with_partition(Partition.from_cuts(tree, mask_of(edges, tree.size)))
+    part = tree.tops(mask_of(edges, tree.size))[tree.leaf_vertex]
+    unassigned = document.partition.of_leaf == UNASSIGNED
+    part[unassigned & np.isin(part, part[~unassigned])] = UNASSIGNED
+    document = document.with_partition(Partition.from_labels(part))
     return document.changed(claims=claims).with_view(claims=True)

@@ -47,6 +47,7 @@ class Opened:
     notices: tuple[str, ...] = ()
     tree_count: int = 1
     columns: tuple[str, ...] = ()
+    column: str = ""
     is_saved: bool = False
 
 
@@ -121,6 +122,7 @@ def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
         document=opened.document.with_blocks(blocks),
         notices=(*opened.notices, *blocks.notices),
         columns=blocks.columns,
+        column=blocks.column,
     )
 
 

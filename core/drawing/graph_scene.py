@@ -163,8 +163,11 @@ def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int,
     radius_y = max(min(scene.height / 2 - 38, radius_x), 30)
     x, y = scene.width / 2, scene.height / 2
     if node.angle is not None:
-        x += radius_x * math.sin(math.radians(node.angle))
-        y -= radius_y * math.cos(math.radians(node.angle))
+        angle = math.radians(node.angle)
+        # Towards the corners there is room to keep a node clear of its neighbours' arcs.
+        outwards = 1 + 0.22 * math.sin(2 * angle) ** 2
+        x += radius_x * outwards * math.sin(angle)
+        y -= radius_y * outwards * math.cos(angle)
     colouring = picture.analysis.colouring
     room = min(2 * min(x, scene.width - x) - 6, 150 if count <= 4 else 92 if count <= 8 else 50)
     if count > 3 and abs(y - scene.height / 2) < 1:

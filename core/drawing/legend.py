@@ -47,7 +47,7 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
         entries = [
             Entry(_swatch(edges["transfer"], "transfer"), "a transfer in this scenario"),
             Entry(_swatch(edges["vertical"]), "no transfer in this one"),
-            Entry(coloured, "never a transfer"),
+            Entry(coloured, "within a block"),
         ]
     elif picture.has_verdicts:
         entries = [

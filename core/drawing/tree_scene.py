@@ -20,10 +20,11 @@ from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.scene import Dot, Line, Scene
 from fitchlab.core.phrases import counted
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
-from fitchlab.core.theory.verdicts import VERDICTS
+from fitchlab.core.theory.verdicts import ESSENTIAL, VERDICTS
 
 _VERTEX_CLASSES = {CONFLICT: "conflict-vertex", UNCOLOURED: "uncoloured-vertex"}
 _EDGE_MARKS = {"essential": "transfer", "transfer": "transfer", "conflict": "conflict"}
+_FARTHEST = 10**7
 _NO_VERDICT = len(VERDICTS)
 _VERDICT_NAMES = (*(verdict.value for verdict in VERDICTS), "")
 
@@ -67,8 +68,12 @@ class _Painter:
 
     def paint(self) -> Scene:
         places, states = self.layout.places, self.states()
-        # Only below these vertices can edges of different looks overlap.
-        self.mixed = {p.parent for p, s in zip(places, states, strict=True) if s.edge_colour < 0}
+        # A heavy edge would show around the others where they share the stem of a polytomy.
+        self.heavy_stems = {
+            (place.parent, place.y < places[place.parent].y)
+            for place, state in zip(places, states, strict=True)
+            if (state.code == ESSENTIAL if self.picture.scenario is None else state.is_transfer)
+        }
         for index in self.layout.preorder:
             place, state = places[index], states[index]
             if not place.is_row:
@@ -221,8 +226,10 @@ class _Painter:
                 stroke.width,
                 stroke.dash,
                 elbow=(self.centre(place) - parent.x, place.y - parent.y),
-                masks=parent.children > 2 and place.parent in self.mixed,
-                layer=stroke.layer,
+                masks=parent.children > 2
+                and (place.parent, place.y < parent.y) in self.heavy_stems,
+                # Of two alike, the longer lies on top, so that the stem has no gap.
+                layer=stroke.layer * _FARTHEST + round(abs(place.y - parent.y)),
                 role="" if edge is None else "edge",
                 classes=look if verdict in ("", look) else f"{look} {verdict}",
                 span=place.span,
@@ -262,6 +269,6 @@ class _Painter:
 def _mark_spot(place: Place, parent: Place) -> tuple[float, float]:
     """The middle of the edge's horizontal part or, if that is too short, of its vertical one."""
     across, down = place.x - parent.x, place.y - parent.y
-    if across >= 20 or abs(down) < 20 or (parent.children > 2 and across >= 10):
-        return (place.x + parent.x) / 2 - (across < 12) * 4, place.y
-    return parent.x, place.y - down / 2 if parent.children == 2 else place.y
+    if across < 34 and abs(down) >= 20 and abs(down) > across and parent.children == 2:
+        return parent.x, place.y - down / 2
+    return (place.x + parent.x) / 2 - (across < 12) * 4, place.y

@@ -2,13 +2,14 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
 from fitchlab.core.errors import FitchLabError
 from fitchlab.core.limits import MAX_ITEMS
-from fitchlab.core.phrases import counted, printable, quoted
+from fitchlab.core.phrases import counted, listing, printable, quoted
 from fitchlab.core.readers.decoding import decode, too_many, unpacked
 from fitchlab.core.readers.grids import (
     Row,
@@ -33,6 +34,7 @@ class Blocks(dict[str, str]):
 
     notices: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
+    column: str = ""
 
 
 def read_block_data(
@@ -107,10 +109,11 @@ def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
         report.append(
             f"Read {quoted(name)} as the name of a block. For no block, leave the cell empty."
         )
-    if len({name.casefold() for name in distinct}) < len(distinct):
-        report.append("Some block names differ only in letter case; they are separate blocks.")
+    spellings = Counter(name.casefold() for name in distinct)
+    if alike := sorted(quoted(name) for name in distinct if spellings[name.casefold()] > 1):
+        report.append(f"{listing(alike)} differ only in letter case; they are separate blocks.")
     blocks.notices = (summary, *notices, *found.notices, *report)
-    blocks.columns = found.columns
+    blocks.columns, blocks.column = found.columns, found.column
     return blocks
 
 

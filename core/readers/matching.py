@@ -81,15 +81,16 @@ class Matcher:
         """What is left over on both sides, with near matches and likely causes."""
         notices = []
         if unmatched:
-            described = [self._described(name, unused) for name in unmatched[:_LISTED]]
-            names = listing([*described, *unmatched[_LISTED:]], _LISTED, width=300)
+            first = [self.described(name, unused) for name in unmatched[:_LISTED]]
+            names = listing([*first, *unmatched[_LISTED:]], _LISTED, width=300)
             notices.append(f"Not in the tree, {counted(len(unmatched), 'name')}: {names}.")
         if unused:
             count = counted(len(unused), "leaf", "leaves")
             notices.append(f"In no block, {count}: {listing(unused, _LISTED)}.")
         return notices
 
-    def _described(self, name: str, unused: Sequence[str]) -> str:
+    def described(self, name: str, unused: Sequence[str]) -> str:
+        """An unmatched name in quotes, with the leaf that it may stand for."""
         name, pool = printable(name.strip())[:200], unused[:_SEARCHED]
         if _DATE.fullmatch(name):
             month = re.search(_MONTHS, name.lower())

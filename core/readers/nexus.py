@@ -61,7 +61,7 @@ def _trees(text: str) -> Iterator[tuple[newick.Range, bool, _Names]]:
                 raise FitchLabError(f"At {place(text, at)}: This tree statement has no “=”.")
             if (
                 not text.startswith("(", newick.skip_filler(text, start))
-                and ";" not in text[start:]
+                and text.find(";", start) < 0
             ):
                 raise FitchLabError(
                     f"At {place(text, start)}: The file is cut off before the tree."

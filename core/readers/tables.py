@@ -35,6 +35,7 @@ class Entries:
     entries: list[Entry]
     notices: list[str] = field(default_factory=list)
     columns: tuple[str, ...] = ()  # those that could hold the block, if there are several
+    column: str = ""  # the one that was taken
 
 
 def best_splitting(ways: Sequence[Splitting], matcher: Matcher) -> int:
@@ -205,7 +206,9 @@ def _gene_and_block(
         for row in data
         if _cell(row, genes).strip() or matcher.exact(_cell(row, genes))
     ]
-    return Entries(entries, notices, tuple(titles.values()) if len(titles) > 1 else ())
+    return Entries(
+        entries, notices, tuple(titles.values()) if len(titles) > 1 else (), titles[blocks]
+    )
 
 
 def _has_heading(row: Row) -> bool:

@@ -61,6 +61,7 @@ _FORMS = {
     ),
     "arc": _Form("BLOCK BLOCK CLASS", _arc_is),
     "blocks": _Form("NUMBER", lambda m, w: len(m.document.partition) == int(w[0])),
+    "unassigned": _Form("NUMBER", lambda m, w: (m.document.block_ids < 0).sum() == int(w[0])),
     "scenarios": _Form("NUMBER", lambda m, w: m.document.analysis.count == int(w[0])),
     "in": _Form("BLOCK GENE…", _are_in),
     "clade": _Form("GENE…", _is_clade),

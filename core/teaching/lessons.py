@@ -179,7 +179,11 @@ def _question(text: str, document: Document) -> Question:
     if kind.lower() == "edge" and names:
         return Question(edge=document.drawn.edge_above(*names))
     if kind.lower() == "arc" and len(set(names)) == len(names) == 2:
-        return Question(
-            arc=(document.partition.index(names[0]), document.partition.index(names[1]))
-        )
+        if missing := [name for name in names if name not in document.partition.names]:
+            raise FitchLabError(
+                f"This step starts with no gene in a block named {quoted(missing[0])}. Give its "
+                "blocks in “block:” lines."
+            )
+        source, target = map(document.partition.index, names)
+        return Question(arc=(source, target))
     raise FitchLabError("Ask about “edge GENE”, “edge GENE GENE” or “arc BLOCK BLOCK”.")

@@ -94,7 +94,7 @@ def explain_edge(analysis: Analysis, edge: int) -> Explanation:
         )
         return _along_paths(tree, verdict, text, [path])
     if not colouring.leads_to_assigned[edge] and verdict is Verdict.AMBIGUOUS:
-        text = "This edge may be a transfer or not: no gene below it is in a block."
+        text = "This edge may be a transfer or not: it leads only to genes in no block."
         return Explanation(verdict, text, (edge,))
     if analysis.refinements:
         return _edge_over_refinements(analysis, edge, verdict)
@@ -111,15 +111,15 @@ def _edge_as_drawn(analysis: Analysis, edge: int, verdict: Verdict) -> Explanati
         free = [end for end in ends if colour[end] == UNCOLOURED]
         text = (
             f"This edge may be a transfer or not, because {vertex_name(tree, free[0])} is "
-            "uncoloured. That vertex can stay joined across this edge, or be cut off here."
+            "uncoloured. Some scenarios cut that vertex off here, and others at its other edges."
         )
         return Explanation(verdict, text, (edge,), tuple(free))
     upper, lower = (block_name(colouring, int(colour[end])) for end in ends)
     coloured = [end for end in ends if colouring.vertex[end] != UNCOLOURED]
     because = "" if len(coloured) == 2 else ", given your pins,"
     text = (
-        f"This edge is a transfer in every scenario, because{because} its upper end belongs to "
-        f"block {upper} and its lower end to block {lower}. No other edge can part them."
+        f"This edge is a transfer in every scenario, because{because} it leads from a vertex of "
+        f"block {upper} to one of block {lower}. No other edge can part them."
     )
     paths = [colouring.witnesses(int(colour[end]), end) for end in coloured]
     found = _along_paths(tree, verdict, text, paths, ends)
@@ -137,8 +137,9 @@ def _edge_over_refinements(analysis: Analysis, edge: int, verdict: Verdict) -> E
     if verdict is Verdict.ESSENTIAL:
         upper, lower = (block_name(colouring, int(colouring.vertex[end])) for end in (parent, edge))
         text = (
-            f"This edge is a transfer however the polytomies are resolved. Its lower end stays in "
-            f"block {lower}, and every other edge at its upper end has the colour of block {upper}."
+            "This edge is a transfer however the polytomies are resolved. The end that it leads to "
+            f"stays in block {lower}, and every other edge at its start has the colour of block "
+            f"{upper}."
         )
         return Explanation(verdict, text, (parent, *tree.children(parent).tolist()), (parent, edge))
     lower_is_free = colouring.vertex[edge] < 0 or (
@@ -152,7 +153,10 @@ def _edge_over_refinements(analysis: Analysis, edge: int, verdict: Verdict) -> E
         why = f"{vertex_name(tree, free)} is uncoloured"
     else:
         why = f"resolving the polytomy at {vertex_name(tree, free)} can leave one end uncoloured"
-    text = f"This edge may be a transfer or not, because {why}. That end can stay joined across it."
+    text = (
+        f"This edge may be a transfer or not, because {why}. The transfer can then lie on another "
+        "edge of that vertex."
+    )
     return Explanation(verdict, text, (edge,), (free,))
 
 
@@ -189,15 +193,15 @@ def _pair_as_drawn(
     if verdict is Verdict.FORBIDDEN:
         if split == colouring.lca[target]:
             why = (
-                f"All of {a} lies below the common ancestor of {b}, so the way from that split "
+                f"All of {a} descends from the common ancestor of {b}, so the way from that split "
                 f"down to a gene of {b} never leaves {b}."
             )
             return why, [], []
         return f"Every edge {way} is pinned as no transfer.", [], []
     if verdict is Verdict.AMBIGUOUS:
         why = (
-            f"No vertex of another block lies on the way {way}, so the transfer that parts the "
-            "two can lie on this way or elsewhere."
+            f"No vertex coloured other than {b} lies on the way {way}, so the transfer that "
+            "parts the two can lie on this way or elsewhere."
         )
         return why, [], []
     wall = int(highest_reach(regions)[target])
@@ -222,14 +226,14 @@ def _pair_over_refinements(
     towards_a = tree.path(split, int(colouring.lca[source]))[:1].tolist()
     if verdict is Verdict.FORBIDDEN:
         why = (
-            f"All of {a} hangs below {edge_name(tree, towards_a[0])}, which has the colour of {b} "
-            "however the polytomies are resolved."
+            f"All of {a} is reached through {edge_name(tree, towards_a[0])}, which has the "
+            f"colour of {b} however the polytomies are resolved."
         )
         return why, towards_a, []
     if verdict is Verdict.AMBIGUOUS:
         why = (
-            f"No coloured edge fixes their order at {at}, so the transfer that parts the two can "
-            f"lie on {b}’s side or elsewhere, once any polytomy is resolved to suit."
+            f"No coloured edge lies on the way from that split ({at}) down to {b}, so "
+            f"some refinement lets the transfer lie on that way, and some elsewhere."
         )
         return why, [], []
     wall = int(below_coloured_edge(colouring)[target])
@@ -241,8 +245,8 @@ def _pair_over_refinements(
         )
         return why, [wall], [wall]
     why = (
-        f"The edge above {at} and the edge from there towards {a} both have the colour of block "
-        f"{owner}, so in every refinement {b} branches off from inside {owner}."
+        f"The edge leading to {at} and the edge from there towards {a} both have the colour "
+        f"of block {owner}, so in every refinement {b} branches off from inside {owner}."
     )
     return why, [wall, *towards_a], []
 

@@ -23,7 +23,7 @@ def vertex_name(tree: Tree, vertex: int) -> str:
 
 
 def edge_name(tree: Tree, edge: int) -> str:
-    return f"the edge above {vertex_name(tree, edge)}"
+    return f"the edge leading to {vertex_name(tree, edge)}"
 
 
 def path_name(tree: Tree, ranks: tuple[int, int]) -> str:

@@ -117,9 +117,6 @@ class Tree:
     def children(self, vertex: int) -> Ints:
         return vertex + np.flatnonzero(self.parent[vertex : self.end[vertex]] == vertex)
 
-    def contains(self, ancestor: int, vertex: int) -> bool:
-        return bool(ancestor <= vertex < self.end[ancestor])
-
     def ancestors(self, vertex: int) -> Ints:
         """From the root down to the vertex itself."""
         return np.flatnonzero(self.end[: vertex + 1] > vertex)

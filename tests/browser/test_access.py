@@ -11,7 +11,7 @@ def test_by_keyboard_alone(app):
             break
         app.page.keyboard.press("Tab")
     app.key("End", "ArrowUp")
-    assert app.page.locator("#spoken").text_content() == "b, block A. Edge above: forbidden."
+    assert app.page.locator("#spoken").text_content() == "b, block A. Its edge: forbidden."
     assert app.key("Enter").edges_with("essential") == {clade("b")}
     assert (
         "1 essential edge"
@@ -38,6 +38,14 @@ def test_by_touch_on_a_tablet(visit):
     assert "may be a transfer" in app.wait().text("#why-card")
     app.page.touchscreen.tap(*app.graph_spot("C", "D"))
     assert app.wait().text("#why-card").startswith("C → D")
+    x, y = app.spot("Vibrio")
+    finger = app.page.context.new_cdp_session(app.page)
+    finger.send(
+        "Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [{"x": x, "y": y}]}
+    )
+    app.page.get_by_text("Vibrio is in block A").wait_for()
+    finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert app.wait().letters()["Vibrio"] == "A"
 
 
 def test_presentation_mode_enlarges_the_drawing_and_clicks_stay_on_target(app):

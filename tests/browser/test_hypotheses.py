@@ -6,7 +6,7 @@ from support.page import clade
 def test_an_edge_gives_its_reason_and_evidence_and_is_never_painted(app):
     before = app.letters()
     app.click_edge("Acinetobacter", "Moraxella")
-    assert "upper end belongs to block A and its lower end to block B" in app.text("#why-card")
+    assert "leads from a vertex of block A to one of block B" in app.text("#why-card")
     assert clade("Klebsiella") in app.edges_with("lit")
     app.click("Vibrio", "Bacillus", button="right")
     assert "has the colour of block A" in app.text("#why-card")

@@ -48,7 +48,7 @@ def test_any_gene_of_100000_can_be_found_and_edited(app, shape):
     app.reload()
     if shape is samples.ladder:  # too deep to be drawn from the root
         assert [label[-16:] for label, _ in app.wedges()] == ["hides 1 transfer"]
-    assert "The edge above g54321" in app.press("Next transfer").text("#why-card")
+    assert "The edge leading to g54321" in app.press("Next transfer").text("#why-card")
     assert app.letters()["g54321"] == "B"
     if shape is samples.ladder:
         focus = app.text("#focus")

@@ -83,3 +83,20 @@ def test_the_slider_shows_which_directions_survive(app):
     assert app.slide(1).arcs()["A", "B"] == "ambiguous"
     assert clade("a2 b b2") in app.press("Undo").edges()
     assert clade("b b2") not in app.click_edge("b", "b2").press("Contract").edges()
+
+
+def test_another_column_keeps_the_root_and_the_pins(app):
+    app.drop({"t": "(a,a2,(b,b2));", "b": "gene,block,site\na,A,p\na2,A,q\nb,B,q\nb2,B,q"})
+    app.click_edge("b2").press("Root here").click_edge("a").press("Transfer")
+    edges = set(app.edges())
+    assert app.press("site").button("site").get_attribute("aria-pressed") == "true"
+    assert (set(app.edges()), app.edges_with("essential")) == (edges, {clade("a")})
+    assert "with 1 pin" in app.status()
+
+
+def test_the_report_goes_with_its_document_through_undo(app):
+    app.paste("((a,b),(c,d));((w,x),(y,z));").page.get_by_label("Show tree").fill("2")
+    assert "this is number 2" in app.key("Enter").text("#report")
+    assert "this is number 1" in app.press("Undo").text("#report")
+    assert app.page.get_by_label("Show tree").input_value() == "1"
+    assert app.press("Undo").text("#report") == ""

@@ -91,6 +91,7 @@ def test_the_switch_and_what_shows_when_the_blocks_do_not_fit(app):
     app.example("A direction despite a polytomy")
     assert "Only a refinement fits" in app.status()
     assert "over all refinements" in app.status()
+    assert app.button("All refinements").get_attribute("aria-pressed") == "true"
     assert app.arcs() == {("B", "A"): "essential"}
     app.example("Blocks that cannot fit")
     assert app.status().startswith("Incompatible")

@@ -35,13 +35,14 @@ SOLUTIONS = [
     ],
     [
         lambda app: app.click_graph("A", "B"),
+        lambda app: app.paint("x"),
         lambda app: app.press("+ New block").paint("c", "c2"),
         answering("C → B: essential", "B → A: forbidden", "A → C: ambiguous"),
     ],
     [
         lambda app: app.press("All refinements"),
         lambda app: app.press("Resolve the polytomies", "Apply"),
-        answering("A → B: essential", "A → C: ambiguous", "Edge 3: ambiguous"),
+        answering("A → B: essential", "A → C: ambiguous", "B → A: forbidden"),
     ],
     [
         lambda app: app.click_edge("b3").press("Root here"),
@@ -70,7 +71,7 @@ def test_every_lesson_can_be_completed_and_leaving_restores_the_work(app):
     assert app.press("Undo").letters()["Vibrio"] == "A"
 
 
-def test_a_lecturer_loads_a_lesson_and_a_reload_returns_to_the_own_work(app, tmp_path):
+def test_a_lecturer_loads_a_lesson_and_a_reload_keeps_the_step_and_the_own_work(app, tmp_path):
     app.paint("Vibrio").press("Learn")
     path = tmp_path / "mine.txt"
     template = app.download("Download a lesson to adapt")[1].decode()
@@ -91,7 +92,8 @@ def test_a_lecturer_loads_a_lesson_and_a_reload_returns_to_the_own_work(app, tmp
             app.button("Load a lesson file…").click()
         chooser.value.set_files(path)
         assert words in app.wait().text(where)
-    assert app.paint("a").reload().letters()["Vibrio"] == "B"
+    assert "step 2 of 3" in app.press("Skip").paint("a").reload().text("#lesson")
+    assert app.press("Leave").reload().letters()["Vibrio"] == "B"
 
 
 @pytest.mark.parametrize("level", ["1. Edges", "2. Edges and arcs", "3. Polytomies"])

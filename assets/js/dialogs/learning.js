@@ -7,9 +7,30 @@ import { closeDialogs, dismiss, tell } from "../messages.js";
 import { call } from "../server.js";
 import { newId, received, replace, show, state } from "../state.js";
 
+const KEY = "fitchlab.lesson";
 let own = null;
 /** The level and seed of the exercise on the screen, if there is one. */
 export let exercise = null;
+
+function remember(request) {
+  try {
+    sessionStorage.setItem(KEY, JSON.stringify(request));
+  } catch {
+    // A reload then leaves the lesson, which loses no work.
+  }
+}
+
+/** After a reload, start the step again that the student was at. */
+export function resumeLesson() {
+  let request = null;
+  try {
+    request = JSON.parse(sessionStorage.getItem(KEY));
+  } catch {
+    // Storage is blocked, so there is nothing to resume.
+  }
+  remember(null);
+  return request && enter(request);
+}
 
 async function enter(request, files = []) {
   const reply = await call("lesson", () => request, files);
@@ -19,10 +40,11 @@ async function enter(request, files = []) {
   }
   exercise = request.practice ?? null;
   closeDialogs();
-  for (const key of ["report", "resume"]) dismiss(key);
+  dismiss("resume");
   Object.assign(state, { past: [], future: [] });
   const { mode, active, lesson, notices } = reply;
   if (notices.length) tell("edit", "The lesson file", notices.join(" "));
+  remember(exercise ? request : { text: lesson.text, step: lesson.step });
   replace(received(reply, newId()), { mode, active, lesson, tab: "graph", tools: null });
 }
 
@@ -31,6 +53,7 @@ export function leaveLesson() {
   const { doc, past, future, kept, screen } = own;
   own = null;
   exercise = null;
+  remember(null);
   Object.assign(state, { past, future, kept });
   replace(doc, screen);
 }

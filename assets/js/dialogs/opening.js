@@ -6,48 +6,61 @@ import { acts, button, byId, node, patch } from "../dom.js";
 import { card, closeDialogs, complain, dismiss, openDialog, openDialogSlot } from "../messages.js";
 import { call, Refusal } from "../server.js";
 import { settings } from "../settings.js";
-import { commit, newId, received, state } from "../state.js";
+import { commit, newId, onChange, received, state } from "../state.js";
 import { leaveLesson } from "./learning.js";
 
-/** The last files and choices, kept to open them again with another tree or column. */
-let last = { files: [], choices: {} };
+/** The files and choices of an attempt that stopped to ask for a column. */
+let waiting = null;
+let shownReport = null;
 
-/** Put a newly opened document on the screen. The one before it is an Undo away. */
-export function adopt(reply, isEdit = false) {
+/**
+ * Put a newly opened document on the screen. The one before it is an Undo away. `report` says what
+ * was read, and keeps the files for another choice; it goes with the document through undo.
+ */
+export function adopt(reply, report = null) {
+  const isEdit = !reply.tree;
   if (!isEdit) leaveLesson();
   if (state.doc) store();
-  const doc = received(reply, isEdit ? undefined : newId());
+  const doc = { ...received(reply, isEdit ? undefined : newId()), report };
   if (!isEdit) state.kept = doc;
   closeDialogs();
-  for (const key of ["report", "resume", "edit"]) dismiss(key);
+  for (const key of ["resume", "edit"]) dismiss(key);
   commit(doc, { mode: "paint", rows: null, selection: null, tools: null });
 }
 
-const columnButtons = (columns) =>
-  columns?.length &&
+const columnButtons = (action, columns, chosen) =>
+  columns.length &&
   node(
     "div",
     { class: "row" },
     node("span", { class: "caption" }, "Blocks from"),
-    ...columns.map((column) => button(column, "reopen", ["column", column])),
+    ...columns.map((column) =>
+      button(column, action, [column], { "aria-pressed": column === chosen }),
+    ),
   );
 
-function report({ notices, treeCount, columns }) {
-  const number = { ...acts("reopen", "tree"), type: "number", min: 1, max: treeCount };
+function reportCard({ notices, treeCount, columns, column, choices }) {
+  const number = { ...acts("chooseTree"), type: "number", min: 1, max: treeCount };
   const chooser = node(
     "label",
     { class: "row" },
     "Show tree",
-    node("input", { ...number, value: last.choices.tree ?? 1 }),
+    node("input", { ...number, value: choices.tree ?? 1 }),
     `of ${treeCount.toLocaleString("en")}`,
   );
   const children = [
     treeCount > 1 && chooser,
-    columnButtons(columns),
+    columnButtons("changeColumn", columns, column),
     ...notices.map((text) => node("p", {}, text)),
   ];
-  patch(byId("report"), children.some(Boolean) ? [card("report", "What was read", children)] : []);
+  return children.some(Boolean) ? [card("report", "What was read", children)] : [];
 }
+
+onChange(() => {
+  if (state.doc.report === shownReport) return;
+  shownReport = state.doc.report;
+  patch(byId("report"), shownReport ? reportCard(shownReport) : []);
+});
 
 /** With no files, this opens what the command line named, or else the first example. */
 export async function openFiles(files, choices = {}) {
@@ -65,14 +78,18 @@ export async function openFiles(files, choices = {}) {
       (about) => ({ current: doc && about(doc), ...choices }),
       files,
     );
-    last = { files, choices };
-    adopt(reply, !reply.tree);
-    report(reply);
+    const { notices, columns, column } = reply;
+    const treeCount = choices.blocks_only ? doc.report.treeCount : reply.treeCount;
+    adopt(reply, { notices, treeCount, columns, column, files, choices });
   } catch (error) {
     if (!error.reply?.columns) throw error;
-    last = { files, choices };
-    complain(error.message, columnButtons(error.reply.columns));
+    waiting = { files, choices };
+    complain(error.message, columnButtons("chooseColumn", error.reply.columns));
   }
+}
+
+function reopen({ files, choices }, changes) {
+  return openFiles(files, { ...choices, blocks_only: false, ...changes });
 }
 
 /** A file on disk can change or be a folder; its bytes are read once, with a message if that fails. */
@@ -146,11 +163,10 @@ register({
     if (fragment) run("followLink", fragment);
     else await openText(text, xenologs());
   },
-  reopen: (name, value) =>
-    openFiles(last.files, {
-      ...last.choices,
-      [name]: name === "tree" ? Math.round(value) || 1 : value,
-    }),
+  chooseColumn: (column) => reopen(waiting, { column }),
+  // The tree may have been rooted or pinned since, so only its blocks are read again.
+  changeColumn: (column) => reopen(state.doc.report, { column, blocks_only: true }),
+  chooseTree: (number) => reopen(state.doc.report, { tree: Math.round(number) || 1 }),
   example: async (number) => adopt(await call("example", () => ({ number }))),
   async openRecent(key) {
     const record = recentRecords().find((each) => each.key === key);

@@ -144,7 +144,7 @@ function lineData(line, colour) {
   };
 }
 
-export class Canvas {
+class Canvas {
   /** The shapes on the screen, by id. */
   shapes = new Map();
   #theme = null;

@@ -8,7 +8,7 @@ import { onChange, show, state } from "../state.js";
 
 const PRESSED = {
   show: (name, value) => state.screen[name] === value,
-  option: (name, value) => state.doc.work.view[name] === value,
+  option: (name, value) => (state.doc.work.view[name] || Boolean(about.needsRefinement)) === value,
   toggle: (name) => state.doc.work.view[name],
   pick: (id) => state.screen.mode === "paint" && state.screen.active === id,
   toggleTools: () => Boolean(state.screen.tools),
@@ -21,9 +21,10 @@ const controls = [...document.querySelectorAll("button[data-action]")].map((elem
 }));
 let about = {};
 
-function isDisabled({ element, action, values: [name] }) {
-  const isEditing = element.closest(".palette") && action !== "toggle";
+function isDisabled({ element, action, values: [name, value] }) {
+  const isEditing = element.closest(".palette");
   if (about.isQuestion && (isEditing || action === "undo" || action === "redo")) return true;
+  if (action === "option") return Boolean(about.needsRefinement) && !value;
   if (action === "toggle") {
     return (name === "lengths" && !about.hasLengths) || (name === "supports" && !about.hasSupports);
   }

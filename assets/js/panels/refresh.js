@@ -102,6 +102,13 @@ function moveView(rows) {
   };
   setScene(parts.tree);
   if (["id", "leaves", "range", "size"].some((key) => view[key] !== old[key])) fit();
+  if (view.id !== old.id) {
+    // A tall tree opens where something happens.
+    const mark = [...tree.shapes.values()].find(({ classes }) =>
+      /mark-(transfer|conflict|claimed)/.test(classes),
+    );
+    if (mark) bringIntoView(mark);
+  }
   if (view.subject !== old.subject || view.id !== old.id) byId("card-column").scrollTop = 0;
   if (move?.to === "reveal") {
     const dot = [...tree.shapes.values()].find(

@@ -36,17 +36,19 @@ function results(ranks) {
   const count = `${ranks.length.toLocaleString("en")} ${ranks.length === 1 ? "match" : "matches"}`;
   const which = ranks.length === 1 ? "it" : "all";
   const assign = active === NO_BLOCK ? `Erase ${which}` : `Put ${which} in ${letter(active)}`;
-  const start = Math.max(current - LISTED + 1, 0);
-  const names = ranks.slice(start, start + LISTED).map((rank, at) =>
-    button(found.leaves[rank], "goToMatch", [start + at], {
-      class: "quiet",
-      "aria-pressed": start + at === current,
-    }),
+  // Once the user has gone to a match, the list would only cover it.
+  const listed = current < 0 ? ranks.slice(0, LISTED) : [];
+  const names = listed.map((rank, at) =>
+    button(found.leaves[rank], "goToMatch", [at], { class: "quiet" }),
   );
   const summary = node(
     "div",
     { class: "row" },
-    node("span", { class: "caption", role: "status" }, count),
+    node(
+      "span",
+      { class: "caption", role: "status" },
+      current < 0 ? count : `${current + 1} of ${count}`,
+    ),
     ranks.length &&
       !drawn.isQuestion &&
       button(assign, "paintMatches", [], { title: "Shift+Enter" }),

@@ -75,3 +75,9 @@ def test_another_tree_of_the_same_file_keeps_the_blocks():
     current = samples.document("((a,a2),(b,b2));", AB)
     source = Source("((a,a2),(b,b2));(b2,(a,(b,a2)));")
     assert blocks(open_sources([source], current, Choices(tree=2)).document) == AB
+
+
+def test_a_cut_elsewhere_leaves_a_gene_in_no_block():
+    document = samples.document("((a,a2),(x,(b,b2)));", AB)
+    assert "x" not in blocks(edits.toggle_cut(document, (0, 0)))
+    assert blocks(edits.toggle_cut(document, (2, 2))) == AB | {"x": "C"}

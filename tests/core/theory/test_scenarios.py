@@ -110,7 +110,7 @@ def test_the_components_of_the_largest_scenario_are_independent():
 def test_contradicting_pins_are_named():
     tree = parse_tree("((a,a2),(b,b2));")
     (inside,) = classify(tree, AB, pins={"a": True}).conflicts
-    assert "edge above a is pinned as a transfer" in inside.message
+    assert "edge leading to a is pinned as a transfer" in inside.message
     (chain,) = classify(tree, AB, pins={("a", "a2"): False, ("b", "b2"): False}).conflicts
     assert (chain.kind, chain.blocks) == ("pin", ("A", "B"))
-    assert "a and a2 and the edge above the common ancestor of b and b2" in chain.message
+    assert "a and a2 and the edge leading to the common ancestor of b and b2" in chain.message
