@@ -66,6 +66,16 @@ export class Painter {
       context.restore();
     };
 
+    // Cytoscape finds what is under the pointer by testing every element. Offer it the near ones.
+    const { findNearestElements } = renderer;
+    renderer.findNearestElements = (x, y, ...options) => {
+      const all = renderer.getCachedZSortedEles();
+      const interactive = all.interactive.filter((element) => !isFarFrom(element, y, y));
+      const narrowed = Object.create(renderer);
+      narrowed.getCachedZSortedEles = () => Object.assign(Object.create(all), { interactive });
+      return findNearestElements.call(narrowed, x, y, ...options);
+    };
+
     const repaint = () => {
       this.touchAll();
       cy.forceRender();
