@@ -39,7 +39,7 @@ def to_biopython(tree: Tree) -> Any:
     """Convert to a `Bio.Phylo.Newick.Tree`."""
     from Bio.Phylo import Newick  # slow to import, and rarely needed
 
-    names = dict(zip(tree.leaf_vertex.tolist(), tree.leaves, strict=True)) | dict(tree.labels)
+    names = tree.vertex_names()
     clades: list[Any] = []
     for vertex, parent in enumerate(tree.parent.tolist()):
         length, support = float(tree.lengths[vertex]), float(tree.supports[vertex])

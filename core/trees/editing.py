@@ -42,7 +42,7 @@ def rearranged(
     `edge_from[vertex]`, by default its own.
     """
     edge_from, lengths = edge_from or {}, lengths or {}
-    names = dict(zip(tree.leaf_vertex.tolist(), tree.leaves, strict=True)) | dict(tree.labels)
+    names = tree.vertex_names()
     old_lengths, old_supports = tree.lengths.tolist(), tree.supports.tolist()
     draft = Draft(rooted=tree.rooted)
     placed = np.zeros(tree.size, np.int64)

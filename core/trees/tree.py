@@ -111,6 +111,10 @@ class Tree:
         """Programs that infer unrooted trees write them with three children at the top."""
         return bool(self.child_count[0] == 3) if self.rooted is None else not self.rooted
 
+    def vertex_names(self) -> dict[int, str]:
+        """The name of each leaf, and the label of each inner vertex that has one."""
+        return dict(zip(self.leaf_vertex.tolist(), self.leaves, strict=True)) | dict(self.labels)
+
     def is_leaf(self, vertex: int) -> bool:
         return bool(self.child_count[vertex] == 0)
 

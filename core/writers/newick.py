@@ -47,7 +47,7 @@ def write_newick(tree: Tree, labels: Mapping[int, str], comments: Callable[[int]
 
 
 def quoted_labels(tree: Tree) -> dict[int, str]:
-    names = dict(zip(tree.leaf_vertex.tolist(), tree.leaves, strict=True)) | dict(tree.labels)
+    names = tree.vertex_names()
     return {vertex: quote(name) for vertex, name in names.items()}
 
 

@@ -86,7 +86,7 @@ def write_nexus(document: Document) -> str:
 
 def write_phyloxml(document: Document) -> str:
     tree, tags = document.drawn, _tags(document)
-    names = dict(zip(tree.leaf_vertex.tolist(), tree.leaves, strict=True)) | dict(tree.labels)
+    names = tree.vertex_names()
     lengths, supports = tree.lengths.tolist(), tree.supports.tolist()
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
