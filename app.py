@@ -9,7 +9,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 
 from fitchlab.components.commands import cli
 from fitchlab.core.documents.opening import Start
-from fitchlab.core.teaching.shelf import ASSETS
+from fitchlab.core.teaching.bundled import ASSETS
 
 if TYPE_CHECKING:
     from dash import Dash

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from fitchlab.core import parse_tree
-from fitchlab.core.arrays import mask_of
+from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.theory.partition import Partition
 
 

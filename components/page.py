@@ -19,12 +19,12 @@ from fitchlab.components.dialogs import (
 from fitchlab.components.markup import slot
 from fitchlab.components.panels import cards, graphs, header, lesson, matrix, palette, status, tree
 from fitchlab.components.server import editing, routes, view
+from fitchlab.core.basics.limits import MAX_BYTES
 from fitchlab.core.documents.links import PREFIX
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.documents.saved import VERSION
 from fitchlab.core.documents.work import BLOCK_COLOURS
 from fitchlab.core.drawing import style
-from fitchlab.core.limits import MAX_BYTES
 from fitchlab.core.simulation.experiment import MOST_REPEATS
 from fitchlab.core.simulation.history import SEEDS
 

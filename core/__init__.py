@@ -12,9 +12,8 @@ The names in `__all__`, with what docs/python.md lists for them, keep working in
 release. The modules below this one are internal.
 """
 
-from fitchlab.core.classification import Classification, Conflict, classify
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.library import (
+from fitchlab.core.api.classification import Classification, Conflict, classify
+from fitchlab.core.api.library import (
     contract_below,
     contract_edge,
     ladderize,
@@ -26,10 +25,11 @@ from fitchlab.core.library import (
     root_on_edge,
     root_on_outgroup,
 )
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.theory.verdicts import Status, Verdict
 from fitchlab.core.trees.biophylo import from_biopython, to_biopython
+from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Tree
-from fitchlab.core.writers.newick import to_newick
 
 __all__ = [
     "Classification",

@@ -16,7 +16,8 @@ import pytest
 
 import fitchlab.core
 from fitchlab.app import main
-from fitchlab.core import classification, library, parse_blocks, parse_tree
+from fitchlab.core import parse_blocks, parse_tree
+from fitchlab.core.api import classification, library
 from fitchlab.core.teaching.lessons import parse_lesson
 from support.bridge import AB, ROOT
 from support.browser import Server
@@ -25,13 +26,14 @@ SOURCES = [ROOT / "app.py", *ROOT.glob("core/**/*.py"), *ROOT.glob("components/*
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
 # From the bottom up. A module may import from its own layer and from those before it.
 LAYERS = [
-    "core.(errors|limits|phrases|arrays)",
+    "core.basics",
     "core.trees",
-    "core.(theory|classification)",
-    "core.(readers|writers.newick)",
-    "core.(documents|library)",
+    "core.theory",
+    "core.readers",
+    "core.documents",
     "core.writers",
     "core.(drawing|simulation|teaching)",
+    "core.api",
     "core",
     "components",
     "app",
@@ -66,7 +68,9 @@ def test_imports_run_one_way():
         assert [each for each in graph[name] if layer(each) > layer(name)] == [], name
         if name.startswith("core"):
             assert not [each for each in used if each.startswith(("dash", "flask", "plotly"))], name
-    assert "core.errors" in list(TopologicalSorter(graph).static_order())  # raises on a cycle
+    assert "core.basics.errors" in list(
+        TopologicalSorter(graph).static_order()
+    )  # raises on a cycle
 
 
 def test_the_wheel_holds_everything_and_runs_outside_the_checkout(tmp_path):

@@ -2,9 +2,9 @@
 
 from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.graph_scene import MOST_NODES, window
-from fitchlab.core.phrases import counted, shortened
 
 _MOST_CHOICES = 100
 

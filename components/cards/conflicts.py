@@ -2,8 +2,8 @@
 
 from fitchlab.components.markup import Child, Node, button, card, paragraph, row
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.edits import Repair
-from fitchlab.core.phrases import counted
 from fitchlab.core.theory.verdicts import Status
 
 _REPAIRS: dict[Repair, tuple[str, str]] = {

@@ -2,9 +2,9 @@
 
 from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import claims_sentence
-from fitchlab.core.phrases import counted
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 
 _PRIMER = (

@@ -3,7 +3,7 @@
 from fitchlab.components.markup import Child, Node, button, card, paragraph, row
 from fitchlab.components.server.screen import Overlay
 from fitchlab.components.server.stage import Stage
-from fitchlab.core.phrases import big_number, counted
+from fitchlab.core.basics.phrases import big_number, counted
 
 
 def scenario_card(stage: Stage) -> Node | None:

@@ -5,8 +5,8 @@ import numpy as np
 from fitchlab.components.cards.conflicts import preview, repair_button
 from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
-from fitchlab.core.phrases import counted
 from fitchlab.core.theory.verdicts import Status
 
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from fitchlab.components.markup import Child, Node, button, card, paragraph, row
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import big_number, capitalized, shortened
 from fitchlab.core.documents.summary import scenario_count
-from fitchlab.core.phrases import big_number, capitalized, shortened
 from fitchlab.core.theory.naming import edge_name, leaf_name, vertex_name
 from fitchlab.core.theory.verdicts import Verdict
 

@@ -5,7 +5,7 @@ import sys
 from dataclasses import replace
 
 from fitchlab.components.commands import options as shared
-from fitchlab.core.writers import report
+from fitchlab.components.commands import report
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

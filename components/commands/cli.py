@@ -9,7 +9,7 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from fitchlab.components.commands import classify, draw, experiment, serve, simulate
-from fitchlab.core.errors import ColumnChoiceError, FitchLabError
+from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
 
 BAD_INPUT = 2
 _INTERRUPTED = 130

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import get_args
 
 from fitchlab.components.commands import options as shared
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.drawing.figure import Content, FileType, figure
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.errors import FitchLabError
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:

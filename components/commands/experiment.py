@@ -6,7 +6,7 @@ import sys
 from typing import Any
 
 from fitchlab.components.commands.options import add_format
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.simulation import experiment
 from fitchlab.core.simulation.history import RESOLUTIONS, SEEDS
 from fitchlab.core.writers.tables import write_delimited

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents import edits
 from fitchlab.core.documents.opening import Choices, Opened, Source, Start
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.library import without_root_warning
+from fitchlab.core.readers.trees import without_root_warning
 
 NO_SCENARIO = 1
 

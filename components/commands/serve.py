@@ -14,9 +14,9 @@ from collections.abc import Callable
 from wsgiref.types import WSGIApplication
 
 from fitchlab.components.commands import options as shared
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 from fitchlab.core.documents.opening import Start
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_REQUEST_BYTES
 
 ServerFactory = Callable[[Start, str | None], WSGIApplication]
 

@@ -7,9 +7,9 @@ from dash import html
 from fitchlab.components.markup import described_control, dialog
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import document_reply
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.work import Model
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.teaching.shelf import examples
+from fitchlab.core.teaching.bundled import examples
 
 
 def layout() -> Any:

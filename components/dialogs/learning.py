@@ -9,12 +9,12 @@ from fitchlab.components.dialogs.opening import uploads
 from fitchlab.components.markup import control, described_control, dialog
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import document_reply
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.work import Model
-from fitchlab.core.errors import FitchLabError
 from fitchlab.core.readers.decoding import Decoded, decode
+from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.lessons import parse_lesson
 from fitchlab.core.teaching.practice import LEVELS, exercise
-from fitchlab.core.teaching.shelf import lesson_texts
 
 
 def layout() -> Any:
@@ -44,17 +44,17 @@ def layout() -> Any:
 
 
 class StepRequest(Model):
-    """The lesson is one on the shelf, an exercise, a text that the page has, or else an upload."""
+    """The lesson is a bundled one, an exercise, a text that the page has, or else an upload."""
 
-    shelf: int | None = Field(default=None, ge=0)
+    bundled: int | None = Field(default=None, ge=0)
     practice: tuple[int, int] | None = None
     text: str | None = None
     step: int = Field(default=0, ge=0)
 
 
 def _source(request: StepRequest) -> Decoded:
-    if request.shelf is not None and request.shelf < len(lesson_texts()):
-        return Decoded(lesson_texts()[request.shelf])
+    if request.bundled is not None and request.bundled < len(lesson_texts()):
+        return Decoded(lesson_texts()[request.bundled])
     if request.practice and request.practice[0] in LEVELS and request.practice[1] >= 0:
         return Decoded(exercise(*request.practice))
     if request.text is not None:
@@ -67,14 +67,14 @@ def _source(request: StepRequest) -> Decoded:
 def _step(request: StepRequest) -> dict[str, Any]:
     source = _source(request)
     text = source.text
-    steps, shelf = parse_lesson(text).steps, lesson_texts()
+    steps, bundled = parse_lesson(text).steps, lesson_texts()
     number = min(request.step, len(steps) - 1)
     step = steps[number]
     progress = {
         "text": text,
         "step": number,
         "practice": request.practice is not None,
-        "following": shelf.index(text) + 1 if text in shelf[:-1] else None,
+        "following": bundled.index(text) + 1 if text in bundled[:-1] else None,
     }
     return document_reply(step.document) | {
         "mode": step.mode,

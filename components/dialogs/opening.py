@@ -11,12 +11,12 @@ from flask import request as http
 from fitchlab.components.markup import control, dialog, slot
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import WithDocument, document_reply, opened_reply
+from fitchlab.core.basics.limits import MAX_BYTES
+from fitchlab.core.basics.phrases import printable
 from fitchlab.core.documents.links import read_link
 from fitchlab.core.documents.opening import Choices, Opened, Source, Start, holds_tree, open_sources
 from fitchlab.core.documents.work import Model
-from fitchlab.core.limits import MAX_BYTES
-from fitchlab.core.phrases import printable
-from fitchlab.core.teaching.shelf import examples
+from fitchlab.core.teaching.bundled import examples
 
 
 def layout() -> list[Any]:

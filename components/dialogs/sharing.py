@@ -9,10 +9,10 @@ from fitchlab.components.server.routes import Route
 from fitchlab.components.server.screen import Screen
 from fitchlab.components.server.stage import Stage
 from fitchlab.components.server.wire import WithDocument
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.links import write_link
 from fitchlab.core.drawing.figure import Content, FileType, figure
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.errors import FitchLabError
 from fitchlab.core.writers.exports import EXPORTS
 
 

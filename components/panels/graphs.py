@@ -9,10 +9,10 @@ from fitchlab.components.markup import Node, button, control, legend_items, node
 from fitchlab.components.panels import matrix
 from fitchlab.components.panels.canvas import canvas, scene_parts
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.drawing import graph_scene
 from fitchlab.core.drawing.legend import graph_legend
 from fitchlab.core.drawing.scene import Scene
-from fitchlab.core.phrases import counted
 from fitchlab.core.theory.verdicts import Verdict
 
 _TABS = {"graph": "Quotient graph", "matrix": "Matrix", "genes": "Genes"}

@@ -7,7 +7,7 @@ from dash import html
 from fitchlab.components.markup import Child, button, node, paragraph, row, slot
 from fitchlab.components.server.screen import Progress
 from fitchlab.components.server.stage import Stage
-from fitchlab.core.teaching.facts import Moment
+from fitchlab.core.teaching.facts import StudentState
 from fitchlab.core.teaching.lessons import Step
 
 
@@ -20,8 +20,8 @@ def _is_done(stage: Stage, step: Step, progress: Progress) -> bool:
         return progress.checked
     names = stage.document.partition.names
     arc = tuple(names[block] for block in stage.arc) if stage.arc else None
-    moment = Moment(stage.document, stage.screen.mode, stage.edge, arc)
-    return all(goal.holds(moment) for goal in step.goals)
+    student = StudentState(stage.document, stage.screen.mode, stage.edge, arc)
+    return all(goal.holds(student) for goal in step.goals)
 
 
 def _onward(progress: Progress, is_last: bool, done: bool) -> Child:

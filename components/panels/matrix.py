@@ -8,11 +8,11 @@ import numpy as np
 from dash import ClientsideFunction, Dash, Input, dcc
 
 from fitchlab.components.markup import Node, node
-from fitchlab.core.arrays import Codes, Ints
+from fitchlab.core.basics.arrays import Codes, Ints
+from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing import graph_scene, style
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.theory.verdicts import VERDICTS
 
 _MOST_TICKS = 13

@@ -6,8 +6,8 @@ from dash import html
 
 from fitchlab.components.markup import Node, button, node, slot
 from fitchlab.components.server.stage import Stage
+from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.summary import verdict_parts
-from fitchlab.core.phrases import shortened
 
 
 def layout() -> html.Div:

@@ -7,10 +7,10 @@ from fitchlab.components.server.routes import Route
 from fitchlab.components.server.screen import Screen
 from fitchlab.components.server.stage import Stage
 from fitchlab.components.server.wire import WithDocument, document_reply
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents import edits
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import LeafSpan
-from fitchlab.core.errors import FitchLabError
 from fitchlab.core.readers.matching import Matcher
 
 

@@ -16,9 +16,9 @@ from pydantic_core import to_json
 from werkzeug.exceptions import HTTPException, InternalServerError
 
 from fitchlab.components.server.wire import UnknownTreeError
+from fitchlab.core.basics.errors import BusyError, ColumnChoiceError, FitchLabError
+from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 from fitchlab.core.documents.saved import first_problem
-from fitchlab.core.errors import BusyError, ColumnChoiceError, FitchLabError
-from fitchlab.core.limits import MAX_REQUEST_BYTES
 
 API = "_fitchlab"
 _LARGE_REQUEST_BYTES = 1_000_000

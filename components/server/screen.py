@@ -4,10 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.documents.edits import Repair
 from fitchlab.core.documents.work import BlockId, LeafSpan, Model
 from fitchlab.core.drawing.layout import Frame
-from fitchlab.core.limits import MAX_LEAVES
 from fitchlab.core.theory.verdicts import Verdict
 
 Pixels = Annotated[float, Field(ge=0, le=20_000)]
@@ -47,7 +47,7 @@ class Progress(Model):
     answers: dict[int, Verdict] = Field(default_factory=dict)
     checked: bool = False
     practice: bool = False
-    following: int | None = None  # the next lesson on the shelf
+    following: int | None = None  # the next bundled lesson
 
 
 class Screen(Model):

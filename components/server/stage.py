@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fitchlab.components.server.screen import Overlay, Screen
-from fitchlab.core.arrays import Ints, mask_of
+from fitchlab.core.basics.arrays import Ints, mask_of
 from fitchlab.core.documents import edits
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.picture import Picture

@@ -10,9 +10,9 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.opening import Opened
 from fitchlab.core.documents.saved import parse_saved_tree
 from fitchlab.core.documents.work import Model, Work
-from fitchlab.core.library import without_root_warning
+from fitchlab.core.readers.trees import without_root_warning
+from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Tree
-from fitchlab.core.writers.newick import to_newick
 
 _CACHE_BYTES = 160_000_000
 _BYTES_PER_VERTEX = 200

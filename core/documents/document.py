@@ -9,10 +9,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents.work import Block, Claims, View, Work
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import quoted
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import colour
 from fitchlab.core.theory.partition import UNASSIGNED, Partition, letter, letter_number

@@ -6,11 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Claims
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted
 from fitchlab.core.theory import repairs
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.partition import UNASSIGNED, Partition

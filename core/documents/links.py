@@ -4,9 +4,9 @@ import base64
 import json
 import zlib
 
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.saved import read_saved, write_saved
-from fitchlab.core.errors import FitchLabError
 from fitchlab.core.readers.decoding import decode
 
 PREFIX = "#document="

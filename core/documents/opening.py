@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted, printable, shortened
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.saved import is_saved, read_saved
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted, printable, shortened
 from fitchlab.core.readers.annotations import tags
 from fitchlab.core.readers.blocks import JSON_START, Blocks, read_block_data
 from fitchlab.core.readers.choice import require_tree

@@ -13,6 +13,8 @@ from typing import Literal
 import numpy as np
 from pydantic import Field, ValidationError
 
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import (
     Block,
@@ -27,13 +29,11 @@ from fitchlab.core.documents.work import (
     View,
     Work,
 )
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import printable, quoted
 from fitchlab.core.readers.blocks import load_json
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.theory.partition import UNASSIGNED, letter_number
+from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Span, Tree
-from fitchlab.core.writers.newick import to_newick
 
 VERSION = 1
 _MARK = re.compile(r'"format"\s*:\s*"fitchlab"')

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from fitchlab.core.arrays import Mask
+from fitchlab.core.basics.arrays import Mask
+from fitchlab.core.basics.phrases import big_number, counted, listing, shortened
 from fitchlab.core.documents.document import Document
-from fitchlab.core.phrases import big_number, counted, listing, shortened
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.scenarios import fewest_transfers
 from fitchlab.core.theory.verdicts import VERDICTS, Status, Verdict

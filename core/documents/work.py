@@ -8,8 +8,8 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
-from fitchlab.core.limits import MAX_LEAVES
-from fitchlab.core.phrases import printable
+from fitchlab.core.basics.limits import MAX_LEAVES
+from fitchlab.core.basics.phrases import printable
 from fitchlab.core.theory.partition import letter
 
 # Okabe and Ito's colour-blind-safe set, then part of Paul Tol's "muted" one. Past ten blocks they

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.summary import verdict_parts
 from fitchlab.core.drawing import folding, style, svg
 from fitchlab.core.drawing.graph_scene import MOST_UNCROWDED_NODES, quotient_scene
@@ -16,7 +17,6 @@ from fitchlab.core.drawing.legend import (
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.scene import Dot, Scene
 from fitchlab.core.drawing.tree_scene import tree_scene
-from fitchlab.core.errors import FitchLabError
 
 Content = Literal["both", "tree", "graph"]
 FileType = Literal["svg", "pdf", "png"]

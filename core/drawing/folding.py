@@ -12,7 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints
+from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.trees.tree import Span, Tree
 
 ALL_ROWS_UP_TO = 150

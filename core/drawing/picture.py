@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Block
 from fitchlab.core.theory.analysis import Analysis

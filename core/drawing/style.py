@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.scene import Dot
-from fitchlab.core.phrases import shortened
 
 # Liberation Sans has Arial's metrics and ships with the PDF and PNG renderer.
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"

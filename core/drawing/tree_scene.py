@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fitchlab.core.arrays import mask_of
+from fitchlab.core.basics.arrays import mask_of
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.drawing import style
 from fitchlab.core.drawing.layout import (
     MARGIN,
@@ -18,7 +19,6 @@ from fitchlab.core.drawing.layout import (
 )
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.scene import Dot, Line, Scene
-from fitchlab.core.phrases import counted
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.verdicts import ESSENTIAL, VERDICTS
 

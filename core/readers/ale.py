@@ -6,7 +6,7 @@ file's species tree tells them apart: the youngest speciation is the parent of t
 
 import re
 
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.trees.draft import Draft

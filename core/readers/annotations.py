@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from urllib.parse import unquote
 
-from fitchlab.core.phrases import printable
+from fitchlab.core.basics.phrases import printable
 from fitchlab.core.trees.draft import Draft
 
 _NUMBER = r"(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,3})?"

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_ITEMS
-from fitchlab.core.phrases import counted, listing, printable, quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_ITEMS
+from fitchlab.core.basics.phrases import counted, listing, printable, quoted
 from fitchlab.core.readers.decoding import decode, too_many, unpacked
 from fitchlab.core.readers.grids import (
     Row,

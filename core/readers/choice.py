@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_ITEMS
-from fitchlab.core.phrases import counted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_ITEMS
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.readers.decoding import too_many
 from fitchlab.core.trees.draft import Draft
 

@@ -8,9 +8,9 @@ import re
 import zlib
 from dataclasses import dataclass
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_BYTES, MAX_ITEMS
-from fitchlab.core.phrases import quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_BYTES, MAX_ITEMS
+from fitchlab.core.basics.phrases import quoted
 
 FilePath = str | os.PathLike[str]
 

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_BYTES, MAX_ITEMS
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_BYTES, MAX_ITEMS
 from fitchlab.core.readers.decoding import too_many, too_many_bytes
 
 _MOST_CELLS = 10 * MAX_ITEMS

@@ -4,9 +4,9 @@ import math
 from typing import NoReturn
 from xml.parsers import expat
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_VERTICES
-from fitchlab.core.phrases import quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_VERTICES
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.trees.draft import too_large
 
 Attributes = dict[str, str]

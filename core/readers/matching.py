@@ -6,8 +6,8 @@ import unicodedata
 from collections.abc import Sequence
 from functools import cached_property
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted, listing, printable, quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted, listing, printable, quoted
 from fitchlab.core.trees.draft import numbered
 from fitchlab.core.trees.tree import Tree
 

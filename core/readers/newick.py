@@ -9,21 +9,15 @@ import re
 from collections.abc import Iterator
 from typing import NoReturn
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_ITEMS, MAX_LEAVES
-from fitchlab.core.phrases import counted, quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_ITEMS, MAX_LEAVES
+from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.readers.decoding import place, too_many
 from fitchlab.core.trees.draft import Draft, too_large
-
-
-def _nested(depth: int) -> str:
-    inner = f"|{_nested(depth - 1)}" if depth else ""
-    return rf'\[(?:[^\[\]=]+|="[^"\[]{{0,500}}"(?=[,:\]])|={inner})*+\]'
-
+from fitchlab.core.trees.newick import CLOSED_COMMENT
 
 # A comment or quote that never closes takes the rest of the text: failing there instead would
 # scan the rest again for every later opening.
-CLOSED_COMMENT = _nested(2)
 COMMENT = rf"{CLOSED_COMMENT}|\[[^\]]*\]?"
 QUOTED = r"""(?:'[^']*'?)++|"[^"]*"(?=\s*(?:[(),:;\[]|\Z))"""
 _PIECE = rf"[^\s(),:;\[\]'\"][^(),:;\[\]]*|:[^(),:;\[\]]*|{COMMENT}|{QUOTED}|\"[^(),:;\[\]]*"

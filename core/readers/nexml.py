@@ -2,9 +2,9 @@
 
 import math
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_VERTICES
-from fitchlab.core.phrases import counted, quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_VERTICES
+from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.readers.choice import Chosen, require_tree
 from fitchlab.core.readers.markup import Attributes, XmlReader
 from fitchlab.core.trees.draft import Draft, too_large

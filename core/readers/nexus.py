@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_ITEMS, MAX_VERTICES
-from fitchlab.core.phrases import listing
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_ITEMS, MAX_VERTICES
+from fitchlab.core.basics.phrases import listing
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.annotations import read_block_tags, read_supports
 from fitchlab.core.readers.choice import Chosen, pick

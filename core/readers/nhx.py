@@ -1,7 +1,7 @@
 """Plain Newick and NHX, with the transfers that Notung and GeneRax mark in it."""
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted, listing, quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.annotations import read_block_tags, read_supports, tags
 from fitchlab.core.readers.choice import Chosen, pick

@@ -5,7 +5,7 @@ Biopython's reader recurses on the depth of the tree and needs the namespace, so
 
 from urllib.parse import unquote
 
-from fitchlab.core.limits import MAX_LEAVES
+from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.readers.annotations import read_block_tags
 from fitchlab.core.readers.choice import Chosen, require_tree
 from fitchlab.core.readers.markup import Attributes, XmlReader

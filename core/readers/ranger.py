@@ -2,8 +2,8 @@
 
 import re
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place

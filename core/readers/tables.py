@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from fitchlab.core.errors import ColumnChoiceError, FitchLabError
-from fitchlab.core.phrases import counted, listing, printable, quoted
+from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
+from fitchlab.core.basics.phrases import counted, listing, printable, quoted
 from fitchlab.core.readers.grids import Row, Splitting
 from fitchlab.core.readers.matching import Matcher, unguarded
 

@@ -1,12 +1,12 @@
 """Telling the format of a tree file from its content, and reading it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from fitchlab.core.arrays import mask_of
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted, quoted
+from fitchlab.core.basics.arrays import mask_of
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.readers import ale, newick, nhx, ranger
 from fitchlab.core.readers.choice import Chosen
 from fitchlab.core.readers.decoding import Decoded, place
@@ -72,6 +72,10 @@ def read_tree_text(source: Decoded, number: int = 1) -> TreeFile:
             f"{counted(len(partition), 'block')}."
         )
     return TreeFile(replace(tree, blocks=blocks, notices=tuple(notices)), chosen.count)
+
+
+def without_root_warning(notices: Iterable[str]) -> tuple[str, ...]:
+    return tuple(notice for notice in notices if notice != UNROOTED)
 
 
 def not_a_tree(text: str) -> FitchLabError:

@@ -1,7 +1,7 @@
 """Blocks from a list of xenolog pairs, the symmetrized Fitch graph."""
 
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import counted, quoted
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.readers.grids import Row
 from fitchlab.core.readers.matching import Matcher
 from fitchlab.core.readers.tables import Entries, Entry, is_comment

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from fitchlab.core.arrays import Codes, Ints
+from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.documents.work import Model, Resolution
 from fitchlab.core.simulation import history, workers
 from fitchlab.core.theory.analysis import analyse

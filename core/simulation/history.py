@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
-from fitchlab.core.arrays import Mask, mask_of
+from fitchlab.core.basics.arrays import Mask, mask_of
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Claims, Recipe, Resolution, Simulation, View
-from fitchlab.core.errors import FitchLabError
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree

@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 
 from pebble import ProcessExpired, ProcessPool
 
+from fitchlab.core.basics.errors import BusyError, FitchLabError
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Recipe
-from fitchlab.core.errors import BusyError, FitchLabError
 from fitchlab.core.simulation import history
 
 Result = TypeVar("Result")

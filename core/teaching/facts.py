@@ -4,9 +4,9 @@ import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents.document import Document
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import quoted
 from fitchlab.core.theory.verdicts import Status, Verdict
 from fitchlab.core.trees.tree import Tree
 
@@ -14,7 +14,7 @@ MODES = ("paint", "cut", "ask")
 
 
 @dataclass(frozen=True)
-class Moment:
+class StudentState:
     """What a student has in front of them. An arc is given by its blocks' names."""
 
     document: Document
@@ -31,26 +31,26 @@ class _Form:
     """`pattern` names what each word must be. A last `GENE…` stands for one or more genes."""
 
     pattern: str
-    holds: Callable[[Moment, Words], bool]
+    holds: Callable[[StudentState, Words], bool]
 
 
-def _edge(moment: Moment, genes: Words) -> int:
-    return moment.document.drawn.edge_above(*genes)
+def _edge(student: StudentState, genes: Words) -> int:
+    return student.document.drawn.edge_above(*genes)
 
 
-def _arc_is(moment: Moment, words: Words) -> bool:
-    source, target = map(moment.document.partition.index, words[:2])
-    return moment.document.analysis.pairs.verdict(source, target) == words[2]
+def _arc_is(student: StudentState, words: Words) -> bool:
+    source, target = map(student.document.partition.index, words[:2])
+    return student.document.analysis.pairs.verdict(source, target) == words[2]
 
 
-def _are_in(moment: Moment, words: Words) -> bool:
-    document = moment.document
+def _are_in(student: StudentState, words: Words) -> bool:
+    document = student.document
     ranks = [document.tree.rank_of(gene) for gene in words[1:]]
     return bool((document.partition.of_leaf[ranks] == document.partition.index(words[0])).all())
 
 
-def _is_clade(moment: Moment, genes: Words) -> bool:
-    first, last = moment.document.drawn.span(_edge(moment, genes))
+def _is_clade(student: StudentState, genes: Words) -> bool:
+    first, last = student.document.drawn.span(_edge(student, genes))
     return last - first + 1 == len(set(genes))
 
 
@@ -87,9 +87,9 @@ class Fact:
     kind: str
     words: tuple[str, ...]
 
-    def holds(self, moment: Moment) -> bool:
+    def holds(self, student: StudentState) -> bool:
         try:
-            return bool(_FORMS[self.kind].holds(moment, self.words))
+            return bool(_FORMS[self.kind].holds(student, self.words))
         except FitchLabError:  # no scenario, or the edge or block is gone
             return False
 

@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.opening import Source, open_tree
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import printable, quoted
 from fitchlab.core.teaching.facts import MODES, Fact, one_of, parse_fact, split_words
 from fitchlab.core.theory.explanations import Explanation, explain_edge, explain_pair
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import TypeVar
 
-from fitchlab.core.arrays import mask_of
+from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.theory.analysis import Analysis, analyse
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.verdicts import Verdict
 from fitchlab.core.trees.editing import contracted
-from fitchlab.core.writers.newick import to_newick
+from fitchlab.core.trees.newick import to_newick
 
 Item = TypeVar("Item")
 

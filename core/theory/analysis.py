@@ -7,9 +7,9 @@ from itertools import islice
 
 import numpy as np
 
-from fitchlab.core.arrays import Codes, Ints
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_LISTED_CONFLICTS, MAX_PAIR_LIST_BLOCKS
+from fitchlab.core.basics.arrays import Codes, Ints
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_LISTED_CONFLICTS, MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.theory.colouring import Colouring, colour
 from fitchlab.core.theory.conflicts import Collision, block_collisions, pin_collisions
 from fitchlab.core.theory.edges import classify_edges, classify_edges_over_refinements

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, sums_by
+from fitchlab.core.basics.arrays import Ints, sums_by
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.verdicts import Status
 from fitchlab.core.trees.tree import Tree

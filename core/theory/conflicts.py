@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints
-from fitchlab.core.phrases import capitalized, listing
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.phrases import capitalized, listing
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED, Colouring
 from fitchlab.core.theory.naming import block_name, edge_name, path_name, vertex_name
 from fitchlab.core.theory.regions import Regions

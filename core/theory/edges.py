@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fitchlab.core.arrays import Codes, sums_by
+from fitchlab.core.basics.arrays import Codes, sums_by
 from fitchlab.core.theory.colouring import UNCOLOURED, Colouring
 from fitchlab.core.theory.regions import Regions
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.theory.analysis import Analysis, analyse
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.repairs import resolved

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fitchlab.core.phrases import capitalized
+from fitchlab.core.basics.phrases import capitalized
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.conflicts import Collision, collision_at

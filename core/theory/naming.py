@@ -1,6 +1,6 @@
 """How sentences name the parts of a tree."""
 
-from fitchlab.core.phrases import shortened
+from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.theory.colouring import Colouring
 from fitchlab.core.trees.tree import Tree
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitchlab.core.arrays import Codes, Ints, Mask, mask_of, prefix_sums, sums_by
+from fitchlab.core.basics.arrays import Codes, Ints, Mask, mask_of, prefix_sums, sums_by
 from fitchlab.core.theory.colouring import UNCOLOURED, Colouring
 from fitchlab.core.theory.regions import Regions
 from fitchlab.core.theory.verdicts import VERDICTS, Verdict

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.arrays import Ints, Mask
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.trees.tree import Tree
 
 UNASSIGNED = -1

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, follow, mask_of
+from fitchlab.core.basics.arrays import Ints, Mask, follow, mask_of
 from fitchlab.core.theory.colouring import UNCOLOURED, Colouring
 
 Pins = Mapping[int, bool]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED, Colouring
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.verdicts import Status

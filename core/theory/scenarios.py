@@ -16,8 +16,8 @@ from typing import Any
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, mask_of
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.theory.colouring import UNCOLOURED, Colouring
 from fitchlab.core.theory.regions import Regions
 

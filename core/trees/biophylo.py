@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from fitchlab.core.errors import FitchLabError
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree
 

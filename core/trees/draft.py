@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, follow
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_LEAVES, MAX_VERTICES
-from fitchlab.core.phrases import counted, listing, printable, quoted
+from fitchlab.core.basics.arrays import Ints, Mask, follow
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_LEAVES, MAX_VERTICES
+from fitchlab.core.basics.phrases import counted, listing, printable, quoted
 from fitchlab.core.trees.tree import Tree
 
 _LONGEST = 1e100  # sums of lengths have to stay finite

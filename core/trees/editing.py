@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from fitchlab.core.arrays import Ints, Mask, mask_of
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import listing
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import listing
 from fitchlab.core.trees.draft import Draft, child_lists
 from fitchlab.core.trees.tree import Tree
 

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from fitchlab.core.arrays import Floats, Ints, Mask, follow, prefix_sums, range_minima
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.phrases import quoted
+from fitchlab.core.basics.arrays import Floats, Ints, Mask, follow, prefix_sums, range_minima
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
 
 # The ranks of the first and the last leaf of a run of leaves. With no unary vertex a span names a
 # clade uniquely, and it goes on naming it when other edges are contracted.

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.document import Document
-from fitchlab.core.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.writers import graphs, tables, trees
 
 

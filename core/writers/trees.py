@@ -14,7 +14,7 @@ from xml.sax.saxutils import escape
 
 from fitchlab.core.documents.document import Document
 from fitchlab.core.theory.verdicts import VERDICTS
-from fitchlab.core.writers import newick
+from fitchlab.core.trees import newick
 
 _UNSAFE = re.compile(r"[^\w.+\-]")
 

@@ -3,8 +3,8 @@ import io
 
 import pytest
 
+from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.lessons import parse_lesson
-from fitchlab.core.teaching.shelf import lesson_texts
 
 
 def answering(*answers):

@@ -5,7 +5,7 @@ import pytest
 from werkzeug.test import Client
 
 from fitchlab.app import server
-from fitchlab.core.limits import MAX_REQUEST_BYTES
+from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 
 
 @pytest.fixture(scope="module")

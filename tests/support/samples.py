@@ -6,8 +6,8 @@ import openpyxl
 from hypothesis import strategies as st
 
 from fitchlab.core import parse_tree
+from fitchlab.core.basics.phrases import printable
 from fitchlab.core.documents.document import Document
-from fitchlab.core.phrases import printable
 from fitchlab.core.trees.draft import Draft
 
 HOSTILE = [

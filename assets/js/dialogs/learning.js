@@ -73,7 +73,7 @@ const progress = (changes) => show({ lesson: { ...state.screen.lesson, ...change
 register({
   practice,
   leaveLesson,
-  lesson: (shelf) => enter({ shelf }),
+  lesson: (bundled) => enter({ bundled }),
   openLesson: (files) => enter({}, files),
   anotherExercise: () => exercise && practice(exercise[0]),
   lessonStep(by) {
@@ -89,7 +89,7 @@ register(
   {
     chooseLesson: () => byId("lesson-file").click(),
     async downloadLesson() {
-      download("lesson.txt", (await call("lesson", () => ({ shelf: 2 }))).lesson.text);
+      download("lesson.txt", (await call("lesson", () => ({ bundled: 2 }))).lesson.text);
     },
   },
   { outOfTurn: true },

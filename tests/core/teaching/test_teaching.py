@@ -4,10 +4,10 @@ import pytest
 
 from fitchlab.core import FitchLabError
 from fitchlab.core.documents import edits
-from fitchlab.core.teaching.facts import Moment, parse_fact
+from fitchlab.core.teaching.bundled import examples, lesson_texts
+from fitchlab.core.teaching.facts import StudentState, parse_fact
 from fitchlab.core.teaching.lessons import parse_lesson
 from fitchlab.core.teaching.practice import LEVELS, exercise
-from fitchlab.core.teaching.shelf import examples, lesson_texts
 from fitchlab.core.theory.scenarios import independent_components
 from support import definitions
 from support.bridge import below, nested
@@ -96,7 +96,7 @@ def test_each_claim_of_the_gallery_holds(example):
     for act, facts in CLAIMS[example.work.title]:
         document = act(example)
         for fact in facts.split("; "):
-            assert parse_fact(fact, document.tree).holds(Moment(document)), fact
+            assert parse_fact(fact, document.tree).holds(StudentState(document)), fact
 
 
 def test_the_first_example_shows_all_three_classes_and_the_halves_are_independent():
@@ -109,7 +109,7 @@ def test_no_step_of_a_lesson_is_done_before_the_student_acts():
     for text in lesson_texts():
         for step in parse_lesson(text).steps:
             assert step.questions or not all(
-                goal.holds(Moment(step.document, step.mode)) for goal in step.goals
+                goal.holds(StudentState(step.document, step.mode)) for goal in step.goals
             ), step.title
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from fitchlab.core.arrays import Ints
-from fitchlab.core.errors import FitchLabError
-from fitchlab.core.limits import MAX_MATRIX_BLOCKS
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_MATRIX_BLOCKS
 from fitchlab.core.theory import repairs, scenarios
 from fitchlab.core.theory.analysis import Analysis, analyse
 from fitchlab.core.theory.naming import edge_name

@@ -4,10 +4,16 @@ import math
 import re
 from collections.abc import Callable, Iterator, Mapping
 
-from fitchlab.core.phrases import printable
-from fitchlab.core.readers.newick import CLOSED_COMMENT
+from fitchlab.core.basics.phrases import printable
 from fitchlab.core.trees.tree import Tree
 
+
+def _nested(depth: int) -> str:
+    inner = f"|{_nested(depth - 1)}" if depth else ""
+    return rf'\[(?:[^\[\]=]+|="[^"\[]{{0,500}}"(?=[,:\]])|={inner})*+\]'
+
+
+CLOSED_COMMENT = _nested(2)
 _PLAIN = re.compile(r"[\w.\-+/|@]+")
 _WHOLE_COMMENT = re.compile(CLOSED_COMMENT)
 

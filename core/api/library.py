@@ -1,12 +1,11 @@
 """The public functions that read and prepare trees."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.readers.decoding import FilePath
-from fitchlab.core.readers.trees import UNROOTED
+from fitchlab.core.readers.trees import without_root_warning
 from fitchlab.core.trees import editing
 from fitchlab.core.trees.tree import Tree
 
@@ -86,10 +85,6 @@ def root_at_midpoint(tree: Tree) -> Tree:
 
 def _rooted(tree: Tree) -> Tree:
     return replace(tree, notices=without_root_warning(tree.notices))
-
-
-def without_root_warning(notices: Iterable[str]) -> tuple[str, ...]:
-    return tuple(notice for notice in notices if notice != UNROOTED)
 
 
 def ladderize(tree: Tree) -> Tree:

@@ -4,11 +4,11 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from fitchlab.core.classification import Classification
+from fitchlab.core.api.classification import Classification
+from fitchlab.core.basics.limits import MAX_LISTED_CONFLICTS, MAX_PAIR_LIST_BLOCKS
+from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import analysis_parts, claims_sentence
-from fitchlab.core.limits import MAX_LISTED_CONFLICTS, MAX_PAIR_LIST_BLOCKS
-from fitchlab.core.phrases import counted, listing
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.naming import edge_name
 from fitchlab.core.theory.scenarios import fewest_transfers
