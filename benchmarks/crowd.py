@@ -45,7 +45,7 @@ def _play(port: int, user: int, script: _Script) -> tuple[list[float], int]:
         time.sleep(max(start + second + generator.random() - time.perf_counter(), 0))
         body = json.dumps(request | {"work": work}).encode()
         sent = time.perf_counter()
-        connection.request("POST", "/_fitchlab/view", body)
+        connection.request("POST", "/_fitchlab/render", body)
         data = connection.getresponse().read()
         times.append(time.perf_counter() - sent)
         reply = json.loads(data)

@@ -9,7 +9,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from benchmarks.cases import median_seconds, ms, random_blocks, report
-from fitchlab.components.server.view import ViewRequest, view
+from fitchlab.components.server.rendering import RenderRequest, render
 from fitchlab.components.server.wire import document_reply
 from fitchlab.core.documents.opening import Source, Start
 from support import samples
@@ -29,7 +29,7 @@ def _open_and_show(texts: list[str]) -> None:
     """All that the server does from the upload of tree and table to the first picture."""
     reply = document_reply(Start([Source(text.encode()) for text in texts]).opened.document)
     request = {"key": reply["tree"]["key"], "work": reply["work"], "screen": {}}
-    view(ViewRequest.model_validate_json(json.dumps(request)))
+    render(RenderRequest.model_validate_json(json.dumps(request)))
 
 
 def _cost(texts: list[str]) -> tuple[float, int]:

@@ -16,9 +16,9 @@ from fitchlab.components.dialogs import (
     sharing,
     simulating,
 )
-from fitchlab.components.markup import slot
+from fitchlab.components.markup.controls import slot
 from fitchlab.components.panels import cards, graphs, header, lesson, matrix, palette, status, tree
-from fitchlab.components.server import editing, routes, view
+from fitchlab.components.server import editing, rendering, routes
 from fitchlab.core.basics.limits import MAX_BYTES
 from fitchlab.core.documents.links import PREFIX
 from fitchlab.core.documents.opening import Start
@@ -92,6 +92,6 @@ def install(app: Dash, start: Start) -> None:
     matrix.register(app)
     experiment.register(app)
     answered = opening.routes(start)
-    for module in (view, editing, sharing, gallery, learning, simulating, experiment):
+    for module in (rendering, editing, sharing, gallery, learning, simulating, experiment):
         answered |= module.ROUTES
     routes.register(app.server, app.config.routes_pathname_prefix, answered)

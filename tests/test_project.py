@@ -33,6 +33,7 @@ LAYERS = [
     "core.documents",
     "core.writers",
     "core.(drawing|simulation|teaching)",
+    "core.screen",
     "core.api",
     "core",
     "components",

@@ -1,7 +1,7 @@
 // The document with its history, and the state of the screen.
 //
 // A document is { id, tree: { key, newick, leaves }, work, report }, never changed in place. `work` is
-// core/documents/work.py, and `screen` is components/server/screen.py.
+// core/documents/work.py, and `screen` is core/screen/state.py.
 
 const MOST_UNDO_STEPS = 500;
 

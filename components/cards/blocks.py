@@ -1,23 +1,26 @@
 """The selected block: its name, colour and arcs, and merging or deleting it."""
 
-from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.controls import acts
+from fitchlab.components.markup.nodes import Child, Node, button, card, field, node, paragraph, row
 from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.graph_scene import MOST_NODES, window
+from fitchlab.core.screen.screen import Screen
 
 _MOST_CHOICES = 100
 
 
-def block_card(stage: Stage) -> Node | None:
-    document = stage.document
-    block = next((each for each in document.work.blocks if each.id == stage.block_id), None)
+def block_card(screen: Screen) -> Node | None:
+    document = screen.document
+    block = next(
+        (each for each in document.work.blocks if each.id == screen.selected.block_id), None
+    )
     if block is None:
         return None
     index = document.block_index(block.id)
     size = 0 if index is None else int(document.partition.sizes[index])
     others = [each for each in document.work.blocks if each is not block]
-    others = sorted(others, key=lambda each: each.id != stage.screen.active)[:_MOST_CHOICES]
+    others = sorted(others, key=lambda each: each.id != screen.state.active)[:_MOST_CHOICES]
     options = [node("option", {"value": each.id}, shortened(each.name, 30)) for each in others]
     merge = node(
         "select",
@@ -39,14 +42,14 @@ def block_card(stage: Stage) -> Node | None:
             button("Delete", "deleteBlock", block.id, title="Its genes will be in no block"),
             None if first is None else button("Find in the tree", "move", "reveal", [first, first]),
         ),
-        *([] if index is None else _arcs(stage, block, index)),
+        *([] if index is None else _arcs(screen, block, index)),
         close="selection",
     )
 
 
-def _arcs(stage: Stage, block: Block, index: int) -> list[Child]:
+def _arcs(screen: Screen, block: Block, index: int) -> list[Child]:
     """The arcs in words, which also makes them reachable by keyboard."""
-    document = stage.document
+    document = screen.document
     analysis = document.analysis
     if not analysis.has_scenario:
         return []

@@ -1,9 +1,9 @@
 """A conflict with its repairs, and the preview of a repair."""
 
-from fitchlab.components.markup import Child, Node, button, card, paragraph, row
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.nodes import Child, Node, button, card, paragraph, row
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.edits import Repair
+from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
 _REPAIRS: dict[Repair, tuple[str, str]] = {
@@ -24,17 +24,17 @@ _REPAIRS: dict[Repair, tuple[str, str]] = {
 }
 
 
-def repair_button(stage: Stage, repair: Repair) -> Node:
-    overlay = stage.overlay
+def repair_button(screen: Screen, repair: Repair) -> Node:
+    overlay = screen.overlay
     pressed = bool(overlay and overlay.kind == "repair" and overlay.repair == repair)
     wanted = None if pressed else {"kind": "repair", "repair": repair}
     return button(_REPAIRS[repair][0], "show", "overlay", wanted, pressed=pressed)
 
 
-def preview(stage: Stage) -> list[Child]:
-    if not stage.overlay or stage.overlay.kind != "repair":
+def preview(screen: Screen) -> list[Child]:
+    if not screen.overlay or screen.overlay.kind != "repair":
         return []
-    repair, before, after = stage.overlay.repair, stage.document, stage.picture.document
+    repair, before, after = screen.overlay.repair, screen.document, screen.picture.document
     if repair in ("merge", "split"):
         outcome = f"{counted(len(before.partition), 'block')} become {len(after.partition):,}."
     else:
@@ -46,22 +46,22 @@ def preview(stage: Stage) -> list[Child]:
     ]
 
 
-def conflict_card(stage: Stage) -> Node | None:
-    if not stage.collisions:
+def conflict_card(screen: Screen) -> Node | None:
+    if not screen.selected.collisions:
         return None
-    document, number = stage.document, stage.collision_number
-    status, collision = document.analysis.status, stage.collisions[number]
+    document, number = screen.document, screen.selected.collision_number
+    status, collision = document.analysis.status, screen.selected.collisions[number]
     span = document.drawn.span(collision.vertex)
-    following = number + 1 if number + 1 < len(stage.collisions) else 0
+    following = number + 1 if number + 1 < len(screen.selected.collisions) else 0
     looking = [
         button("Show the paths", "showConflict", number, span),
         button(
             "Another conflict",
             "showConflict",
             following,
-            document.drawn.span(stage.collisions[following].vertex),
+            document.drawn.span(screen.selected.collisions[following].vertex),
         )
-        if len(stage.collisions) > 1
+        if len(screen.selected.collisions) > 1
         else None,
     ]
     if status is Status.COMPATIBLE:
@@ -75,13 +75,13 @@ def conflict_card(stage: Stage) -> Node | None:
     repairs: list[Repair] = ["merge", "split"]
     if status is Status.R_COMPATIBLE:
         repairs = ["resolve", "urs", *repairs]
-    previewing = preview(stage)
+    previewing = preview(screen)
     cutting = "In Cut mode, your first cut replaces these blocks; Undo brings them back."
     return card(
         "conflict",
         "Two blocks collide" if status is Status.INCOMPATIBLE else "Two blocks meet in a polytomy",
         None if previewing else paragraph(collision.message),
-        paragraph(cutting, "caption") if stage.screen.mode == "cut" else None,
-        row(*(repair_button(stage, repair) for repair in repairs), label="Preview"),
+        paragraph(cutting, "caption") if screen.state.mode == "cut" else None,
+        row(*(repair_button(screen, repair) for repair in repairs), label="Preview"),
         *(previewing or [row(*looking)]),
     )

@@ -1,10 +1,11 @@
 """Where the document comes from: its note, its claimed transfers, and a simulation's trees."""
 
-from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.controls import acts
+from fitchlab.components.markup.nodes import Child, Node, button, card, field, node, paragraph, row
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import claims_sentence
+from fitchlab.core.screen.screen import Screen
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 
 _PRIMER = (
@@ -13,15 +14,15 @@ _PRIMER = (
 )
 
 
-def origin_card(stage: Stage) -> Node | None:
-    document = stage.document
+def origin_card(screen: Screen) -> Node | None:
+    document = screen.document
     work = document.work
-    in_lesson = stage.screen.lesson is not None
+    in_lesson = screen.state.lesson is not None
     simulated = bool(work.claims and work.claims.source == "simulation")
     claims = (
         claims_sentence(document, document.analysis) if work.view.claims and not in_lesson else ""
     )
-    if stage.screen.mode == "cut" and not in_lesson:
+    if screen.state.mode == "cut" and not in_lesson:
         claims = "Go back to Paint to see how many of these transfers the blocks alone recover."
     revealing = None
     if simulated:

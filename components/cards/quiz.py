@@ -1,17 +1,17 @@
 """The questions of a lesson's step or an exercise, and then their answers with reasons."""
 
-from fitchlab.components.markup import Node, button, card, node, row
-from fitchlab.components.server.screen import Progress
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.nodes import Node, button, card, node, row
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import Progress
 from fitchlab.core.teaching.lessons import Step
 from fitchlab.core.theory.verdicts import Verdict
 
 
-def quiz_card(stage: Stage) -> Node | None:
-    progress = stage.screen.lesson
-    if not stage.lesson or not progress or not stage.lesson[1].questions:
+def quiz_card(screen: Screen) -> Node | None:
+    if not screen.lesson or not screen.lesson.step.questions:
         return None
-    return (_answers if progress.checked else _questions)(stage.lesson[1], progress)
+    step, progress = screen.lesson.step, screen.lesson.progress
+    return (_answers if progress.checked else _questions)(step, progress)
 
 
 def _subjects(step: Step) -> list[str]:

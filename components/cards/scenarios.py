@@ -1,15 +1,16 @@
 """Stepping through the scenarios."""
 
-from fitchlab.components.markup import Child, Node, button, card, paragraph, row
-from fitchlab.components.server.screen import Overlay
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.nodes import Child, Node, button, card, paragraph, row
+from fitchlab.core.basics.arrays import Mask
 from fitchlab.core.basics.phrases import big_number, counted
+from fitchlab.core.screen.overlays import Stepping
+from fitchlab.core.screen.screen import Screen
 
 
-def scenario_card(stage: Stage) -> Node | None:
-    overlay = stage.overlay
-    if not overlay or overlay.kind not in ("scenario", "largest"):
+def scenario_card(screen: Screen) -> Node | None:
+    if not (stepping := screen.stepping):
         return None
+    overlay = stepping.overlay
     largest = overlay.kind == "largest"
     choices = [
         ("All", {"kind": "scenario"}, not largest and not overlay.smallest),
@@ -20,9 +21,9 @@ def scenario_card(stage: Stage) -> Node | None:
         "scenario",
         "Scenarios",
         row(*(button(label, "show", "overlay", each, pressed=on) for label, each, on in choices)),
-        *(_largest(stage, overlay) if largest else _stepping(stage, overlay)),
+        *(_largest(stepping) if largest else _stepping(stepping, screen.picture.scenario)),
         paragraph("These are the scenarios of the tree as drawn.", "caption")
-        if stage.document.analysis.refinements
+        if screen.document.analysis.refinements
         else None,
         close="overlay",
     )
@@ -36,9 +37,9 @@ def _steps(enabled: bool, *more: Child) -> Child:
     )
 
 
-def _stepping(stage: Stage, overlay: Overlay) -> list[Child]:
-    count, shown = stage.scenarios.count(), stage.picture.scenario
-    which = f"Scenario {stage.scenario_number + 1:,}" if overlay.seed is None else "A random one"
+def _stepping(stepping: Stepping, shown: Mask | None) -> list[Child]:
+    count, overlay = stepping.scenarios.count(), stepping.overlay
+    which = f"Scenario {stepping.number + 1:,}" if overlay.seed is None else "A random one"
     size = counted(0 if shown is None else int(shown.sum()), "transfer")
     return [
         _steps(count > 1, button("Random", "sample", disabled=count == 1)),
@@ -49,8 +50,8 @@ def _stepping(stage: Stage, overlay: Overlay) -> list[Child]:
     ]
 
 
-def _largest(stage: Stage, overlay: Overlay) -> list[Child]:
-    components = stage.components
+def _largest(stepping: Stepping) -> list[Child]:
+    components, overlay = stepping.components, stepping.overlay
     if not components:
         return [paragraph("No edge can be a transfer, so the only scenario is the empty one.")]
     number = overlay.index % len(components)

@@ -3,17 +3,18 @@
 import numpy as np
 
 from fitchlab.components.cards.conflicts import preview, repair_button
-from fitchlab.components.markup import Child, Node, acts, button, card, field, node, paragraph, row
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.controls import acts
+from fitchlab.components.markup.nodes import Child, Node, button, card, field, node, paragraph, row
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
+from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
 
-def tools_card(stage: Stage) -> Node | None:
-    if not stage.screen.tools:
+def tools_card(screen: Screen) -> Node | None:
+    if not screen.state.tools:
         return None
-    document = stage.document
+    document = screen.document
     outgroup = node(
         "form",
         acts("rootOnOutgroup") | {"class": "row"},
@@ -40,9 +41,9 @@ def tools_card(stage: Stage) -> Node | None:
                 title="" if lengths else "This tree has no branch lengths",
             ),
             button("Ladderize", "edit", "ladderize"),
-            repair_button(stage, "urs") if has_polytomy else None,
+            repair_button(screen, "urs") if has_polytomy else None,
         ),
-        *(preview(stage) if resolvable else ()),
+        *(preview(screen) if resolvable else ()),
         paragraph("To root on an edge, or to contract one, click that edge.", "caption"),
         close="tools",
     )

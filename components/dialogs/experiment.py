@@ -13,7 +13,7 @@ from pydantic import Field, TypeAdapter
 
 from fitchlab.components.dialogs.charts import experiment_figure
 from fitchlab.components.dialogs.simulating import number_field
-from fitchlab.components.markup import choice, control, dialog, slot
+from fitchlab.components.markup.controls import choice, control, dialog, slot
 from fitchlab.components.server.routes import Route
 from fitchlab.core.documents.work import Resolution
 from fitchlab.core.simulation import experiment, workers

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.markup import described_control, dialog
+from fitchlab.components.markup.controls import described_control, dialog
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import document_reply
 from fitchlab.core.basics.errors import FitchLabError

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.markup import control, dialog
+from fitchlab.components.markup.controls import control, dialog
 
 _SHORTCUTS = {
     "1 to 9": "Paint with that block",

@@ -6,7 +6,7 @@ from dash import html
 from pydantic import Field
 
 from fitchlab.components.dialogs.opening import uploads
-from fitchlab.components.markup import control, described_control, dialog
+from fitchlab.components.markup.controls import control, described_control, dialog
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import document_reply
 from fitchlab.core.basics.errors import FitchLabError

@@ -8,7 +8,7 @@ import dash_mantine_components as dmc
 from dash import html
 from flask import request as http
 
-from fitchlab.components.markup import control, dialog, slot
+from fitchlab.components.markup.controls import control, dialog, slot
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import WithDocument, document_reply, opened_reply
 from fitchlab.core.basics.limits import MAX_BYTES

@@ -4,15 +4,15 @@ from typing import Any, get_args
 
 from dash import html
 
-from fitchlab.components.markup import choice, control, dialog, slot
+from fitchlab.components.markup.controls import choice, control, dialog, slot
 from fitchlab.components.server.routes import Route
-from fitchlab.components.server.screen import Screen
-from fitchlab.components.server.stage import Stage
 from fitchlab.components.server.wire import WithDocument
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.links import write_link
 from fitchlab.core.drawing.figure import Content, FileType, figure
 from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
 from fitchlab.core.writers.exports import EXPORTS
 
 
@@ -46,7 +46,7 @@ class DataRequest(WithDocument):
 
 
 class FigureRequest(WithDocument):
-    screen: Screen
+    screen: ScreenState
     content: Content
     file_type: FileType
 
@@ -59,10 +59,10 @@ def _data(request: DataRequest) -> bytes:
 
 def _figure(request: FigureRequest) -> bytes:
     """What the screen shows, a scenario or an exercise too, but with nothing lit."""
-    stage = Stage(request.document(), request.screen)
-    shown = stage.picture
+    screen = Screen(request.document(), request.screen)
+    shown = screen.picture
     picture = Picture(shown.document, shown.scenario, shown.hidden, shown.numbers)
-    return figure(picture, request.content, request.file_type, stage.focus)
+    return figure(picture, request.content, request.file_type, screen.focus)
 
 
 ROUTES = {

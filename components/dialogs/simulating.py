@@ -5,7 +5,7 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import html
 
-from fitchlab.components.markup import control, dialog
+from fitchlab.components.markup.controls import control, dialog
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import document_reply
 from fitchlab.core.documents.work import Recipe

@@ -5,8 +5,8 @@ from typing import Any
 from dash import html
 
 from fitchlab.components.cards import blocks, conflicts, origin, quiz, scenarios, tools, why
-from fitchlab.components.markup import slot
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.controls import slot
+from fitchlab.core.screen.screen import Screen
 
 _CARDS = (
     scenarios.scenario_card,
@@ -30,11 +30,11 @@ def layout() -> html.Div:
     return slot("card-column", children=slots, tabIndex=0, role="region", **labelled)
 
 
-def parts(stage: Stage) -> dict[str, Any]:
-    if stage.is_question:
-        return {"#cards": [quiz.quiz_card(stage)], "#about": []}
-    about = origin.origin_card(stage)
+def parts(screen: Screen) -> dict[str, Any]:
+    if screen.is_question:
+        return {"#cards": [quiz.quiz_card(screen)], "#about": []}
+    about = origin.origin_card(screen)
     return {
-        "#cards": [card for make in _CARDS if (card := make(stage))],
+        "#cards": [card for make in _CARDS if (card := make(screen))],
         "#about": [about] if about else [],
     }

@@ -5,14 +5,15 @@ from typing import Any
 import numpy as np
 from dash import html
 
-from fitchlab.components.markup import Node, button, control, legend_items, node, slot, switch
+from fitchlab.components.markup.controls import control, slot, switch
+from fitchlab.components.markup.nodes import Node, button, legend_items, node
 from fitchlab.components.panels import matrix
 from fitchlab.components.panels.canvas import canvas, scene_parts
-from fitchlab.components.server.stage import Stage
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.drawing import graph_scene
 from fitchlab.core.drawing.legend import graph_legend
 from fitchlab.core.drawing.scene import Scene
+from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Verdict
 
 _TABS = {"graph": "Quotient graph", "matrix": "Matrix", "genes": "Genes"}
@@ -43,8 +44,8 @@ def _caption(text: str) -> Node:
     return node("span", {"class": "caption"}, text)
 
 
-def _why_empty(stage: Stage) -> str:
-    picture = stage.picture
+def _why_empty(screen: Screen) -> str:
+    picture = screen.picture
     if picture.hidden:
         return "The graph is hidden until you check your answers."
     if picture.pairs is None:
@@ -52,42 +53,42 @@ def _why_empty(stage: Stage) -> str:
     return "" if len(picture.analysis.partition) else "Put some genes in a block to see the graph."
 
 
-def _totals(stage: Stage) -> str:
-    pairs = stage.picture.pairs
-    if len(stage.picture.analysis.partition) == 1:
+def _totals(screen: Screen) -> str:
+    pairs = screen.picture.pairs
+    if len(screen.picture.analysis.partition) == 1:
         return "One block, so there are no arcs"
     totals = pairs.totals() if pairs else {}
-    if stage.picture.scenario is not None:
+    if screen.picture.scenario is not None:
         return f"{counted(totals[Verdict.ESSENTIAL], 'arc')} in this scenario"
     return "Arcs: " + ", ".join(f"{total:,} {verdict}" for verdict, total in totals.items())
 
 
-def parts(stage: Stage) -> dict[str, Any]:
-    picture, screen = stage.picture, stage.screen
-    frame, scene = screen.graph_frame, Scene(0, 0)
-    heatmap, caption, message = None, [], _why_empty(stage)
-    tab = None if message else screen.tab
+def parts(screen: Screen) -> dict[str, Any]:
+    picture, state = screen.picture, screen.state
+    frame, scene = state.graph_frame, Scene(0, 0)
+    heatmap, caption, message = None, [], _why_empty(screen)
+    tab = None if message else state.tab
     if tab == "graph":
-        scene = graph_scene.quotient_scene(picture, frame, stage.focus)
+        scene = graph_scene.quotient_scene(picture, frame, screen.focus)
         blocks = picture.document.used_blocks
         if graph_scene.MOST_UNCROWDED_NODES < len(blocks) <= graph_scene.MOST_NODES:
-            graph_scene.emphasize(scene, blocks[stage.focus or 0])
-        caption = [_caption(scene.caption or _totals(stage))]
+            graph_scene.emphasize(scene, blocks[screen.focus or 0])
+        caption = [_caption(scene.caption or _totals(screen))]
     elif tab == "matrix":
-        heatmap, part = matrix.of_blocks(picture, stage.focus, screen.theme)
-        caption = [_caption(part or _totals(stage))]
+        heatmap, part = matrix.of_blocks(picture, screen.focus, state.theme)
+        caption = [_caption(part or _totals(screen))]
     elif tab == "genes":
         genes, part = graph_scene.assigned_genes(picture), ""
         if len(genes) <= graph_scene.MOST_GENE_NODES:
-            scene = graph_scene.gene_scene(picture, frame, screen.symmetric)
+            scene = graph_scene.gene_scene(picture, frame, state.symmetric)
         else:
-            in_focus = picture.analysis.partition.of_leaf == (stage.focus or 0)
+            in_focus = picture.analysis.partition.of_leaf == (screen.focus or 0)
             heatmap, part = matrix.of_genes(
-                picture, int(np.argmax(in_focus)), screen.symmetric, screen.theme
+                picture, int(np.argmax(in_focus)), state.symmetric, state.theme
             )
         caption = [
-            button("Directed", "show", "symmetric", False, pressed=not screen.symmetric),
-            button("Symmetrized", "show", "symmetric", True, pressed=screen.symmetric),
+            button("Directed", "show", "symmetric", False, pressed=not state.symmetric),
+            button("Symmetrized", "show", "symmetric", True, pressed=state.symmetric),
             _caption(part),
         ]
     legend = matrix.legend(heatmap) if heatmap else legend_items(graph_legend(scene))

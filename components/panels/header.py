@@ -2,7 +2,7 @@
 
 from dash import html
 
-from fitchlab.components.markup import control, slot
+from fitchlab.components.markup.controls import control, slot
 
 
 def layout() -> html.Header:

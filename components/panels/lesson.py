@@ -4,24 +4,14 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.markup import Child, button, node, paragraph, row, slot
-from fitchlab.components.server.screen import Progress
-from fitchlab.components.server.stage import Stage
-from fitchlab.core.teaching.facts import StudentState
-from fitchlab.core.teaching.lessons import Step
+from fitchlab.components.markup.controls import slot
+from fitchlab.components.markup.nodes import Child, button, node, paragraph, row
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import Progress
 
 
 def layout() -> html.Div:
     return slot("lesson")
-
-
-def _is_done(stage: Stage, step: Step, progress: Progress) -> bool:
-    if step.questions:
-        return progress.checked
-    names = stage.document.partition.names
-    arc = tuple(names[block] for block in stage.arc) if stage.arc else None
-    student = StudentState(stage.document, stage.screen.mode, stage.edge, arc)
-    return all(goal.holds(student) for goal in step.goals)
 
 
 def _onward(progress: Progress, is_last: bool, done: bool) -> Child:
@@ -35,17 +25,16 @@ def _onward(progress: Progress, is_last: bool, done: bool) -> Child:
     return None
 
 
-def parts(stage: Stage) -> dict[str, Any]:
-    progress = stage.screen.lesson
-    if not stage.lesson or not progress:
+def parts(screen: Screen) -> dict[str, Any]:
+    if not screen.lesson:
         return {"#lesson": []}
-    lesson, step = stage.lesson
-    done = _is_done(stage, step, progress)
+    lesson, step, progress = screen.lesson.whole, screen.lesson.step, screen.lesson.progress
+    done = screen.lesson.is_done(screen.selected, screen.state.mode)
     if done and step.goals:
         body = [paragraph(f"✓ {step.then or 'Done.'}", "done")]
     else:
         body = [paragraph(text) for text in (*step.paragraphs, step.then if done else "")]
-    if not done and step.goals and stage.document.work != step.document.work:
+    if not done and step.goals and screen.document.work != step.document.work:
         body.append(
             paragraph("Not there yet. If you took a wrong turn, use Undo or Restart.", "caption")
         )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from dash import ClientsideFunction, Dash, Input, dcc
 
-from fitchlab.components.markup import Node, node
+from fitchlab.components.markup.nodes import Node, node
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.work import Block

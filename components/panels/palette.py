@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.markup import control, slot, switch
+from fitchlab.components.markup.controls import control, slot, switch
 
 
 def layout() -> html.Aside:

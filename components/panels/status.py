@@ -4,10 +4,11 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.markup import Node, button, node, slot
-from fitchlab.components.server.stage import Stage
+from fitchlab.components.markup.controls import slot
+from fitchlab.components.markup.nodes import Node, button, node
 from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.summary import verdict_parts
+from fitchlab.core.screen.screen import Screen
 
 
 def layout() -> html.Div:
@@ -21,8 +22,8 @@ def layout() -> html.Div:
     )
 
 
-def _hint(stage: Stage) -> list[Node]:
-    screen, document = stage.screen, stage.document
+def _hint(screen: Screen) -> list[Node]:
+    state, document = screen.state, screen.document
     if document.drawn.looks_unrooted:
         return [
             node(
@@ -33,14 +34,14 @@ def _hint(stage: Stage) -> list[Node]:
             button("Root it…", "show", "tools", True),
             button("Keep this root", "edit", "keep-root"),
         ]
-    active = next((block for block in document.work.blocks if block.id == screen.active), None)
-    if stage.is_question:
+    active = next((block for block in document.work.blocks if block.id == state.active), None)
+    if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
-    elif stage.overlay:
+    elif screen.overlay:
         text = "Your document is unchanged. Press Esc to go back to it."
-    elif screen.mode == "cut":
+    elif state.mode == "cut":
         text = "Click an edge to make it a transfer, or to take that back. The blocks follow."
-    elif screen.mode == "ask":
+    elif state.mode == "ask":
         text = "Click an edge, a vertex, an arc or two genes for the reason. Nothing gets painted."
     else:
         goal = (
@@ -52,18 +53,18 @@ def _hint(stage: Stage) -> list[Node]:
     return [node("span", {"class": "caption"}, text)]
 
 
-def parts(stage: Stage) -> dict[str, Any]:
-    picture = stage.picture
+def parts(screen: Screen) -> dict[str, Any]:
+    picture = screen.picture
     if picture.hidden:
         headline, *details = "Your turn", "the verdicts are hidden"
     else:
         headline, *details = verdict_parts(picture.document, picture.scenario)
-    if stage.overlay and stage.overlay.kind == "repair":
+    if screen.overlay and screen.overlay.kind == "repair":
         headline = f"Preview: {headline.lower()}"
     tools = []
     if not picture.hidden:
-        analysis = stage.document.analysis
-        stepping = bool(stage.overlay and stage.overlay.kind in ("scenario", "largest"))
+        analysis = screen.document.analysis
+        stepping = screen.stepping is not None
         if analysis.as_drawn.has_scenario:
             overlay = None if stepping else {"kind": "scenario"}
             tools.append(button("Scenarios", "show", "overlay", overlay, pressed=stepping))
@@ -74,5 +75,5 @@ def parts(stage: Stage) -> dict[str, Any]:
     return {
         "#status": [node("strong", {}, headline), node("span", {}, " · ".join(details))],
         "#status-tools": tools,
-        "#hint": _hint(stage),
+        "#hint": _hint(screen),
     }

@@ -4,14 +4,14 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 from fitchlab.components.server.routes import Route
-from fitchlab.components.server.screen import Screen
-from fitchlab.components.server.stage import Stage
 from fitchlab.components.server.wire import WithDocument, document_reply
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents import edits
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import LeafSpan
 from fitchlab.core.readers.matching import Matcher
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
 
 
 class EditRequest(WithDocument):
@@ -56,17 +56,17 @@ def edit(request: EditRequest) -> dict[str, Any]:
 
 
 class NextRequest(WithDocument):
-    screen: Screen
+    screen: ScreenState
 
 
 def next_transfer(request: NextRequest) -> dict[str, Any]:
     """The next edge after the selected one that is or may be a transfer, or has a conflict."""
-    stage = Stage(request.document(), request.screen.model_copy(update={"overlay": None}))
-    edges = stage.picture.noteworthy_edges
+    screen = Screen(request.document(), request.screen.model_copy(update={"overlay": None}))
+    edges = screen.picture.noteworthy_edges
     if not edges.size:
         raise FitchLabError("No edge of this tree can be a transfer. Paint a second block first.")
-    edge = edges[edges.searchsorted(stage.edge or 0, "right") % len(edges)]
-    return {"span": stage.picture.tree.span(edge)}
+    edge = edges[edges.searchsorted(screen.selected.edge or 0, "right") % len(edges)]
+    return {"span": screen.picture.tree.span(edge)}
 
 
 ROUTES = {"edit": Route(EditRequest, edit), "next": Route(NextRequest, next_transfer)}

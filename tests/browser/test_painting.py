@@ -162,7 +162,7 @@ def test_fast_cuts_lose_none_although_each_needs_the_server(app):
 
 def test_a_click_carries_neither_the_tree_nor_what_is_unchanged(app):
     app.load(samples.balanced(140)).paint("g5")
-    with app.page.expect_response("**/view") as answer:
+    with app.page.expect_response("**/render") as answer:
         app.paint("g4")
     reply = answer.value.json()
     assert "g139" not in answer.value.request.post_data

@@ -21,18 +21,18 @@ def document(client):
 
 def test_nobody_can_put_a_tree_under_the_key_of_another(client, document):
     planted = {"key": "x", "newick": "(a,b);", "work": {"runs": [[-1, 2]]}, "screen": {}}
-    assert "parts" in client.post("/_fitchlab/view", json=planted).json
-    assert client.post("/_fitchlab/view", json=planted | {"newick": None}).json == {
+    assert "parts" in client.post("/_fitchlab/render", json=planted).json
+    assert client.post("/_fitchlab/render", json=planted | {"newick": None}).json == {
         "unknownTree": True
     }
     assert (
         "do not belong"
-        in client.post("/_fitchlab/view", json=planted | {"key": document["key"]}).json["error"]
+        in client.post("/_fitchlab/render", json=planted | {"key": document["key"]}).json["error"]
     )
 
 
 @pytest.mark.parametrize(
-    "route", ["_fitchlab/view", "_fitchlab/open", "_fitchlab/simulate", "_dash-update-component"]
+    "route", ["_fitchlab/render", "_fitchlab/open", "_fitchlab/simulate", "_dash-update-component"]
 )
 @pytest.mark.parametrize(
     "body", [b"", b"{", b"[]", b"[" * 100_000, b'{"tree": "\xff"}'], ids=range(5)
@@ -44,7 +44,7 @@ def test_a_malformed_request_is_refused(client, route, body):
 
 def test_an_oversized_request_is_refused_unread(client):
     response = client.post(
-        "/_fitchlab/view",
+        "/_fitchlab/render",
         data=b"{}",
         environ_overrides={"CONTENT_LENGTH": str(MAX_REQUEST_BYTES + 1)},
     )
@@ -105,7 +105,7 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
                 }
             ),
         }
-        response = client.post("/_fitchlab/view", json=request)
+        response = client.post("/_fitchlab/render", json=request)
         assert response.status_code == 200, request
         assert "parts" in response.json or "belong" in response.json["error"], request
         shown += "parts" in response.json

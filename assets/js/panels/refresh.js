@@ -34,7 +34,7 @@ async function refresh() {
     let reply;
     do {
       version = state.version;
-      reply = await callAbout(state.doc, "view", { screen: screenRequest(), have: digests });
+      reply = await callAbout(state.doc, "render", { screen: screenRequest(), have: digests });
     } while (version !== state.version);
     draw(reply);
     dismiss("server");

@@ -50,7 +50,7 @@ class Progress(Model):
     following: int | None = None  # the next bundled lesson
 
 
-class Screen(Model):
+class ScreenState(Model):
     mode: Literal["paint", "cut", "ask"] = "paint"
     active: int = -1
     selection: Selection | None = None

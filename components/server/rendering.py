@@ -8,22 +8,22 @@ from pydantic_core import to_json
 
 from fitchlab.components.panels import cards, graphs, lesson, status, tree
 from fitchlab.components.server.routes import Route
-from fitchlab.components.server.screen import Screen
-from fitchlab.components.server.stage import Stage
 from fitchlab.components.server.wire import WithDocument
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
 
 
-class ViewRequest(WithDocument):
-    screen: Screen
+class RenderRequest(WithDocument):
+    screen: ScreenState
     have: dict[str, str] = Field(default_factory=dict)
 
 
-def view(request: ViewRequest) -> dict[str, Any]:
+def render(request: RenderRequest) -> dict[str, Any]:
     """`digests` names every part; `parts` holds those whose digest the page did not send."""
-    stage = Stage(request.document(), request.screen)
+    screen = Screen(request.document(), request.screen)
     parts: dict[str, Any] = {}
     for panel in (tree, graphs, status, lesson, cards):
-        parts |= panel.parts(stage)
+        parts |= panel.parts(screen)
     digests = {
         name: hashlib.blake2b(to_json(part), digest_size=8).hexdigest()
         for name, part in parts.items()
@@ -34,4 +34,4 @@ def view(request: ViewRequest) -> dict[str, Any]:
     return {"digests": digests, "parts": changed}
 
 
-ROUTES = {"view": Route(ViewRequest, view)}
+ROUTES = {"render": Route(RenderRequest, render)}

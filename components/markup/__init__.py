@@ -1,0 +1,1 @@
+"""Building blocks for the page: Dash components in `controls`, plain nodes in `nodes`."""

@@ -1,0 +1,58 @@
+"""Dash components for the fixed layout and the dialogs.
+
+A control names an *action* in `data-action`, which the browser runs in its turn.
+"""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import dash_mantine_components as dmc
+from dash import html
+
+
+def acts(action: str, *arguments: Any) -> dict[str, Any]:
+    return {"data-action": action, "data-arguments": json.dumps(arguments)}
+
+
+def control(label: str, action: str, *arguments: Any, **properties: Any) -> html.Button:
+    """A button of the fixed layout."""
+    return html.Button(label, disable_n_clicks=True, **acts(action, *arguments), **properties)
+
+
+def described_control(title: str, description: str, action: str, *arguments: Any) -> html.Button:
+    content = [html.Strong(title), html.Span(description, className="caption")]
+    return html.Button(content, className="choice", **acts(action, *arguments))
+
+
+def slot(name: str, **properties: Any) -> html.Div:
+    """A place in the fixed layout that the browser fills."""
+    return html.Div(id=name, disable_n_clicks=True, **properties)
+
+
+def switch(name: str, *buttons: html.Button) -> html.Div:
+    labelled: dict[str, Any] = {"aria-label": name}
+    return html.Div(list(buttons), className="switch", role="group", **labelled)
+
+
+def choice(name: str, label: str, options: Mapping[Any, str]) -> Any:
+    """Radio buttons, with the first chosen."""
+    radios = [dmc.Radio(label=text, value=value) for value, text in options.items()]
+    group = dmc.RadioGroup(
+        html.Div(radios, className="row radios"), id=name, label=label, value=next(iter(options))
+    )
+    return slot(f"{name}-choice", children=group)
+
+
+def dialog(name: str, title: str, *children: Any, size: str = "lg") -> Any:
+    return dmc.Modal(
+        html.Div([*children, slot(f"{name}-message", role="alert")], className="stack"),
+        id=f"{name}-dialog",
+        title=title,
+        size=size,
+        centered=True,
+        keepMounted=True,
+        lockScroll=False,
+        transitionProps={"duration": 0},
+        closeButtonProps={"aria-label": "Close"},
+    )
