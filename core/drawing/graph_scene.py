@@ -10,9 +10,8 @@ from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing import style
-from fitchlab.core.drawing.layout import Frame
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Dot, Line, Scene
+from fitchlab.core.drawing.scene import Dot, Frame, Line, Scene
 from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.theory.verdicts import ESSENTIAL, FORBIDDEN, VERDICTS
 

@@ -9,6 +9,15 @@ from typing import Literal
 from fitchlab.core.trees.tree import Span
 
 Side = Literal["right", "center", "top", "bottom"]
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The room to fill. A tall tree overflows it downwards rather than crowd its names."""
+
+    width: float
+    height: float
 
 
 @dataclass
@@ -40,7 +49,7 @@ class Dot:
 
 @dataclass
 class Line:
-    """A right-angled tree edge or, if `bend` is set, an arc that curves that far to its right."""
+    """Straight pieces along its path or, if `bend` is set, an arc that curves that far right."""
 
     id: str
     source: str
@@ -50,7 +59,7 @@ class Line:
     dash: tuple[float, float] | None = None
     bend: float | None = None
     arrow: bool = False
-    elbow: tuple[float, float] | None = None  # how far across and down a tree edge goes
+    path: tuple[Point, ...] = ()  # from the centre of its source to that of its target
     masks: bool = False  # hides the lines below it, where the edges of a polytomy overlap
     layer: int = 0
     role: str = ""

@@ -1,12 +1,12 @@
 """Scenes as SVG, with real text."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from xml.sax.saxutils import escape
 
 from fitchlab.core.drawing import style
 from fitchlab.core.drawing.graph_scene import arc_point
-from fitchlab.core.drawing.scene import Dot, Line, Scene
+from fitchlab.core.drawing.scene import Dot, Line, Point, Scene
 
 Theme = Mapping[str, str]
 
@@ -46,7 +46,7 @@ def text(
     )
 
 
-def _points(points: list[tuple[float, float]]) -> str:
+def _points(points: Iterable[Point]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
@@ -89,7 +89,7 @@ def _dot(dot: Dot, theme: Theme) -> str:
 def _line(line: Line, source: Dot, target: Dot, theme: Theme) -> str:
     colour, extra = theme.get(line.colour, line.colour), ""
     if line.bend is None:
-        path = f"M{source.x:.1f} {source.y:.1f}V{target.y:.1f}H{target.x:.1f}"
+        path = f"M{_points(line.path)}"
     else:
         path, head = _arc(line, source, target)
         extra = f'<polygon points="{_points(head)}" fill="{colour}"/>' if line.arrow else ""

@@ -8,17 +8,10 @@ import numpy as np
 from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.drawing import style
-from fitchlab.core.drawing.layout import (
-    MARGIN,
-    WEDGE_WIDTH,
-    Frame,
-    Layout,
-    Options,
-    Place,
-    lay_out,
-)
+from fitchlab.core.drawing.layouts.cache import lay_out
+from fitchlab.core.drawing.layouts.places import WEDGE_WIDTH, Layout, LayoutOptions, Place
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Dot, Line, Scene
+from fitchlab.core.drawing.scene import Dot, Frame, Line, Point, Scene
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.verdicts import ESSENTIAL, VERDICTS
 
@@ -45,7 +38,7 @@ def tree_scene(picture: Picture, bounds: Sequence[int], frame: Frame, names: flo
     """Draw the rows with these bounds. `names` is the most width that a gene's name may take."""
     work = picture.document.work
     last_block = max(work.blocks, key=lambda block: block.id, default=None)
-    options = Options(
+    options = LayoutOptions(
         frame,
         names,
         leaf_width=style.chip_width(last_block.letter if last_block else "A"),
@@ -56,7 +49,7 @@ def tree_scene(picture: Picture, bounds: Sequence[int], frame: Frame, names: flo
 
 
 class _Painter:
-    def __init__(self, picture: Picture, layout: Layout, options: Options) -> None:
+    def __init__(self, picture: Picture, layout: Layout, options: LayoutOptions) -> None:
         self.picture, self.layout, self.options = picture, layout, options
         self.tree, self.colouring = picture.tree, picture.analysis.colouring
         self.lit_edges = mask_of(list(picture.lit_edges), self.tree.size)
@@ -70,7 +63,7 @@ class _Painter:
         places, states = self.layout.places, self.states()
         # A heavy edge would show around the others where they share the stem of a polytomy.
         self.heavy_stems = {
-            (place.parent, place.y < places[place.parent].y)
+            (place.parent, place.shared < 0)
             for place, state in zip(places, states, strict=True)
             if (state.code == ESSENTIAL if self.picture.scenario is None else state.is_transfer)
         }
@@ -108,17 +101,16 @@ class _Painter:
     def row_width(self, place: Place) -> float:
         return self.options.leaf_width + WEDGE_WIDTH * (place.span[0] < place.span[1])
 
-    def centre(self, place: Place) -> float:
+    def centre(self, place: Place) -> Point:
         """A row's shape starts at the tip of its edge, so that it hides none of its length."""
-        return place.x + self.row_width(place) / 2 if place.is_row else place.x
+        return place.outwards(self.row_width(place) / 2 if place.is_row else 0)
 
     def add_row(self, place: Place, index: int, role: str) -> Dot:
         """`index` is the block of the row's leaves: UNCOLOURED for none, CONFLICT for several."""
         block, width = self.picture.block(index), self.row_width(place)
         dot = Dot(
             f"v:{place.key}",
-            self.centre(place),
-            place.y,
+            *self.centre(place),
             width,
             style.LEAF_SIZE,
             fill=block.colour if block else "faint" if index == CONFLICT else "paper",
@@ -134,8 +126,8 @@ class _Painter:
             block=block.id if block else None,
             lit=place.vertex in self.lit_vertices or index in self.picture.lit_blocks,
         )
-        x = place.x + width - self.options.leaf_width / 2
-        self.scene.dots += (dot, style.tag(place.key, x, place.y, block, style.SMALL_FONT))
+        x, y = place.outwards(width - self.options.leaf_width / 2)
+        self.scene.dots += (dot, style.tag(place.key, x, y, block, style.SMALL_FONT))
         return dot
 
     def add_wedge(self, place: Place) -> None:
@@ -150,9 +142,11 @@ class _Painter:
         dot.label += hides
         if kind:
             dot.classes += f" hides-{kind}"
-            x = place.x + dot.width - (11 if index == CONFLICT else self.options.leaf_width + 9)
-            self.scene.dots.append(style.mark(kind, f"in:{place.key}", x, place.y + 1))
-        opener = style.mark("opener", place.key, place.x + 7, place.y, "+")
+            x, y = place.outwards(
+                dot.width - (11 if index == CONFLICT else self.options.leaf_width + 9)
+            )
+            self.scene.dots.append(style.mark(kind, f"in:{place.key}", x, y + 1))
+        opener = style.mark("opener", place.key, *place.outwards(7), "+")
         opener.role, opener.span, opener.classes = "opener", place.span, ""
         self.scene.dots.append(opener)
 
@@ -225,11 +219,10 @@ class _Painter:
                 block.colour if block else stroke.colour,
                 stroke.width,
                 stroke.dash,
-                elbow=(self.centre(place) - parent.x, place.y - parent.y),
-                masks=parent.children > 2
-                and (place.parent, place.y < parent.y) in self.heavy_stems,
+                path=((parent.x, parent.y), *place.corners, self.centre(place)),
+                masks=parent.children > 2 and (place.parent, place.shared < 0) in self.heavy_stems,
                 # Of two alike, the longer lies on top, so that the stem has no gap.
-                layer=stroke.layer * _FARTHEST + round(abs(place.y - parent.y)),
+                layer=stroke.layer * _FARTHEST + round(abs(place.shared)),
                 role="" if edge is None else "edge",
                 classes=look if verdict in ("", look) else f"{look} {verdict}",
                 span=place.span,
@@ -245,30 +238,21 @@ class _Painter:
             marks += ["pinned", "conflict"] if is_broken and look != "conflict" else ["pinned"]
         for kind in marks:
             self.scene.dots.append(
-                style.mark(kind, place.key, *_mark_spot(place, parent), scale=self.mark_scale)
+                style.mark(kind, place.key, *place.middle, scale=self.mark_scale)
             )
         if edge is not None and edge in picture.numbers:
             number = str(picture.numbers[edge])
-            self.scene.dots.append(
-                style.mark("question", place.key, *_mark_spot(place, parent), number)
-            )
+            self.scene.dots.append(style.mark("question", place.key, *place.middle, number))
 
     def add_root_and_scale(self) -> None:
         layout, dots = self.layout, self.scene.dots
         root = layout.places[0]
         if not root.is_row:
-            dots.append(Dot("stem", root.x - 8, root.y, 16, 1.5, "square", "muted", layer=0))
-        if layout.scale_bar:
-            length, width = layout.scale_bar
-            y = layout.places[-1].y + MARGIN + 6
-            bar = Dot("scale", root.x + width / 2, y, width, 1.5, "square", "muted", side="bottom")
-            bar.label, bar.font, bar.text = f"{length:g}", style.SMALL_FONT, "muted"
+            dots.append(Dot("stem", *root.outwards(-8), 16, 1.5, "square", "muted", layer=0))
+        if scale := layout.scale_bar:
+            x, y = scale.start
+            bar = Dot(
+                "scale", x + scale.width / 2, y, scale.width, 1.5, "square", "muted", side="bottom"
+            )
+            bar.label, bar.font, bar.text = f"{scale.length:g}", style.SMALL_FONT, "muted"
             dots.append(bar)
-
-
-def _mark_spot(place: Place, parent: Place) -> tuple[float, float]:
-    """The middle of the edge's horizontal part or, if that is too short, of its vertical one."""
-    across, down = place.x - parent.x, place.y - parent.y
-    if across < 34 and abs(down) >= 20 and abs(down) > across and parent.children == 2:
-        return parent.x, place.y - down / 2
-    return (place.x + parent.x) / 2 - (across < 12) * 4, place.y

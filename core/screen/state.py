@@ -7,7 +7,7 @@ from pydantic import Field
 from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.documents.edits import Repair
 from fitchlab.core.documents.work import BlockId, LeafSpan, Model
-from fitchlab.core.drawing.layout import Frame
+from fitchlab.core.drawing.scene import Frame
 from fitchlab.core.theory.verdicts import Verdict
 
 Pixels = Annotated[float, Field(ge=0, le=20_000)]

@@ -61,7 +61,7 @@ function stylesheet({ paper, ink }) {
       "edge-distances": "node-position",
       "overlay-opacity": 0,
     },
-    "edge[curve = 'elbow']": {
+    "edge[curve = 'corners']": {
       "curve-style": "segments",
       "segment-weights": "data(along)",
       "segment-distances": "data(aside)",
@@ -124,10 +124,22 @@ function dotData(dot, colour) {
 }
 
 /** Cytoscape places a corner by its share of the way from source to target, and its distance aside. */
-function lineData(line, colour) {
-  const [across, down] = line.elbow ?? [0, 0];
+function corners(path) {
+  if (path.length < 3) return [];
+  const [[x, y], [toX, toY]] = [path[0], path.at(-1)];
+  const [across, down] = [toX - x, toY - y];
   const length = Math.hypot(across, down) || 1;
-  const bent = line.elbow ? across && down : line.bend;
+  return path
+    .slice(1, -1)
+    .map(([atX, atY]) => ({
+      along: ((atX - x) * across + (atY - y) * down) / length ** 2,
+      aside: ((atY - y) * across - (atX - x) * down) / length,
+    }))
+    .filter(({ aside }) => Math.abs(aside) > 0.001);
+}
+
+function lineData(line, colour) {
+  const turns = corners(line.path);
   return {
     source: line.source,
     target: line.target,
@@ -135,10 +147,10 @@ function lineData(line, colour) {
     colour: colour(line.colour),
     lineStyle: line.dash ? "dashed" : "solid",
     dash: line.dash ?? [1, 1],
-    isArc: !line.elbow,
-    curve: bent ? (line.elbow ? "elbow" : "arc") : "straight",
-    along: (down / length) ** 2,
-    aside: line.elbow ? (across * down) / length : 2 * line.bend,
+    isArc: line.bend !== null,
+    curve: turns.length ? "corners" : line.bend ? "arc" : "straight",
+    along: turns.map(({ along }) => along),
+    aside: turns.length ? turns.map(({ aside }) => aside) : 2 * line.bend,
     arrow: line.arrow,
     masks: line.masks,
   };

@@ -11,8 +11,8 @@ import pytest
 from fitchlab.core import parse_tree
 from fitchlab.core.drawing import folding
 from fitchlab.core.drawing.figure import figure
-from fitchlab.core.drawing.layout import Frame
 from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_scene
 from support import definitions, samples
 from support.bridge import AB
