@@ -19,7 +19,7 @@ from fitchlab.components.dialogs import (
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.panels import cards, graphs, header, lesson, matrix, palette, status, tree
 from fitchlab.components.server import editing, rendering, routes
-from fitchlab.core.basics.limits import MAX_BYTES
+from fitchlab.core.basics.limits import MAX_SAVED_BYTES
 from fitchlab.core.documents.links import PREFIX
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.documents.saved import VERSION
@@ -49,7 +49,7 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
         "labelGap": style.LABEL_GAP,
         "formatVersion": VERSION,
         "linkPrefix": PREFIX,
-        "maxBytes": MAX_BYTES,
+        "maxBytes": MAX_SAVED_BYTES,
         "mostRepeats": MOST_REPEATS,
         "seeds": SEEDS,
         "matrix": matrix.graph().to_plotly_json(),

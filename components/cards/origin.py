@@ -32,7 +32,7 @@ def origin_card(screen: Screen) -> Node | None:
         paragraph(claims),
         row(revealing),
         *_resolutions(document),
-        paragraph(work.note),
+        paragraph(work.note, "note"),
         *_pins(document),
     ]
     if not in_lesson:

@@ -11,7 +11,7 @@ from flask import request as http
 from fitchlab.components.markup.controls import control, dialog, slot
 from fitchlab.components.server.routes import Route
 from fitchlab.components.server.wire import WithDocument, document_reply, opened_reply
-from fitchlab.core.basics.limits import MAX_BYTES
+from fitchlab.core.basics.limits import MAX_SAVED_BYTES
 from fitchlab.core.basics.phrases import printable
 from fitchlab.core.documents.links import read_link
 from fitchlab.core.documents.opening import Choices, Opened, Source, Start, holds_tree, open_sources
@@ -84,7 +84,8 @@ def uploads() -> list[Source]:
     """Pasted text is uploaded under the name "-"."""
     return [
         Source(
-            file.read(MAX_BYTES + 1), "" if file.filename == "-" else printable(file.filename or "")
+            file.read(MAX_SAVED_BYTES + 1),
+            "" if file.filename == "-" else printable(file.filename or ""),
         )
         for file in http.files.getlist("files")
     ]

@@ -2,8 +2,9 @@
 
 MAX_LEAVES = 200_000
 MAX_BYTES = 50_000_000
-# A tree and a table, each of the largest size, or one tree with its quotes escaped.
-MAX_REQUEST_BYTES = 2 * MAX_BYTES + 1_000_000
+# A saved document holds a tree, its names again in the blocks, and a table.
+MAX_SAVED_BYTES = 4 * MAX_BYTES
+MAX_REQUEST_BYTES = MAX_SAVED_BYTES + 1_000_000
 # Counted before lost genes and unary vertices are removed, so it is well above 2 * MAX_LEAVES.
 MAX_VERTICES = 1_000_000
 # For whatever else a file repeats: trees, Nexus commands, comments in one tree, rows of a table.

@@ -15,6 +15,11 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text)
 
 
+def printable_lines(text: str) -> str:
+    """Like `printable`, but line breaks stay."""
+    return "\n".join(map(printable, re.split(r"\r\n?|\n", text)))
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     """'1 edge', '1,200 edges'."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

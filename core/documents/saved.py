@@ -21,6 +21,7 @@ from fitchlab.core.documents.work import (
     Claims,
     ClaimSource,
     Colour,
+    Lines,
     Model,
     Recipe,
     Resolution,
@@ -30,14 +31,14 @@ from fitchlab.core.documents.work import (
     Work,
 )
 from fitchlab.core.readers.blocks import load_json
+from fitchlab.core.readers.decoding import SAVED_MARK
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.theory.partition import UNASSIGNED, letter_number
 from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Span, Tree
 
 VERSION = 1
-_MARK = re.compile(r'"format"\s*:\s*"fitchlab"')
-_SUPPORT = re.compile(r"&support=(-?\d+(?:\.\d+)?(?:e[-+]\d+)?)")
+_SUPPORT = re.compile(r"&support=(-?\d+(?:\.\d+)?(?:e[-+]\d+)?|nan)")
 
 _Above = tuple[str] | tuple[str, str]
 
@@ -67,7 +68,7 @@ class _Saved(Model):
     format: Literal["fitchlab"]
     version: Literal[1]
     title: Text = ""
-    note: Text = ""
+    note: Lines = ""
     tree: str
     blocks: list[_Block]
     pins: tuple[_Pin, ...] = ()
@@ -79,12 +80,12 @@ class _Saved(Model):
 
 
 def is_saved(text: str) -> bool:
-    return text[:1000].lstrip().startswith("{") and bool(_MARK.search(text))
+    return text[:1000].lstrip().startswith("{") and bool(SAVED_MARK.search(text))
 
 
 def parse_saved_tree(newick: str) -> Tree:
     """The inverse of `to_newick`: nothing is guessed from labels or from other programs' tags."""
-    draft = parse_newick(newick)
+    draft = parse_newick(newick, own=True)
     for vertex, comments in list(draft.comments.items()):
         if support := _SUPPORT.fullmatch(comments[-1]):
             draft.supports[vertex] = float(support[1])

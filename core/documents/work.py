@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from fitchlab.core.basics.limits import MAX_LEAVES
-from fitchlab.core.basics.phrases import printable
+from fitchlab.core.basics.phrases import printable, printable_lines
 from fitchlab.core.theory.partition import letter
 
 # Okabe and Ito's colour-blind-safe set, then part of Paul Tol's "muted" one. Past ten blocks they
@@ -31,6 +31,7 @@ Rank = Annotated[int, Field(ge=0, lt=MAX_LEAVES)]
 LeafSpan = tuple[Rank, Rank]
 BlockId = Annotated[int, Field(ge=0, lt=475_254)]  # up to the letters ZZZZ
 Text = Annotated[str, AfterValidator(printable)]
+Lines = Annotated[str, AfterValidator(printable_lines)]
 Colour = Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")]
 Resolution = Literal["true", "cotree", "lrt", "brt"]
 ClaimSource = Literal["file", "cuts", "simulation"]
@@ -88,7 +89,7 @@ class Simulation(Recipe):
 
 class Work(Model):
     title: Text = ""
-    note: Text = ""
+    note: Lines = ""
     blocks: tuple[Block, ...] = ()
     runs: tuple[
         tuple[Annotated[int, Field(ge=-1)], Annotated[int, Field(gt=0, le=MAX_LEAVES)]], ...

@@ -9,7 +9,7 @@ import zlib
 from dataclasses import dataclass
 
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.limits import MAX_BYTES, MAX_ITEMS
+from fitchlab.core.basics.limits import MAX_BYTES, MAX_ITEMS, MAX_SAVED_BYTES
 from fitchlab.core.basics.phrases import quoted
 
 FilePath = str | os.PathLike[str]
@@ -21,6 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+SAVED_MARK = re.compile(r'"format"\s*:\s*"fitchlab"')
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 _CODE_FENCE = re.compile(r"\s*```\w*(?=\n)")  # text copied from a chat or a web page
 _NOT_TEXT = {
@@ -41,9 +42,9 @@ class Decoded:
     notices: tuple[str, ...] = ()
 
 
-def too_many_bytes() -> FitchLabError:
+def too_many_bytes(most: int = MAX_BYTES) -> FitchLabError:
     return FitchLabError(
-        f"The file is too large: FitchLab reads up to {MAX_BYTES // 10**6} MB, after unpacking."
+        f"The file is too large: FitchLab reads up to {most // 10**6} MB, after unpacking."
     )
 
 
@@ -54,7 +55,7 @@ def too_many(items: str) -> FitchLabError:
 def file_bytes(path: FilePath) -> bytes:
     try:
         with open(path, "rb") as file:
-            return file.read(MAX_BYTES + 1)
+            return file.read(MAX_SAVED_BYTES + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise FitchLabError(f"Cannot read {os.fspath(path)}: {cause}.") from error
@@ -66,16 +67,23 @@ def unpacked(data: bytes) -> bytes:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
         except (OSError, EOFError, zlib.error) as error:
             raise FitchLabError("The gzip file is damaged or cut off.") from error
-    if len(data) > MAX_BYTES:
-        raise too_many_bytes()
+        if len(data) > MAX_BYTES:
+            raise too_many_bytes()
+    _check_size(data)
     return data
+
+
+def _check_size(data: bytes | str) -> None:
+    head = data[:100] if isinstance(data, str) else data[:100].decode("latin-1")
+    most = MAX_SAVED_BYTES if SAVED_MARK.search(head) else MAX_BYTES
+    if len(data) > most:
+        raise too_many_bytes(most)
 
 
 def decode(data: bytes | str) -> Decoded:
     """The text, with "\\n" for every line end."""
     if isinstance(data, str):
-        if len(data) > MAX_BYTES:
-            raise too_many_bytes()
+        _check_size(data)
         found = Decoded(data)
     else:
         found = _decoded(unpacked(data))

@@ -58,10 +58,16 @@ def unquoted(token: str) -> str:
     return token[1:-1] if len(token) > 1 and token[0] == '"' == token[-1] else token.rstrip()
 
 
-def parse_newick(text: str, where: Range | None = None) -> Draft:
-    """Read one tree. Labels and comments are kept as they are; line breaks mean nothing."""
-    start, stop = where or (0, len(text))
-    return _Parser(text, start, stop).run()
+def parse_newick(text: str, where: Range | None = None, *, own: bool = False) -> Draft:
+    """Read one tree. Labels and comments are kept as they are; line breaks mean nothing.
+
+    A text that is FitchLab's `own` is not suspected of decimal commas.
+    """
+    parser = _Parser(text, *(where or (0, len(text))))
+    draft = parser.run()
+    if not own:
+        parser.check_decimal_commas()
+    return draft
 
 
 class _Parser:
@@ -125,7 +131,6 @@ class _Parser:
                 labels[vertex], state = token.rstrip() if plain else self.name(match), named
         if vertex:
             self.unclosed(vertex)
-        self.check_decimal_commas()
         return draft
 
     def length(self, text: str, match: re.Match[str]) -> float:

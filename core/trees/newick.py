@@ -42,12 +42,14 @@ def write_newick(tree: Tree, labels: Mapping[int, str], comments: Callable[[int]
     """`labels` are written as they are, and each vertex's comments follow its length."""
     parent, lengths = tree.parent.tolist(), tree.lengths.tolist()
     inner = (tree.child_count > 0).tolist()
+    # In `(1:2,3)` a reader may take the comma for a decimal one, but not in `(1:2.0,3)`.
+    written = repr if any(name[0].isdigit() for name in tree.leaves) else number
     parts = []
     for vertex, entering in walk(tree):
         if entering:
             parts.append("," * (vertex != parent[vertex] + 1) + "(" * inner[vertex])
         else:
-            length = "" if math.isnan(lengths[vertex]) else f":{number(lengths[vertex])}"
+            length = "" if math.isnan(lengths[vertex]) else f":{written(lengths[vertex])}"
             parts.append(f"{')' * inner[vertex]}{labels.get(vertex, '')}{length}{comments(vertex)}")
     return "".join(parts) + ";"
 
@@ -62,13 +64,18 @@ def rooting_mark(tree: Tree) -> str:
 
 
 def to_newick(tree: Tree) -> str:
-    """Newick with everything that the tree holds. Supports are written as `[&support=97]`."""
+    """Newick with everything that the tree holds. Supports are written as `[&support=97]`.
+
+    That comes last among a vertex's comments, and is `nan` where another could be taken for it.
+    """
     supports = tree.supports.tolist()
 
     def comments(vertex: int) -> str:
         text = "".join(map(_comment, tree.comments[vertex])) if vertex in tree.comments else ""
         support = supports[vertex]
-        return text if math.isnan(support) else f"{text}[&support={number(support)}]"
+        if not math.isnan(support):
+            return f"{text}[&support={number(support)}]"
+        return f"{text}[&support=nan]" if "[&support=" in text else text
 
     return rooting_mark(tree) + write_newick(tree, quoted_labels(tree), comments)
 

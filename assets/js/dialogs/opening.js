@@ -66,7 +66,7 @@ onChange(() => {
 export async function openFiles(files, choices = {}) {
   const tooLarge = files.find((file) => file.size > settings.maxBytes);
   if (tooLarge) {
-    const limit = `FitchLab reads up to ${settings.maxBytes / 1e6} MB`;
+    const limit = `FitchLab reads no file of over ${settings.maxBytes / 1e6} MB`;
     throw new Refusal(`${tooLarge.name ?? "The text"} is too large: ${limit}.`);
   }
   if (files.length > 2)

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 
 from fitchlab.core import FitchLabError, classify, parse_tree, read_tree, to_newick
+from fitchlab.core.basics.limits import MAX_BYTES
 from fitchlab.core.documents.links import PREFIX, read_link, write_link
 from fitchlab.core.documents.saved import read_saved, write_saved
 from support import samples
@@ -126,3 +127,34 @@ def test_links_are_bounded_both_ways():
     for damaged in (LINK.read_text()[:200], PREFIX + "é!", PREFIX):
         with pytest.raises(FitchLabError, match="damaged or cut off"):
             read_link(damaged)
+
+
+@pytest.mark.parametrize(
+    "newick",
+    [
+        "(((1,2):1.0,3):1.0,4);",
+        "((a[&support=7],b)[&support=5000],c);",
+        "((a,b)[&support=5000][&support=9],c)[&support=2000];",
+    ],
+)
+def test_a_tree_that_opened_is_saved_and_opens_the_same(newick):
+    tree = parse_tree(newick)
+    again = read_saved(write_saved(samples.document(newick))).tree
+    assert (again.comments, to_newick(again)) == (tree.comments, to_newick(tree))
+    assert parse_tree(to_newick(tree)).leaves == tree.leaves
+
+
+def test_whole_lengths_before_numbered_leaves_are_no_decimal_commas():
+    saved = {"format": "fitchlab", "version": 1, "tree": "(((1,2):1,3):1,4);", "blocks": []}
+    assert parse_tree(json.dumps(saved)).leaves == ("1", "2", "3", "4")
+
+
+def test_a_note_keeps_its_line_breaks():
+    assert read_saved(changed(note="one\r\ntwo\n\nthree\x07")).work.note == "one\ntwo\n\nthree "
+
+
+def test_a_document_opens_although_saving_made_it_larger_than_a_tree_file_may_be(tmp_path):
+    names = [f"{letter}{'x' * 14_000_000}" for letter in "ab"]
+    (tmp_path / "saved").write_text(write_saved(samples.document(f"({','.join(names)});")))
+    assert (tmp_path / "saved").stat().st_size > MAX_BYTES
+    assert read_tree(tmp_path / "saved").leaves == tuple(names)
