@@ -9,10 +9,10 @@ from functools import partial
 from http.client import HTTPConnection
 
 from benchmarks.cases import ms, random_blocks, random_newick, report
-from fitchlab.components.server.wire import document_reply
 from fitchlab.core import parse_tree
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import verdict_parts
+from fitchlab.core.documents.transport import document_reply
 from support.browser import Server
 
 _USERS, _SECONDS = 30, 60
@@ -30,8 +30,8 @@ def _script(user: int) -> _Script:
     for _ in range(_SECONDS + 1):
         edited = document.with_blocks(blocks | {generator.choice(document.tree.leaves): "F"})
         clicks.append((edited.work.model_dump(mode="json"), verdict_parts(edited)))
-    tree = document_reply(document)["tree"]
-    return {"key": tree["key"], "newick": tree["newick"], "screen": {}}, list(clicks)
+    data = document_reply(document)["data"]
+    return {"key": data["key"], "text": data["text"], "screen": {}}, list(clicks)
 
 
 def _play(port: int, user: int, script: _Script) -> tuple[list[float], int]:
@@ -53,9 +53,9 @@ def _play(port: int, user: int, script: _Script) -> tuple[list[float], int]:
             faults += 1
             continue
         parts |= reply["parts"]
-        request = request | {"newick": None, "have": reply["digests"]}
+        request = request | {"text": None, "have": reply["digests"]}
         shown = [line[2][0] for line in parts["#status"]]
-        names = [dot["name"] for dot in parts["tree/dots/0"] if dot["name"]]
+        names = [dot["name"] for dot in parts["treeShapes/dots/0"] if dot["name"]]
         is_own = all(name.startswith(f"user{user}_") for name in names)
         faults += shown != [verdict[0], " · ".join(verdict[1:])] or not is_own
     connection.close()

@@ -10,8 +10,8 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.cases import median_seconds, ms, random_blocks, report
 from fitchlab.components.server.rendering import RenderRequest, render
-from fitchlab.components.server.wire import document_reply
 from fitchlab.core.documents.opening import Source, Start
+from fitchlab.core.documents.transport import document_reply
 from support import samples
 from support.browser import Server, launch
 from support.page import App
@@ -28,7 +28,7 @@ def _inputs(shape: str, leaves: int) -> list[str]:
 def _open_and_show(texts: list[str]) -> None:
     """All that the server does from the upload of tree and table to the first picture."""
     reply = document_reply(Start([Source(text.encode()) for text in texts]).opened.document)
-    request = {"key": reply["tree"]["key"], "work": reply["work"], "screen": {}}
+    request = {"key": reply["data"]["key"], "work": reply["work"], "screen": {}}
     render(RenderRequest.model_validate_json(json.dumps(request)))
 
 

@@ -2,13 +2,16 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import Dash, html
 
 from fitchlab.components.dialogs import (
+    bridge,
     experiment,
+    exporting,
     gallery,
     help,
     learning,
@@ -17,16 +20,21 @@ from fitchlab.components.dialogs import (
     simulating,
 )
 from fitchlab.components.markup.controls import slot
+from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.panels import cards, graphs, header, lesson, matrix, palette, status, tree
-from fitchlab.components.server import editing, rendering, routes
+from fitchlab.components.server import routes
+from fitchlab.components.server.table import all_routes
 from fitchlab.core.basics.limits import MAX_SAVED_BYTES
+from fitchlab.core.documents.commands import COMMANDS
 from fitchlab.core.documents.links import PREFIX
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.documents.saved import VERSION
 from fitchlab.core.documents.work import BLOCK_COLOURS
-from fitchlab.core.drawing import style
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Look, Mark, Role
 from fitchlab.core.simulation.experiment import MOST_REPEATS
 from fitchlab.core.simulation.history import SEEDS
+from fitchlab.core.theory.verdicts import Verdict
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
@@ -36,11 +44,26 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
+def shared_names(start: Start) -> dict[str, list[str]]:
+    kinds: dict[str, Iterable[str]] = {
+        "Action": Action,
+        "Command": COMMANDS,
+        "Look": Look,
+        "Mark": Mark,
+        "Part": Part,
+        "Role": Role,
+        "Route": all_routes(start),
+        "Verdict": Verdict,
+    }
+    return {kind: list(names) for kind, names in kinds.items()}
+
+
 def _settings(app: Dash, start: Start) -> dict[str, Any]:
     """What the browser's code needs to know of Python's, so that nothing is written twice."""
     files = hashlib.sha256(repr((start.sources, start.choices)).encode()).hexdigest()
     return {
         "api": app.get_relative_path(f"/{routes.API}/"),
+        "names": shared_names(start),
         "startFiles": files if start.sources else None,
         "colours": BLOCK_COLOURS,
         "themes": style.THEMES,
@@ -57,6 +80,7 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
 
 
 def install(app: Dash, start: Start) -> None:
+    answered = all_routes(start)
     settings: dict[str, Any] = {"data-settings": json.dumps(_settings(app, start))}
     side: dict[str, Any] = {"aria-label": "Graph and reasons"}
     screen = [
@@ -74,7 +98,9 @@ def install(app: Dash, start: Start) -> None:
         [
             slot("app", children=screen, **settings),
             *opening.layout(),
-            *sharing.layout(),
+            *bridge.layout(),
+            sharing.layout(),
+            exporting.layout(),
             gallery.layout(),
             learning.layout(),
             simulating.layout(),
@@ -89,9 +115,6 @@ def install(app: Dash, start: Start) -> None:
             "defaultRadius": "sm",
         },
     )
-    matrix.register(app)
-    experiment.register(app)
-    answered = opening.routes(start)
-    for module in (rendering, editing, sharing, gallery, learning, simulating, experiment):
-        answered |= module.ROUTES
+    for module in (matrix, bridge, sharing, simulating, experiment):
+        module.register(app)
     routes.register(app.server, app.config.routes_pathname_prefix, answered)

@@ -15,14 +15,17 @@ from graphlib import TopologicalSorter
 import pytest
 
 import fitchlab.core
-from fitchlab.app import main
+from fitchlab.app import create_app, main
+from fitchlab.components.page import shared_names
 from fitchlab.core import parse_blocks, parse_tree
 from fitchlab.core.api import classification, library
+from fitchlab.core.documents.opening import Start
 from fitchlab.core.teaching.lessons import parse_lesson
 from support.bridge import AB, ROOT
 from support.browser import Server
 
 SOURCES = [ROOT / "app.py", *ROOT.glob("core/**/*.py"), *ROOT.glob("components/**/*.py")]
+SCRIPTS = list(ROOT.glob("assets/js/**/*.js"))
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
 # From the bottom up. A module may import from its own layer and from those before it.
 LAYERS = [
@@ -72,6 +75,43 @@ def test_imports_run_one_way():
     assert "core.basics.errors" in list(
         TopologicalSorter(graph).static_order()
     )  # raises on a cycle
+
+
+def test_no_folder_imports_one_that_imports_it_back():
+    folders = {module_name(path): path.parent for path in SOURCES}
+    uses = [
+        (path.parent, folders[name.removeprefix("fitchlab.")])
+        for path in SOURCES
+        for name in imports(path)
+        if name.startswith("fitchlab.")
+    ]
+    for path in SCRIPTS:
+        targets = re.findall(r'^(?:import|}).*"(\..*)";', path.read_text("utf-8"), re.MULTILINE)
+        uses += [(path.parent, (path.parent / target).resolve().parent) for target in targets]
+    graph = {}
+    for user, used in uses:
+        graph.setdefault(user, set()).update({used} - {user})
+    order = list(TopologicalSorter(graph).static_order())  # raises on a cycle, and names it
+    assert {ROOT / "core/basics", ROOT / "assets/js/basics"} <= set(order)
+
+
+def test_the_scripts_use_only_names_and_elements_that_python_declares():
+    code = "\n".join(path.read_text("utf-8") for path in SCRIPTS)
+    declared = shared_names(Start())
+    used = re.findall(rf"\b({'|'.join(declared)})\.(\w+)", code)
+    assert len(used) > 80
+    assert [(kind, name) for kind, name in used if name not in declared[kind]] == []
+    layout = create_app().server.test_client().get("/_dash-layout").text
+    elements = {
+        *re.findall(r'"id":"([^"]+)"', layout),
+        *re.findall(r'\bid: "([^"]+)"', code),
+        "matrix",
+    }
+    patched = "\n".join(path.read_text("utf-8") for path in ROOT.glob("components/panels/*.py"))
+    wanted = re.findall(r'(?:byId|setProps)\("([^"]+)"', code) + re.findall(
+        r'"#([a-z-]+)":', patched
+    )
+    assert set(wanted) - elements == set()
 
 
 def test_the_wheel_holds_everything_and_runs_outside_the_checkout(tmp_path):

@@ -1,8 +1,20 @@
 """The selected block: its name, colour and arcs, and merging or deleting it."""
 
-from fitchlab.components.markup.controls import acts
-from fitchlab.components.markup.nodes import Child, Node, button, card, field, node, paragraph, row
+from fitchlab.components.markup.controls import edits
+from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import (
+    Child,
+    Node,
+    button,
+    card,
+    edit_button,
+    field,
+    node,
+    paragraph,
+    row,
+)
 from fitchlab.core.basics.phrases import counted, shortened
+from fitchlab.core.documents.commands.blocks import RecolourBlock, RemoveBlock, RenameBlock
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.graph_scene import MOST_NODES, window
 from fitchlab.core.screen.screen import Screen
@@ -24,23 +36,33 @@ def block_card(screen: Screen) -> Node | None:
     options = [node("option", {"value": each.id}, shortened(each.name, 30)) for each in others]
     merge = node(
         "select",
-        acts("mergeBlock", block.id) | {"aria-label": "Merge into", "value": ""},
+        edits(RemoveBlock(block=block.id), "into") | {"aria-label": "Merge into", "value": ""},
         node("option", {"value": ""}, "Merge into…"),
         *options,
     )
-    colour = acts("recolour", block.id) | {"type": "color", "value": block.colour}
+    colour = edits(RecolourBlock(block=block.id, colour="#000000"), "colour") | {
+        "type": "color",
+        "value": block.colour,
+    }
     first = None if index is None else int(document.partition.members(index)[0])
     return card(
         "block",
         f"Block {block.letter} · {counted(size, 'gene')}",
         row(
-            field("Name", node("input", acts("rename", block.id) | {"value": block.name})),
+            field(
+                "Name",
+                node("input", edits(RenameBlock(block=block.id), "name") | {"value": block.name}),
+            ),
             field("Colour", node("input", colour)),
         ),
         row(
             merge if others else None,
-            button("Delete", "deleteBlock", block.id, title="Its genes will be in no block"),
-            None if first is None else button("Find in the tree", "move", "reveal", [first, first]),
+            edit_button(
+                "Delete", RemoveBlock(block=block.id), title="Its genes will be in no block"
+            ),
+            None
+            if first is None
+            else button("Find in the tree", Action.MOVE, "reveal", [first, first]),
         ),
         *([] if index is None else _arcs(screen, block, index)),
         close="selection",
@@ -59,7 +81,7 @@ def _arcs(screen: Screen, block: Block, index: int) -> list[Child]:
         for source, target in ((index, other), (other, index)) if other != index else ():
             one, two = document.used_blocks[source], document.used_blocks[target]
             label = f"{one.letter} → {two.letter} {analysis.pairs.verdict(source, target)}"
-            buttons.append(button(label, "select", "arc", [one.id, two.id], kind="quiet"))
+            buttons.append(button(label, Action.SELECT, "arc", [one.id, two.id], kind="quiet"))
     part = f"These are the blocks nearest to {block.letter} in the tree."
     return [
         node("div", {"class": "columns"}, *buttons),

@@ -1,12 +1,14 @@
 """A conflict with its repairs, and the preview of a repair."""
 
-from fitchlab.components.markup.nodes import Child, Node, button, card, paragraph, row
+from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import Child, Node, button, card, edit_button, paragraph, row
 from fitchlab.core.basics.phrases import counted
-from fitchlab.core.documents.edits import Repair
+from fitchlab.core.documents.commands.blocks import Repair, RepairKind
+from fitchlab.core.documents.commands.edges import Unpin
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
-_REPAIRS: dict[Repair, tuple[str, str]] = {
+_REPAIRS: dict[RepairKind, tuple[str, str]] = {
     "merge": ("Merge blocks", "Merges the blocks that meet, and no others."),
     "split": (
         "Split blocks",
@@ -24,11 +26,11 @@ _REPAIRS: dict[Repair, tuple[str, str]] = {
 }
 
 
-def repair_button(screen: Screen, repair: Repair) -> Node:
+def repair_button(screen: Screen, repair: RepairKind) -> Node:
     overlay = screen.overlay
     pressed = bool(overlay and overlay.kind == "repair" and overlay.repair == repair)
     wanted = None if pressed else {"kind": "repair", "repair": repair}
-    return button(_REPAIRS[repair][0], "show", "overlay", wanted, pressed=pressed)
+    return button(_REPAIRS[repair][0], Action.SHOW, "overlay", wanted, pressed=pressed)
 
 
 def preview(screen: Screen) -> list[Child]:
@@ -41,7 +43,10 @@ def preview(screen: Screen) -> list[Child]:
         added = counted(after.drawn.size - before.drawn.size, "new vertex", "new vertices")
         outcome = f"It takes {added}."
     return [
-        row(button("Apply", "edit", repair, kind="primary"), button("Cancel", "clear", "overlay")),
+        row(
+            edit_button("Apply", Repair(how=repair), kind="primary"),
+            button("Cancel", Action.CLEAR, "overlay"),
+        ),
         paragraph(f"{_REPAIRS[repair][1]} {outcome}"),
     ]
 
@@ -54,10 +59,10 @@ def conflict_card(screen: Screen) -> Node | None:
     span = document.drawn.span(collision.vertex)
     following = number + 1 if number + 1 < len(screen.selected.collisions) else 0
     looking = [
-        button("Show the paths", "showConflict", number, span),
+        button("Show the paths", Action.SHOW_CONFLICT, number, span),
         button(
             "Another conflict",
-            "showConflict",
+            Action.SHOW_CONFLICT,
             following,
             document.drawn.span(screen.selected.collisions[following].vertex),
         )
@@ -68,11 +73,13 @@ def conflict_card(screen: Screen) -> Node | None:
         if document.analysis.refinements:
             return None
         spans = document.drawn.spans(collision.pins)
-        unpin = button(f"Remove {'this pin' if len(spans) == 1 else 'these pins'}", "unpin", spans)
+        unpin = edit_button(
+            f"Remove {'this pin' if len(spans) == 1 else 'these pins'}", Unpin(edges=spans)
+        )
         return card(
             "conflict", "The pins cannot hold", paragraph(collision.message), row(unpin, *looking)
         )
-    repairs: list[Repair] = ["merge", "split"]
+    repairs: list[RepairKind] = ["merge", "split"]
     if status is Status.R_COMPATIBLE:
         repairs = ["resolve", "urs", *repairs]
     previewing = preview(screen)

@@ -1,10 +1,25 @@
 """Where the document comes from: its note, its claimed transfers, and a simulation's trees."""
 
-from fitchlab.components.markup.controls import acts
-from fitchlab.components.markup.nodes import Child, Node, button, card, field, node, paragraph, row
-from fitchlab.core.basics.phrases import counted
+import numpy as np
+
+from fitchlab.components.markup.controls import edits
+from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import (
+    Child,
+    Node,
+    button,
+    card,
+    edit_button,
+    field,
+    node,
+    paragraph,
+    row,
+)
+from fitchlab.core.basics.phrases import counted, listing
+from fitchlab.core.documents.commands.edges import Unpin
+from fitchlab.core.documents.commands.settings import SetResolution
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.summary import claims_sentence
+from fitchlab.core.documents.summary import claim_sentences
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 
@@ -18,18 +33,18 @@ def origin_card(screen: Screen) -> Node | None:
     document = screen.document
     work = document.work
     in_lesson = screen.state.lesson is not None
-    simulated = bool(work.claims and work.claims.source == "simulation")
-    claims = (
-        claims_sentence(document, document.analysis) if work.view.claims and not in_lesson else ""
-    )
+    claims = [] if in_lesson else claim_sentences(document, document.analysis, not work.view.claims)
     if screen.state.mode == "cut" and not in_lesson:
-        claims = "Go back to Paint to see how many of these transfers the blocks alone recover."
+        claims = [
+            _whose_transfers(screen),
+            "Go back to Paint to see how many of these transfers the blocks alone recover.",
+        ]
     revealing = None
-    if simulated:
+    if "simulation" in work.claims:
         label = "Reveal the true transfers"
-        revealing = button(label, "toggle", "claims", pressed=work.view.claims)
+        revealing = button(label, Action.TOGGLE, "claims", pressed=work.view.claims)
     content: list[Child] = [
-        paragraph(claims),
+        *map(paragraph, claims),
         row(revealing),
         *_resolutions(document),
         paragraph(work.note, "note"),
@@ -38,9 +53,26 @@ def origin_card(screen: Screen) -> Node | None:
     if not in_lesson:
         content += [
             paragraph(_PRIMER, "caption"),
-            row(button("New to this? Take a lesson", "dialog", "learn")),
+            row(button("New to this? Take a lesson", Action.DIALOG, "learn")),
         ]
     return card("origin", "About this tree", *content) if any(content) else None
+
+
+def _whose_transfers(screen: Screen) -> str:
+    """Cut mode needs a whole scenario, of which the user may have made only a part."""
+    shown, claimants = screen.picture.scenario, screen.document.claimants
+    if shown is None or screen.overlay:
+        return ""
+    sources = [claimants.get(edge, []) for edge in np.flatnonzero(shown).tolist()]
+    own = sum("cuts" in each for each in sources)
+    from_file = sum("file" in each and "cuts" not in each for each in sources)
+    shares = {
+        "cut by you": own,
+        "from the file": from_file,
+        "filled in from a smallest scenario": len(sources) - own - from_file,
+    }
+    parts = [f"{number:,} {words}" for words, number in shares.items() if number]
+    return f"Transfers shown: {listing(parts)}." if parts else ""
 
 
 def _pins(document: Document) -> list[Child]:
@@ -52,7 +84,7 @@ def _pins(document: Document) -> list[Child]:
     )
     return [
         paragraph(note) if asleep else None,
-        row(button("Remove all pins", "unpin", [pin[:2] for pin in pins])),
+        row(edit_button("Remove all pins", Unpin())),
     ]
 
 
@@ -62,7 +94,7 @@ def _resolutions(document: Document) -> list[Child]:
     kinds = [kind for kind in RESOLUTIONS if kind == "true" or kind in simulation.contracted]
     chooser = node(
         "select",
-        acts("resolution") | {"value": document.work.view.resolution},
+        edits(SetResolution(), "value") | {"value": document.work.options.resolution},
         *(node("option", {"value": kind}, RESOLUTIONS[kind]) for kind in kinds),
     )
     missing = f"The two best match trees are built for up to {MOST_BEST_MATCH_GENES} genes."

@@ -1,5 +1,6 @@
 """The questions of a lesson's step or an exercise, and then their answers with reasons."""
 
+from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, button, card, node, row
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import Progress
@@ -26,7 +27,7 @@ def _questions(step: Step, progress: Progress) -> Node:
     def choice(number: int, subject: str, verdict: Verdict) -> Node:
         pressed = progress.answers.get(number) is verdict
         return button(
-            verdict, "answer", number, verdict, pressed=pressed, name=f"{subject}: {verdict}"
+            verdict, Action.ANSWER, number, verdict, pressed=pressed, name=f"{subject}: {verdict}"
         )
 
     rows = [
@@ -38,7 +39,7 @@ def _questions(step: Step, progress: Progress) -> Node:
         "quiz",
         "Must, may or cannot?",
         node("div", {"class": "quiz"}, *rows),
-        row(button("Check", "checkAnswers", kind="primary", disabled=unanswered)),
+        row(button("Check", Action.CHECK_ANSWERS, kind="primary", disabled=unanswered)),
     )
 
 

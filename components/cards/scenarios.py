@@ -1,5 +1,6 @@
 """Stepping through the scenarios."""
 
+from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Child, Node, button, card, paragraph, row
 from fitchlab.core.basics.arrays import Mask
 from fitchlab.core.basics.phrases import big_number, counted
@@ -20,7 +21,12 @@ def scenario_card(screen: Screen) -> Node | None:
     return card(
         "scenario",
         "Scenarios",
-        row(*(button(label, "show", "overlay", each, pressed=on) for label, each, on in choices)),
+        row(
+            *(
+                button(label, Action.SHOW, "overlay", each, pressed=on)
+                for label, each, on in choices
+            )
+        ),
         *(_largest(stepping) if largest else _stepping(stepping, screen.picture.scenario)),
         paragraph("These are the scenarios of the tree as drawn.", "caption")
         if screen.document.analysis.refinements
@@ -31,8 +37,8 @@ def scenario_card(screen: Screen) -> Node | None:
 
 def _steps(enabled: bool, *more: Child) -> Child:
     return row(
-        button("Previous", "step", -1, disabled=not enabled),
-        button("Next", "step", 1, disabled=not enabled),
+        button("Previous", Action.STEP, -1, disabled=not enabled),
+        button("Next", Action.STEP, 1, disabled=not enabled),
         *more,
     )
 
@@ -42,7 +48,7 @@ def _stepping(stepping: Stepping, shown: Mask | None) -> list[Child]:
     which = f"Scenario {stepping.number + 1:,}" if overlay.seed is None else "A random one"
     size = counted(0 if shown is None else int(shown.sum()), "transfer")
     return [
-        _steps(count > 1, button("Random", "sample", disabled=count == 1)),
+        _steps(count > 1, button("Random", Action.SAMPLE, disabled=count == 1)),
         paragraph(f"{which} of {big_number(count)}, with {size}."),
         paragraph(
             "The scenarios are counted, not weighed: a share of them is no probability.", "caption"

@@ -1,11 +1,20 @@
 """Preparing the tree: its root, its order and its weak edges."""
 
-import numpy as np
-
 from fitchlab.components.cards.conflicts import preview, repair_button
-from fitchlab.components.markup.controls import acts
-from fitchlab.components.markup.nodes import Child, Node, button, card, field, node, paragraph, row
+from fitchlab.components.markup.controls import edits
+from fitchlab.components.markup.nodes import (
+    Child,
+    Node,
+    card,
+    edit_button,
+    field,
+    node,
+    paragraph,
+    row,
+)
 from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents.commands.settings import SetThreshold
+from fitchlab.core.documents.commands.tree import Ladderize, RootAtMidpoint, RootOnOutgroup
 from fitchlab.core.documents.document import Document
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
@@ -17,7 +26,7 @@ def tools_card(screen: Screen) -> Node | None:
     document = screen.document
     outgroup = node(
         "form",
-        acts("rootOnOutgroup") | {"class": "row"},
+        edits(RootOnOutgroup(), "names") | {"class": "row"},
         node(
             "input",
             {"aria-label": "Outgroup", "placeholder": "Outgroup: gene, gene, …", "required": True},
@@ -33,14 +42,13 @@ def tools_card(screen: Screen) -> Node | None:
         *_threshold(document),
         outgroup,
         row(
-            button(
+            edit_button(
                 "Root at the midpoint",
-                "edit",
-                "midpoint",
+                RootAtMidpoint(),
                 disabled=not lengths,
                 title="" if lengths else "This tree has no branch lengths",
             ),
-            button("Ladderize", "edit", "ladderize"),
+            edit_button("Ladderize", Ladderize()),
             repair_button(screen, "urs") if has_polytomy else None,
         ),
         *(preview(screen) if resolvable else ()),
@@ -50,18 +58,18 @@ def tools_card(screen: Screen) -> Node | None:
 
 
 def _threshold(document: Document) -> list[Child]:
-    tree, view = document.tree, document.work.view
+    tree, threshold = document.tree, document.work.options.threshold
     if not (scale := tree.support_scale):
         return []
     slider = node(
         "input",
-        acts("threshold")
-        | {"type": "range", "min": 0, "max": scale, "step": scale / 100, "value": view.threshold},
+        edits(SetThreshold(), "value")
+        | {"type": "range", "min": 0, "max": scale, "step": scale / 100, "value": threshold},
     )
-    weak = int(np.count_nonzero(tree.supports[1:] < view.threshold))
-    as_drawn = weak and not document.analysis.refinements
-    advice = " Switch to “All refinements” to see what holds without them." if as_drawn else ""
+    weak = int(document.weak_edges.sum())
+    needs_advice = weak and not document.analysis.refinements
+    advice = " Switch to “All refinements” to see what holds without them." if needs_advice else ""
     return [
-        field(f"Contract edges with support below {view.threshold:g}", slider),
+        field(f"Contract edges with support below {threshold:g}", slider),
         paragraph(f"{counted(weak, 'edge')} contracted.{advice}", "caption two-lines"),
     ]

@@ -3,12 +3,21 @@
 import math
 from itertools import pairwise
 
-from fitchlab.components.markup.nodes import Child, Node, button, card, paragraph, row
+from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import Child, Node, button, card, edit_button, paragraph, row
 from fitchlab.core.basics.phrases import big_number, capitalized, shortened
+from fitchlab.core.documents.commands.edges import Fold, Pin, Unpin
+from fitchlab.core.documents.commands.tree import Contract, RootOnEdge
 from fitchlab.core.documents.summary import scenario_count
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.naming import edge_name, leaf_name, vertex_name
 from fitchlab.core.theory.verdicts import Verdict
+
+_CLAIMS = {
+    "file": "The file marks this edge as a transfer.",
+    "cuts": "You cut this edge.",
+    "simulation": "In the simulated history, this edge is a transfer.",
+}
 
 
 def why_card(screen: Screen) -> Node | None:
@@ -49,7 +58,7 @@ def _witnesses(screen: Screen) -> list[Child]:
     for label, present in (("With it", True), ("Without it", False)):
         pressed = bool(overlay and overlay.present == present)
         wanted = None if pressed else {"kind": "witness", "present": present}
-        buttons.append(button(label, "show", "overlay", wanted, pressed=pressed))
+        buttons.append(button(label, Action.SHOW, "overlay", wanted, pressed=pressed))
     refined = screen.picture.document.tree is not screen.document.tree and overlay
     note = "This takes a refinement of the tree. Diamonds mark its new vertices." if refined else ""
     return [_share(screen), row(*buttons, label="Show a scenario"), paragraph(note, "caption")]
@@ -72,27 +81,29 @@ def _about_edge(screen: Screen, edge: int) -> list[Child]:
     else:
         pinning = row(
             *(
-                button(label, "pin", span, None if pin is value else value, pressed=pin is value)
+                edit_button(
+                    label,
+                    Unpin(edges=(span,)) if pin is value else Pin(edge=span, transfer=value),
+                    pressed=pin is value,
+                )
                 for label, value in (("Transfer", True), ("No transfer", False))
             ),
             label="Pin as",
         )
     support = float(tree.supports[edge])
     show_support = document.work.view.supports and not math.isnan(support)
-    claimed = ""
-    if screen.picture.claimed[edge] and document.work.claims and not screen.overlay:
-        claimed = {
-            "file": "The file marks this edge as a transfer.",
-            "cuts": "You cut this edge.",
-            "simulation": "In the simulated history, this edge is a transfer.",
-        }[document.work.claims.source]
+    claims = (
+        []
+        if screen.overlay
+        else [_CLAIMS[by] for by, on in screen.picture.claimed.items() if on[edge]]
+    )
     return [
-        paragraph(claimed),
+        paragraph(" ".join(claims)),
         paragraph(f"Its support is {support:g}.", "caption") if show_support else None,
         pinning,
         row(
-            button("Root here", "edit", "root", span),
-            None if tree.is_leaf(edge) else button("Contract", "edit", "contract", span),
+            edit_button("Root here", RootOnEdge(edge=span)),
+            None if tree.is_leaf(edge) else edit_button("Contract", Contract(edge=span)),
             *_folding(screen, edge),
         ),
     ]
@@ -105,8 +116,10 @@ def _folding(screen: Screen, vertex: int) -> list[Child]:
     span = tree.span(vertex)
     folded = span in screen.document.work.folded or (span[0], span[1] + 1) in pairwise(rows)
     return [
-        button("Unfold", "unfold", span) if folded else button("Fold", "fold", span),
-        button("Focus", "move", "focus", span, title="Show only this clade"),
+        button("Unfold", Action.MOVE, "open", span)
+        if folded
+        else edit_button("Fold", Fold(clade=span)),
+        button("Focus", Action.MOVE, "focus", span, title="Show only this clade"),
     ]
 
 
@@ -132,7 +145,7 @@ def _about_arc(screen: Screen) -> tuple[str, list[Child]]:
     if screen.selected.arc and screen.picture.true_pairs:
         present = screen.picture.true_pairs.verdict(*screen.selected.arc) is Verdict.ESSENTIAL
         truth = f"In the simulated history, this arc is {'present' if present else 'absent'}."
-    reverse = button("The other direction", "select", selection.kind, selection.at[::-1])
+    reverse = button("The other direction", Action.SELECT, selection.kind, selection.at[::-1])
     return " → ".join(names), [
         paragraph(truth),
         paragraph("An arc does not say who the donor was.", "caption"),

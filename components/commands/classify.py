@@ -18,7 +18,7 @@ def run(options: argparse.Namespace) -> int:
     opened = shared.prepared(options)
     document = opened.document
     # Unlike the app, the command does not turn to refinements unasked.
-    analysis = replace(document.analysis, refinements=document.work.view.refinements)
+    analysis = replace(document.analysis, refinements=document.work.options.refinements)
     content = report.report(document, analysis, opened.notices)
     if options.format == "json":
         sys.stdout.write(report.as_json(content))

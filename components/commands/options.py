@@ -7,8 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.documents import edits
+from fitchlab.core.documents.commands.command import Command
+from fitchlab.core.documents.commands.settings import SetRefinements, SetThreshold
+from fitchlab.core.documents.commands.tree import RootAtMidpoint, RootOnOutgroup
 from fitchlab.core.documents.opening import Choices, Opened, Source, Start
+from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.summary import root_warning
 from fitchlab.core.readers.trees import without_root_warning
 
 NO_SCENARIO = 1
@@ -56,20 +60,22 @@ def files(options: argparse.Namespace) -> Start:
 
 def prepared(options: argparse.Namespace) -> Opened:
     opened = files(options).opened
-    document, notices = opened.document, opened.notices
+    commands: list[Command] = []
     if options.outgroup:
-        document = edits.root_on_outgroup(document, options.outgroup)
+        commands.append(RootOnOutgroup(names=tuple(options.outgroup)))
     elif options.midpoint:
-        document = edits.root_at_midpoint(document)
-    if document.tree is not opened.document.tree:
-        notices = without_root_warning(notices)
-    if options.min_support is not None:
-        document = document.with_threshold(options.min_support)
-    if options.refinements:
-        document = document.with_view(refinements=True)
-    return replace(
-        opened, document=document, notices=(*notices, *edits.lost_pins(opened.document, document))
+        commands.append(RootAtMidpoint())
+    outcome = Outcome(
+        opened.document, without_root_warning(opened.notices) if commands else opened.notices
     )
+    if options.min_support is not None:
+        commands.append(SetThreshold(value=options.min_support))
+    if options.refinements:
+        commands.append(SetRefinements(value=True))
+    for command in commands:
+        outcome = outcome.then(command.apply(outcome.document))
+    notices = filter(None, (*outcome.notices, root_warning(outcome.document)))
+    return replace(opened, document=outcome.document, notices=tuple(notices))
 
 
 def tell(notices: Iterable[str]) -> None:

@@ -8,7 +8,7 @@ from fitchlab.core.api.classification import Classification
 from fitchlab.core.basics.limits import MAX_LISTED_CONFLICTS, MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.summary import analysis_parts, claims_sentence
+from fitchlab.core.documents.summary import analysis_parts, claim_sentences, conditions
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.naming import edge_name
 from fitchlab.core.theory.scenarios import fewest_transfers
@@ -37,9 +37,17 @@ def report(document: Document, analysis: Analysis, notices: Sequence[str]) -> di
         notices.append("Resolving polytomies mends this: add --refinements for those classes.")
     if analysis.refinements and analysis.pins:
         notices.append("Pins apply to the tree as drawn, so these classes ignore them.")
+    elif analysis.pins:
+        notices.append(f"The document’s pins apply: {conditions(document, analysis)['pins']}.")
     return {
         "status": analysis.status,
         "refinements": analysis.refinements,
+        "min_support": document.work.options.threshold or None,
+        "pins": [
+            {"above": tree.above(edge), "transfer": transfer}
+            for edge, transfer in sorted(analysis.pins.items())
+            if not analysis.refinements
+        ],
         "leaves": tree.leaves,
         "blocks": dict(zip(partition.names, genes, strict=False)),
         "unassigned": genes[-1],
@@ -56,8 +64,12 @@ def report(document: Document, analysis: Analysis, notices: Sequence[str]) -> di
         ],
         "pair_totals": result.pair_totals() if fits else {},
         "claimed": [
-            {"above": tree.above(edge), "class": analysis.edge_verdict(edge) if fits else None}
-            for edge in document.claimed.tolist()
+            {
+                "above": tree.above(edge),
+                "class": analysis.edge_verdict(edge) if fits else None,
+                "by": sources,
+            }
+            for edge, sources in document.claimants.items()
         ],
         "conflicts": [vars(conflict) for conflict in conflicts],
         "notices": notices,
@@ -93,7 +105,7 @@ def as_text(content: dict[str, Any], document: Document, analysis: Analysis) -> 
             *(f"{pair['class']}  {pair['from']} -> {pair['to']}" for pair in content["pairs"]),
             ", ".join(f"{total:,} {verdict}" for verdict, total in content["pair_totals"].items()),
         ],
-        "Claimed transfers": [claims_sentence(document, analysis)],
+        "Claimed transfers": claim_sentences(document, analysis),
         "Conflicts on the tree as drawn": [each["message"] for each in content["conflicts"]],
         "Notices": content["notices"],
     }

@@ -1,1 +1,1 @@
-"""The dialogs: each module holds one’s layout and the requests that it makes."""
+"""The dialogs, as ordinary Dash components and callbacks. `bridge` gives them the document."""

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from fitchlab.core.documents.work import Resolution
-from fitchlab.core.drawing.style import FONT, THEMES
+from fitchlab.core.drawing.shapes.style import FONT, THEMES
 from fitchlab.core.simulation.experiment import Cell, rates_label
 from fitchlab.core.simulation.history import RESOLUTIONS
 

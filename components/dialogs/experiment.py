@@ -1,27 +1,22 @@
-"""The paper's experiment.
-
-The page asks for the histories a batch at a time and keeps the outcomes. That gives progress and
-cancelling with no job on the server, and any process can answer any batch.
-"""
+"""The paper's experiment: its form and its results."""
 
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, dcc, html
 from dash.exceptions import PreventUpdate
-from pydantic import Field, TypeAdapter
+from pydantic import TypeAdapter
 
 from fitchlab.components.dialogs.charts import experiment_figure
 from fitchlab.components.dialogs.simulating import number_field
 from fitchlab.components.markup.controls import choice, control, dialog, slot
-from fitchlab.components.server.routes import Route
+from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.work import Resolution
-from fitchlab.core.simulation import experiment, workers
-from fitchlab.core.simulation.experiment import Design, Level, Outcome
+from fitchlab.core.simulation import experiment
+from fitchlab.core.simulation.experiment import Level, Outcome
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 from fitchlab.core.writers.tables import write_delimited
 
-_BATCH = max(16, 8 * workers.CORES)
 _OUTCOMES = TypeAdapter(list[Outcome])
 
 
@@ -40,7 +35,7 @@ def layout() -> Any:
                 number_field("repeats", "Histories per triple", 50),
                 number_field("experiment-seed", "Seed", 1),
                 dmc.Checkbox(id="best-match", label=best_match),
-                control("Run", "runExperiment", className="primary"),
+                control("Run", Action.RUN_EXPERIMENT, className="primary"),
             ],
             className="row baseline",
         ),
@@ -66,20 +61,6 @@ def layout() -> Any:
         ),
         size="68rem",
     )
-
-
-class BatchRequest(Design):
-    start: int = Field(ge=0)
-
-
-def _batch(request: BatchRequest) -> dict[str, Any]:
-    numbers = range(request.start, min(request.start + _BATCH, request.histories))
-    design = Design(repeats=request.repeats, seed=request.seed, best_match=request.best_match)
-    outcomes = list(experiment.run(design, numbers))
-    return {"outcomes": outcomes, "histories": request.histories}
-
-
-ROUTES = {"experiment": Route(BatchRequest, _batch)}
 
 
 def _results(stored: Any, level: Level, tree: Resolution, theme: str) -> tuple[list[Any], bool]:

@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from fitchlab.components.markup.controls import control, dialog
+from fitchlab.components.markup.names import Action
 
 _SHORTCUTS = {
     "1 to 9": "Paint with that block",
@@ -34,9 +35,9 @@ def layout() -> Any:
         "Help and display",
         html.Div(
             [
-                control("Presentation mode", "prefer", "presenting", className="check"),
-                control("Dark", "prefer", "dark", className="check"),
-                control("Start the first lesson", "lesson", 0),
+                control("Presentation mode", Action.PREFER, "presenting", className="check"),
+                control("Dark", Action.PREFER, "dark", className="check"),
+                control("Start the first lesson", Action.LESSON, 0),
             ],
             className="row",
         ),

@@ -1,22 +1,12 @@
-"""Opening files, pasted text, links, examples and stored work."""
+"""The dialogs for opening files, text and links. The browser lists its stored work itself."""
 
-from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 import dash_mantine_components as dmc
 from dash import html
-from flask import request as http
 
 from fitchlab.components.markup.controls import control, dialog, slot
-from fitchlab.components.server.routes import Route
-from fitchlab.components.server.wire import WithDocument, document_reply, opened_reply
-from fitchlab.core.basics.limits import MAX_SAVED_BYTES
-from fitchlab.core.basics.phrases import printable
-from fitchlab.core.documents.links import read_link
-from fitchlab.core.documents.opening import Choices, Opened, Source, Start, holds_tree, open_sources
-from fitchlab.core.documents.work import Model
-from fitchlab.core.teaching.bundled import examples
+from fitchlab.components.markup.names import Action
 
 
 def layout() -> list[Any]:
@@ -25,7 +15,7 @@ def layout() -> list[Any]:
         "Open a tree, its blocks, or both",
         html.Div(
             [
-                control("Choose files…", "chooseFiles", className="primary"),
+                control("Choose files…", Action.CHOOSE_FILES, className="primary"),
                 html.Span("or drop them anywhere on the page", className="caption"),
             ],
             className="drop-zone",
@@ -47,7 +37,7 @@ def layout() -> list[Any]:
         ),
         html.Div(
             [
-                control("Open the text", "openPasted"),
+                control("Open the text", Action.OPEN_PASTED),
                 dmc.Checkbox(id="xenologs", label="The table lists pairs of xenologs"),
             ],
             className="row",
@@ -60,63 +50,13 @@ def layout() -> list[Any]:
         html.P("It will replace the work in this tab, which you have not saved as a file."),
         html.Div(
             [
-                control("Save my work, then open it", "acceptLink", True, className="primary"),
-                control("Open it", "acceptLink", False),
-                control("Keep my work", "closeDialogs"),
+                control(
+                    "Save my work, then open it", Action.ACCEPT_LINK, True, className="primary"
+                ),
+                control("Open it", Action.ACCEPT_LINK, False),
+                control("Keep my work", Action.CLOSE_DIALOGS),
             ],
             className="row",
         ),
     )
     return [opening, replacing, slot("file-inputs", hidden=True)]
-
-
-class OpenRequest(Model):
-    """The files come beside this, as uploads. With none, it is about the files of `Start`."""
-
-    current: WithDocument | None = None
-    tree: int | None = None
-    column: str | None = None
-    xenologs: bool = False
-    blocks_only: bool = False
-
-
-def uploads() -> list[Source]:
-    """Pasted text is uploaded under the name "-"."""
-    return [
-        Source(
-            file.read(MAX_SAVED_BYTES + 1),
-            "" if file.filename == "-" else printable(file.filename or ""),
-        )
-        for file in http.files.getlist("files")
-    ]
-
-
-def _open(start: Start, request: OpenRequest) -> dict[str, Any]:
-    current = request.current.document() if request.current else None
-    sources: Sequence[Source] = uploads()
-    choices = Choices(request.tree, request.column, request.xenologs)
-    if not sources:
-        if not start.sources:
-            return opened_reply(Opened(examples()[0]))
-        if choices == Choices():
-            return opened_reply(start.opened)
-        sources, given = start.sources, start.choices
-        choices = Choices(
-            request.tree or given.tree, request.column or given.column, given.xenologs
-        )
-    if request.blocks_only:
-        sources = [source for source in sources if not holds_tree(source)]
-    return opened_reply(open_sources(sources, current, choices), current)
-
-
-class LinkRequest(Model):
-    fragment: str
-
-
-def routes(start: Start) -> dict[str, Route]:
-    return {
-        "open": Route(OpenRequest, partial(_open, start), heavy=True),
-        "open-link": Route(
-            LinkRequest, lambda link: document_reply(read_link(link.fragment)), heavy=True
-        ),
-    }

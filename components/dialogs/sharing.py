@@ -1,74 +1,83 @@
-"""Links, figures and data files."""
+"""A link to the document or the exercise on the screen."""
 
-from typing import Any, get_args
+from typing import Any
 
-from dash import html
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, dcc, html, no_update
 
-from fitchlab.components.markup.controls import choice, control, dialog, slot
-from fitchlab.components.server.routes import Route
-from fitchlab.components.server.wire import WithDocument
-from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.components.dialogs import bridge
+from fitchlab.components.markup.controls import control, dialog, edits, slot
+from fitchlab.components.markup.names import Action
+from fitchlab.core.documents.commands.settings import Describe
 from fitchlab.core.documents.links import write_link
-from fitchlab.core.drawing.figure import Content, FileType, figure
-from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.screen.screen import Screen
-from fitchlab.core.screen.state import ScreenState
-from fitchlab.core.writers.exports import EXPORTS
+
+_LOCAL = (
+    " It works for anyone who runs FitchLab on their own computer; they can also paste it "
+    "under Open."
+)
 
 
-def _downloads(heading: str, *kinds: str) -> html.Div:
-    buttons = [
-        control(EXPORTS[kind].label, "exportData", kind, EXPORTS[kind].ending) for kind in kinds
-    ]
-    return html.Div([html.H3(heading), html.Div(buttons, className="row")], className="stack")
-
-
-def layout() -> list[Any]:
-    contents = {"both": "Tree and graph", "tree": "Tree", "graph": "Quotient graph"}
-    export = dialog(
-        "export",
-        "Export",
-        html.H3("Figure of the whole tree, with its legend"),
-        choice("figure-content", "Show", contents),
-        html.Div(
-            [control(kind.upper(), "exportFigure", kind) for kind in get_args(FileType)],
-            className="row",
+def layout() -> Any:
+    """The browser fills `share-page` with its `address`, `isLocal` and any `exercise`."""
+    fields = [
+        dmc.TextInput(id="share-title", label="Title", value="", **edits(Describe(), "title")),
+        dmc.Textarea(
+            id="share-note",
+            label="A note for whoever opens it",
+            value="",
+            autosize=True,
+            minRows=3,
+            maxRows=8,
+            **edits(Describe(), "note"),
         ),
-        _downloads("Tables", "blocks", "edges", "pairs", "workbook"),
-        _downloads("The tree with its blocks and classes", "nhx", "nexus", "phyloxml"),
-        _downloads("For other programs", "graphml", "itol"),
+    ]
+    labelled: dict[str, Any] = {"aria-label": "Link"}
+    buttons = [
+        control("Copy the link", Action.COPY_LINK, id="share-copy", className="primary"),
+        control("Save as a file", Action.SAVE),
+        slot("copied", role="status"),
+    ]
+    return dialog(
+        "share",
+        "Share",
+        dcc.Store(id="share-page"),
+        slot("share-fields", children=fields, className="stack"),
+        slot("share-link", children=dmc.TextInput(id="link", readOnly=True, value="", **labelled)),
+        html.P(id="share-caption", className="caption"),
+        html.Div(buttons, className="row"),
     )
-    return [export, dialog("share", "Share", slot("share-content", className="stack"))]
 
 
-class DataRequest(WithDocument):
-    kind: str
+def _link(stored: Any, page: dict[str, Any] | None, title: str, note: str) -> Any:
+    document = bridge.stored_document(stored) if page else None
+    if page is None or document is None:
+        return no_update
+    exercise = page["exercise"]
+    fragment = exercise or write_link(Describe(title=title, note=note).apply(document).document)
+    holds = "gives the same exercise every time" if exercise else "holds the whole document"
+    caption = f"The link {holds}; the server stores nothing.{_LOCAL * page['isLocal']}"
+    if not fragment:
+        return (
+            "",
+            "This document is too large for a link. Send it as a file instead.",
+            False,
+            True,
+            True,
+        )
+    return page["address"] + fragment, caption, bool(exercise), False, False
 
 
-class FigureRequest(WithDocument):
-    screen: ScreenState
-    content: Content
-    file_type: FileType
-
-
-def _data(request: DataRequest) -> bytes:
-    if request.kind not in EXPORTS:
-        raise FitchLabError("There is no such export.")
-    return EXPORTS[request.kind].data(request.document())
-
-
-def _figure(request: FigureRequest) -> bytes:
-    """What the screen shows, a scenario or an exercise too, but with nothing lit."""
-    screen = Screen(request.document(), request.screen)
-    shown = screen.picture
-    picture = Picture(shown.document, shown.scenario, shown.hidden, shown.numbers)
-    return figure(picture, request.content, request.file_type, screen.focus)
-
-
-ROUTES = {
-    "data": Route(DataRequest, _data, heavy=True),
-    "figure": Route(FigureRequest, _figure, heavy=True),
-    "link": Route(
-        WithDocument, lambda request: {"fragment": write_link(request.document())}, heavy=True
-    ),
-}
+def register(app: Dash) -> None:
+    app.callback(
+        Output("link", "value"),
+        Output("share-caption", "children"),
+        Output("share-fields", "hidden"),
+        Output("share-link", "hidden"),
+        Output("share-copy", "hidden"),
+        Input(bridge.DOCUMENT, "data"),
+        Input("share-page", "data"),
+        Input("share-title", "value"),
+        Input("share-note", "value"),
+        running=[(Output("share-copy", "disabled"), True, False)],
+        prevent_initial_call=True,
+    )(_link)

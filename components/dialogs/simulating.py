@@ -3,13 +3,15 @@
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import html
+from dash import Dash, Input, Output, State, html
 
-from fitchlab.components.markup.controls import control, dialog
-from fitchlab.components.server.routes import Route
-from fitchlab.components.server.wire import document_reply
+from fitchlab.components.dialogs import bridge
+from fitchlab.components.markup.controls import control, dialog, problem, slot
+from fitchlab.components.markup.names import Action
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.documents.transport import document_reply
 from fitchlab.core.documents.work import Recipe
-from fitchlab.core.simulation.history import DEFAULT
+from fitchlab.core.simulation.history import DEFAULT, check_recipe
 from fitchlab.core.simulation.workers import simulate_document
 
 
@@ -49,12 +51,50 @@ def layout() -> Any:
         ),
         html.Div(
             [
-                control("Simulate", "simulate", className="primary"),
-                control("The paper’s experiment…", "dialog", "experiment"),
+                html.Button("Simulate", id="simulate", className="primary"),
+                control("The paper’s experiment…", Action.DIALOG, "experiment"),
             ],
             className="row",
         ),
+        html.P("Simulating…", id="simulating", className="caption", hidden=True),
+        slot("simulate-problem", role="alert"),
     )
 
 
-ROUTES = {"simulate": Route(Recipe, lambda recipe: document_reply(simulate_document(recipe)))}
+_FIELDS = {
+    "species": "Species",
+    "seed": "Seed",
+    **{f"{event.lower()}-rate": f"{event} rate" for event in ("Duplication", "Loss", "Transfer")},
+}
+
+
+def _number(label: str, value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError) as error:
+        raise FitchLabError(f"“{label}” needs a number.") from error
+
+
+def _simulate(_clicks: int, *values: Any) -> html.Div | None:
+    try:
+        species, seed, duplication, loss, transfer = map(_number, _FIELDS.values(), values)
+        rates = duplication, loss, transfer
+        check_recipe(int(species), rates, int(seed))
+        document = simulate_document(Recipe(species=int(species), rates=rates, seed=int(seed)))
+    except FitchLabError as error:
+        return problem(str(error))
+    bridge.run_in_browser(Action.ADOPT, document_reply(document))
+    return None
+
+
+def register(app: Dash) -> None:
+    app.callback(
+        Output("simulate-problem", "children"),
+        Input("simulate", "n_clicks"),
+        *(State(name, "value") for name in _FIELDS),
+        running=[
+            (Output("simulating", "hidden"), False, True),
+            (Output("simulate", "disabled"), True, False),
+        ],
+        prevent_initial_call=True,
+    )(_simulate)

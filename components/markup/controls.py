@@ -10,17 +10,30 @@ from typing import Any
 import dash_mantine_components as dmc
 from dash import html
 
+from fitchlab.components.markup.names import Action
+from fitchlab.core.documents.commands.command import Command
 
-def acts(action: str, *arguments: Any) -> dict[str, Any]:
-    return {"data-action": action, "data-arguments": json.dumps(arguments)}
+
+def acts(action: Action, *arguments: Any) -> dict[str, Any]:
+    """An input adds its value to the arguments."""
+    return {"data-action": action, "data-arguments": json.dumps(arguments, default=_as_json)}
 
 
-def control(label: str, action: str, *arguments: Any, **properties: Any) -> html.Button:
+def edits(command: Command, field: str = "") -> dict[str, Any]:
+    """For a control that issues a command. The value of an input goes into its `field`."""
+    return acts(Action.EDIT, command, *filter(None, [field]))
+
+
+def _as_json(command: Command) -> Any:
+    return command.model_dump(mode="json", exclude={"on"})
+
+
+def control(label: str, action: Action, *arguments: Any, **properties: Any) -> html.Button:
     """A button of the fixed layout."""
     return html.Button(label, disable_n_clicks=True, **acts(action, *arguments), **properties)
 
 
-def described_control(title: str, description: str, action: str, *arguments: Any) -> html.Button:
+def described_control(title: str, description: str, action: Action, *arguments: Any) -> html.Button:
     content = [html.Strong(title), html.Span(description, className="caption")]
     return html.Button(content, className="choice", **acts(action, *arguments))
 
@@ -42,6 +55,10 @@ def choice(name: str, label: str, options: Mapping[Any, str]) -> Any:
         html.Div(radios, className="row radios"), id=name, label=label, value=next(iter(options))
     )
     return slot(f"{name}-choice", children=group)
+
+
+def problem(text: str) -> html.Div:
+    return html.Div(html.P(text), className="card alarm")
 
 
 def dialog(name: str, title: str, *children: Any, size: str = "lg") -> Any:

@@ -8,8 +8,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from fitchlab.components.markup.controls import acts
+from fitchlab.components.markup.names import Action
+from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.drawing.legend import Entry
-from fitchlab.core.drawing.style import THEMES
+from fitchlab.core.drawing.shapes.style import THEMES
 from fitchlab.core.drawing.svg import scene_group, svg_document
 
 Node = list[Any]
@@ -27,11 +29,15 @@ def paragraph(text: str, kind: str = "") -> Node | None:
     return node("p", {"class": kind}, unbroken) if text else None
 
 
-def button(label: str, action: str, *arguments: Any, **attributes: Any) -> Node:
+def button(label: str, action: Action, *arguments: Any, **attributes: Any) -> Node:
     """`pressed` becomes aria-pressed and `kind` the class."""
     names = {"pressed": "aria-pressed", "kind": "class", "name": "aria-label"}
     renamed = {names.get(key, key): value for key, value in attributes.items()}
     return node("button", acts(action, *arguments) | renamed, label)
+
+
+def edit_button(label: str, command: Command, **attributes: Any) -> Node:
+    return button(label, Action.EDIT, command, **attributes)
 
 
 def row(*children: Child, label: str = "") -> Node | None:
@@ -56,7 +62,7 @@ def card(key: str, title: str, *children: Child, tag: str | None = None, close: 
         {"class": "card-heading"},
         node("h2", {}, title),
         badge(tag) if tag else None,
-        button("×", "clear", close, name=f"Close: {title}", kind="quiet") if close else None,
+        button("×", Action.CLEAR, close, name=f"Close: {title}", kind="quiet") if close else None,
     )
     return node("section", {"class": "card", "id": f"{key}-card"}, heading, *children)
 

@@ -6,13 +6,14 @@ import numpy as np
 from dash import html
 
 from fitchlab.components.markup.controls import control, slot, switch
+from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.markup.nodes import Node, button, legend_items, node
 from fitchlab.components.panels import matrix
 from fitchlab.components.panels.canvas import canvas, scene_parts
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.drawing import graph_scene
 from fitchlab.core.drawing.legend import graph_legend
-from fitchlab.core.drawing.scene import Scene
+from fitchlab.core.drawing.shapes.scene import Scene
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Verdict
 
@@ -20,7 +21,9 @@ _TABS = {"graph": "Quotient graph", "matrix": "Matrix", "genes": "Genes"}
 
 
 def layout() -> html.Div:
-    tabs = switch("Graph", *(control(label, "show", "tab", tab) for tab, label in _TABS.items()))
+    tabs = switch(
+        "Graph", *(control(label, Action.SHOW, "tab", tab) for tab, label in _TABS.items())
+    )
     described: dict[str, Any] = {"aria-label": "Fitch graph. A block’s details list its arcs."}
     return html.Div(
         [
@@ -87,13 +90,13 @@ def parts(screen: Screen) -> dict[str, Any]:
                 picture, int(np.argmax(in_focus)), state.symmetric, state.theme
             )
         caption = [
-            button("Directed", "show", "symmetric", False, pressed=not state.symmetric),
-            button("Symmetrized", "show", "symmetric", True, pressed=state.symmetric),
+            button("Directed", Action.SHOW, "symmetric", False, pressed=not state.symmetric),
+            button("Symmetrized", Action.SHOW, "symmetric", True, pressed=state.symmetric),
             _caption(part),
         ]
     legend = matrix.legend(heatmap) if heatmap else legend_items(graph_legend(scene))
-    return scene_parts("graph", scene) | {
-        "matrix": heatmap,
+    return scene_parts(Part.GRAPH_SHAPES, scene) | {
+        Part.MATRIX: heatmap,
         "#graph-message": [node("p", {"class": "caption"}, message)] if message else [],
         "#graph-legend": legend,
         "#graph-caption": caption,

@@ -3,22 +3,23 @@
 from dash import html
 
 from fitchlab.components.markup.controls import control, slot
+from fitchlab.components.markup.names import Action
 
 
 def layout() -> html.Header:
     return html.Header(
         [
             html.H1("FitchLab"),
-            control("Examples", "dialog", "examples"),
-            control("Open", "dialog", "open"),
-            control("Simulate", "dialog", "simulate"),
-            control("Learn", "dialog", "learn"),
+            control("Examples", Action.DIALOG, "examples"),
+            control("Open", Action.DIALOG, "open"),
+            control("Simulate", Action.DIALOG, "simulate"),
+            control("Learn", Action.DIALOG, "learn"),
             slot("title"),
-            control("Undo", "undo"),
-            control("Redo", "redo"),
-            control("Save", "save", title="Save the document as a file"),
-            control("Share", "share"),
-            control("Export", "dialog", "export"),
-            control("?", "dialog", "help", **{"aria-label": "Help and display"}),
+            control("Undo", Action.UNDO),
+            control("Redo", Action.REDO),
+            control("Save", Action.SAVE, title="Save the document as a file"),
+            control("Share", Action.SHARE),
+            control("Export", Action.DIALOG, "export"),
+            control("?", Action.DIALOG, "help", **{"aria-label": "Help and display"}),
         ]
     )

@@ -5,6 +5,7 @@ from typing import Any
 from dash import html
 
 from fitchlab.components.markup.controls import slot
+from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Child, button, node, paragraph, row
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import Progress
@@ -17,11 +18,13 @@ def layout() -> html.Div:
 def _onward(progress: Progress, is_last: bool, done: bool) -> Child:
     kind = "primary" if done else ""
     if progress.practice:
-        return button("Another", "anotherExercise", kind=kind)
+        return button("Another", Action.ANOTHER_EXERCISE, kind=kind)
     if not is_last:
-        return button("Next step" if done else "Skip", "lessonStep", 1, kind=kind)
+        return button("Next step" if done else "Skip", Action.LESSON_STEP, 1, kind=kind)
     if progress.following is not None:
-        return button("Next lesson" if done else "Skip", "lesson", progress.following, kind=kind)
+        return button(
+            "Next lesson" if done else "Skip", Action.LESSON, progress.following, kind=kind
+        )
     return None
 
 
@@ -42,12 +45,14 @@ def parts(screen: Screen) -> dict[str, Any]:
     finished = done and not onward
     where = "" if progress.practice else f" · step {progress.step + 1} of {len(lesson.steps)}"
     controls = row(
-        button("Back", "lessonStep", -1) if progress.step else None,
-        button("Restart", "lessonStep", 0) if step.goals else None,
-        button("Link", "share") if progress.practice else None,
+        button("Back", Action.LESSON_STEP, -1) if progress.step else None,
+        button("Restart", Action.LESSON_STEP, 0) if step.goals else None,
+        button("Link", Action.SHARE) if progress.practice else None,
         onward,
         button(
-            "Finish" if finished else "Leave", "leaveLesson", kind="primary" if finished else ""
+            "Finish" if finished else "Leave",
+            Action.LEAVE_LESSON,
+            kind="primary" if finished else "",
         ),
     )
     heading = node(

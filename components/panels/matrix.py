@@ -11,8 +11,9 @@ from fitchlab.components.markup.nodes import Node, node
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.work import Block
-from fitchlab.core.drawing import graph_scene, style
+from fitchlab.core.drawing import graph_scene
 from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.shapes import style
 from fitchlab.core.theory.verdicts import VERDICTS
 
 _MOST_TICKS = 13

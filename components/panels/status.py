@@ -5,9 +5,11 @@ from typing import Any
 from dash import html
 
 from fitchlab.components.markup.controls import slot
-from fitchlab.components.markup.nodes import Node, button, node
+from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import Node, button, edit_button, node
 from fitchlab.core.basics.phrases import shortened
-from fitchlab.core.documents.summary import verdict_parts
+from fitchlab.core.documents.commands.tree import KeepRoot
+from fitchlab.core.documents.summary import root_warning, verdict_parts
 from fitchlab.core.screen.screen import Screen
 
 
@@ -31,9 +33,11 @@ def _hint(screen: Screen) -> list[Node]:
                 {"class": "warning"},
                 "This tree looks unrooted, and every direction depends on the root.",
             ),
-            button("Root it…", "show", "tools", True),
-            button("Keep this root", "edit", "keep-root"),
+            button("Root it…", Action.SHOW, "tools", True),
+            edit_button("Keep this root", KeepRoot()),
         ]
+    if warning := root_warning(document):
+        return [node("span", {"class": "warning"}, warning)]
     active = next((block for block in document.work.blocks if block.id == state.active), None)
     if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
@@ -67,10 +71,10 @@ def parts(screen: Screen) -> dict[str, Any]:
         stepping = screen.stepping is not None
         if analysis.as_drawn.has_scenario:
             overlay = None if stepping else {"kind": "scenario"}
-            tools.append(button("Scenarios", "show", "overlay", overlay, pressed=stepping))
+            tools.append(button("Scenarios", Action.SHOW, "overlay", overlay, pressed=stepping))
         if any(found.size for found in picture.findings):
             tools.append(
-                button("Next transfer" if analysis.has_scenario else "Next conflict", "next")
+                button("Next transfer" if analysis.has_scenario else "Next conflict", Action.NEXT)
             )
     return {
         "#status": [node("strong", {}, headline), node("span", {}, " · ".join(details))],

@@ -5,8 +5,9 @@ from typing import Any
 from dash import html
 
 from fitchlab.components.markup.controls import control, slot
+from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.markup.nodes import button, legend_items, node
-from fitchlab.components.panels.canvas import canvas, scene_parts
+from fitchlab.components.panels.canvas import scene_parts, tree_frame
 from fitchlab.core.drawing.legend import tree_legend
 from fitchlab.core.drawing.tree_scene import tree_scene
 from fitchlab.core.screen.rows import shown_rows
@@ -21,15 +22,13 @@ def layout() -> list[html.Div]:
     def named(label: str) -> dict[str, Any]:
         return {"aria-label": label, "title": label}
 
-    labelled: dict[str, Any] = {"aria-label": _KEYS}
-    area = slot("tree-area", children=canvas("tree"), tabIndex=0, role="application", **labelled)
     zoom = [
-        control("−", "zoom", 0.8, **named("Zoom out")),
-        control("+", "zoom", 1.25, **named("Zoom in")),
-        control("Fit", "fit"),
+        control("−", Action.ZOOM, 0.8, **named("Zoom out")),
+        control("+", Action.ZOOM, 1.25, **named("Zoom in")),
+        control("Fit", Action.FIT),
     ]
     return [
-        html.Div([area, slot("focus"), slot("scroller", tabIndex=-1)], className="tree-frame"),
+        tree_frame("tree", _KEYS, slot("focus")),
         html.Div(
             [
                 slot("legend", className="legend"),
@@ -52,11 +51,11 @@ def parts(screen: Screen) -> dict[str, Any]:
     if shown < total:
         focus = [
             node("span", {"class": "caption"}, f"{shown:,} of {total:,} genes"),
-            button("Up", "move", "up"),
-            button("Whole tree", "move", "whole"),
+            button("Up", Action.MOVE, "up"),
+            button("Whole tree", Action.MOVE, "whole"),
         ]
-    return scene_parts("tree", scene) | {
-        "tree": {
+    return scene_parts(Part.TREE_SHAPES, scene) | {
+        Part.ABOUT_TREE: {
             "width": scene.width,
             "height": scene.height,
             "rows": bounds if on_own_tree else None,

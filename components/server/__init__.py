@@ -1,1 +1,1 @@
-"""The requests between page and server. The server keeps no user state."""
+"""The routes of the page: clicks, edits and files. The server keeps no user state."""

@@ -8,7 +8,7 @@ from pydantic_core import to_json
 
 from fitchlab.components.panels import cards, graphs, lesson, status, tree
 from fitchlab.components.server.routes import Route
-from fitchlab.components.server.wire import WithDocument
+from fitchlab.core.documents.transport import WithDocument
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
 

@@ -15,10 +15,10 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import to_json
 from werkzeug.exceptions import HTTPException, InternalServerError
 
-from fitchlab.components.server.wire import UnknownTreeError
 from fitchlab.core.basics.errors import BusyError, ColumnChoiceError, FitchLabError
 from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 from fitchlab.core.documents.saved import first_problem
+from fitchlab.core.documents.transport import UnknownDataError
 
 API = "_fitchlab"
 _LARGE_REQUEST_BYTES = 1_000_000
@@ -60,8 +60,8 @@ def _serve(route: Route) -> Response:
             except ValidationError as error:
                 return _json({"error": f"The request is malformed. {first_problem(error)}"}, 400)
             answer = route.answer(form)
-    except UnknownTreeError:
-        return _json({"unknownTree": True})
+    except UnknownDataError:
+        return _json({"unknownData": True})
     except ColumnChoiceError as error:
         return _json({"error": str(error), "columns": error.columns})
     except FitchLabError as error:

@@ -36,7 +36,7 @@ def _tree(source: Source, number: int) -> Tree:
     document = opened.document
     if not opened.is_saved:
         return document.tree
-    claimed = tuple(document.claimed.tolist()) if document.work.claims else None
+    claimed = tuple(document.claimants) if document.work.claims else None
     blocks = document.partition.as_mapping(document.tree)
     return replace(document.drawn, blocks=blocks, claimed=claimed, notices=opened.notices)
 
@@ -99,4 +99,5 @@ def contract_edge(tree: Tree, *leaves: str) -> Tree:
 
 def contract_below(tree: Tree, support: float) -> Tree:
     """Contract the edges whose support is below this one, on the scale of the tree's file."""
+    editing.check_threshold(tree, support)
     return editing.contracted(tree, editing.weak_edges(tree, support)).tree

@@ -1,4 +1,4 @@
-"""A tree together with the work done on it."""
+"""Data together with the work done on them."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -12,7 +12,8 @@ import numpy as np
 from fitchlab.core.basics.arrays import Ints, Mask, mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
-from fitchlab.core.documents.work import Block, Claims, View, Work
+from fitchlab.core.documents.data import Data
+from fitchlab.core.documents.work import Block, Claimed, ClaimSource, Work
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import colour
 from fitchlab.core.theory.partition import UNASSIGNED, Partition, letter, letter_number
@@ -26,24 +27,34 @@ _CONTRACTED: WeakKeyDictionary[Tree, tuple[Mask, Tree]] = WeakKeyDictionary()
 
 @dataclass(frozen=True, eq=False)
 class Document:
-    """`tree` is the tree in full. `drawn` is what the view leaves of it, and what is analysed."""
+    """`tree` is the tree in full. `drawn` is what the options leave of it, and what is analysed."""
 
-    tree: Tree
+    data: Data
     work: Work
 
     @classmethod
-    def new(cls, tree: Tree, title: str = "", view: View | None = None) -> "Document":
+    def new(cls, tree: Tree, title: str = "") -> "Document":
         """With the blocks of the tree's file; else all leaves in A, and an empty B to paint."""
-        claims = Claims(source="file", edges=tree.spans(tree.claimed)) if tree.claimed else None
-        document = cls(tree, Work(title=title, claims=claims, view=view or View()))
         blocks = dict.fromkeys(tree.leaves, "A") if tree.blocks is None else tree.blocks
-        return document.with_blocks(blocks)
+        document = cls(Data(tree), Work(title=title)).with_blocks(blocks)
+        return document.with_claims("file", Claimed(edges=tree.spans(tree.claimed or ())))
+
+    @property
+    def tree(self) -> Tree:
+        return self.data.tree
 
     def changed(self, **fields: Any) -> "Document":
-        return Document(self.tree, self.work.model_copy(update=fields))
+        return Document(self.data, self.work.model_copy(update=fields))
 
-    def with_view(self, **options: Any) -> "Document":
-        return self.changed(view=self.work.view.model_copy(update=options))
+    def with_options(self, **options: Any) -> "Document":
+        return self.changed(options=self.work.options.model_copy(update=options))
+
+    def with_view(self, **choices: Any) -> "Document":
+        return self.changed(view=self.work.view.model_copy(update=choices))
+
+    def with_claims(self, source: ClaimSource, claimed: Claimed) -> "Document":
+        claims = {**self.work.claims, source: claimed}
+        return self.changed(claims={each: claims[each] for each in claims if claims[each].total})
 
     def checked(self) -> "Document":
         """Raise unless the work, which came from outside, fits the tree."""
@@ -66,25 +77,28 @@ class Document:
     def _spans(self) -> Iterator[Span]:
         work = self.work
         yield from (pin[:2] for pin in work.pins)
-        yield from work.added + work.folded + (work.claims.edges if work.claims else ())
+        yield from work.added + work.folded + work.scenario
+        for claimed in work.claims.values():
+            yield from claimed.edges
         for spans in work.simulation.contracted.values() if work.simulation else ():
             yield from spans
 
     @cached_property
+    def weak_edges(self) -> Mask:
+        """The edges of `tree` that the threshold contracts."""
+        return weak_edges(self.tree, self.work.options.threshold)
+
+    @cached_property
     def drawn(self) -> Tree:
-        tree, view, simulation = self.tree, self.work.view, self.work.simulation
-        lacking = simulation.contracted.get(view.resolution, ()) if simulation else ()
-        if not lacking and not view.threshold:
+        tree, options, simulation = self.tree, self.work.options, self.work.simulation
+        lacking = simulation.contracted.get(options.resolution, ()) if simulation else ()
+        if not lacking and not options.threshold:
             return tree
-        edges = mask_of(tree.edges_at(lacking), tree.size) | (tree.supports < view.threshold)
+        edges = mask_of(tree.edges_at(lacking), tree.size) | self.weak_edges
         known = _CONTRACTED.get(tree)
         if known is None or not np.array_equal(known[0], edges):
             known = _CONTRACTED[tree] = edges, contracted(tree, edges).tree
         return known[1]
-
-    def with_threshold(self, threshold: float) -> "Document":
-        weak_edges(self.tree, threshold)
-        return self.with_view(threshold=threshold)
 
     @cached_property
     def block_ids(self) -> Ints:
@@ -115,14 +129,26 @@ class Document:
         return {edge: pin[2] for edge, pin in zip(edges, self.work.pins, strict=True) if edge > 0}
 
     @cached_property
-    def claimed(self) -> Ints:
-        return self.drawn.edges_at(self.work.claims.edges if self.work.claims else ())
+    def claimed(self) -> dict[ClaimSource, Ints]:
+        """The claimed edges of the drawn tree, for each source that has claims."""
+        return {
+            source: self.drawn.edges_at(each.edges) for source, each in self.work.claims.items()
+        }
+
+    @cached_property
+    def claimants(self) -> dict[int, list[ClaimSource]]:
+        """Who claims each claimed edge of the drawn tree, in preorder."""
+        found: dict[int, list[ClaimSource]] = {}
+        for source in sorted(self.claimed):
+            for edge in self.claimed[source].tolist():
+                found.setdefault(edge, []).append(source)
+        return dict(sorted(found.items()))
 
     @cached_property
     def analysis(self) -> Analysis:
         """What the app shows: over all refinements if asked for, or if only a refinement fits."""
         colouring = colour(self.drawn, self.partition)
-        refinements = self.work.view.refinements or colouring.status is Status.R_COMPATIBLE
+        refinements = self.work.options.refinements or colouring.status is Status.R_COMPATIBLE
         return Analysis(colouring, refinements, self.pins)
 
     def with_ids(self, blocks: Iterable[Block], ids: Ints) -> "Document":
@@ -136,7 +162,7 @@ class Document:
         most = max(26, 2 * len(partition))
         wished = [letter_number(name) for name in partition.names]
         wished = [number if number is not None and number < most else None for number in wished]
-        free = _free_ids({number for number in wished if number is not None}, set())
+        free = free_ids({number for number in wished if number is not None}, set())
         blocks = [
             Block.numbered(next(free) if number is None else number, name)
             for number, name in zip(wished, partition.names, strict=True)
@@ -144,7 +170,7 @@ class Document:
         ids = np.array([*(block.id for block in blocks), UNASSIGNED])[partition.of_leaf]
         while len(blocks) < 2:
             taken = {block.id for block in blocks}
-            blocks.append(Block.numbered(next(_free_ids(taken, set(partition.names)))))
+            blocks.append(Block.numbered(next(free_ids(taken, set(partition.names)))))
         return self.with_ids(sorted(blocks, key=lambda block: block.id), ids)
 
     def with_partition(self, new: Partition) -> "Document":
@@ -164,7 +190,7 @@ class Document:
         used = {block.id for block in self.used_blocks}
         spare = [block for block in reversed(self.work.blocks) if block.id not in used]
         kept = [*heirs.values(), *spare]
-        free = _free_ids({block.id for block in kept}, {block.name for block in kept})
+        free = free_ids({block.id for block in kept}, {block.name for block in kept})
         blocks = [
             heirs.get(now) or (spare.pop() if spare else Block.numbered(next(free)))
             for now in range(len(new))
@@ -173,5 +199,5 @@ class Document:
         return self.with_ids(sorted(blocks + spare, key=lambda block: block.id), ids)
 
 
-def _free_ids(taken: set[int], names: set[str]) -> Iterator[int]:
+def free_ids(taken: set[int], names: set[str]) -> Iterator[int]:
     return (number for number in count() if number not in taken and letter(number) not in names)

@@ -90,7 +90,7 @@ def _with_exported_tags(document: Document) -> Document:
         if (value := tags(comments).get("pin")) in ("transfer", "vertical")
     )
     refinements = tags(tree.comments.get(0, ())).get("classes") == "refinements"
-    return document.changed(pins=pins).with_view(refinements=refinements)
+    return document.changed(pins=pins).with_options(refinements=refinements)
 
 
 def blocks_from(source: Source, tree: Tree, choices: Choices) -> Blocks:

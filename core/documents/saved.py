@@ -1,12 +1,11 @@
-"""The saved document: the one stored form, used for files, links and browser storage.
+"""The saved document, the form of files and links.
 
 Released versions must open in every later release. To change the format, raise VERSION and
-convert the older JSON in `read_saved`. `assets/js/document/saved.js` writes the same form, so that
+convert the older JSON in `migrations`. `assets/js/document/saved.js` writes the same form, so that
 saving works without the server.
 """
 
 import json
-import re
 from collections.abc import Iterable
 from typing import Literal
 
@@ -15,14 +14,17 @@ from pydantic import Field, ValidationError
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import printable, quoted
+from fitchlab.core.documents.data import Data, SavedData
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.migrations import from_version_1
 from fitchlab.core.documents.work import (
     Block,
-    Claims,
+    Claimed,
     ClaimSource,
     Colour,
     Lines,
     Model,
+    Options,
     Recipe,
     Resolution,
     Simulation,
@@ -32,13 +34,10 @@ from fitchlab.core.documents.work import (
 )
 from fitchlab.core.readers.blocks import load_json
 from fitchlab.core.readers.decoding import SAVED_MARK
-from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.theory.partition import UNASSIGNED, letter_number
-from fitchlab.core.trees.newick import to_newick
-from fitchlab.core.trees.tree import Span, Tree
+from fitchlab.core.trees.tree import Span
 
-VERSION = 1
-_SUPPORT = re.compile(r"&support=(-?\d+(?:\.\d+)?(?:e[-+]\d+)?|nan)")
+VERSION = 2
 
 _Above = tuple[str] | tuple[str, str]
 
@@ -55,44 +54,33 @@ class _Pin(Model):
     transfer: bool
 
 
-class _Claims(Model):
-    source: ClaimSource
+class _Claimed(Model):
     edges: list[_Above]
+    lost: int = Field(default=0, ge=0)
 
 
 class _Simulation(Recipe):
     contracted: dict[Resolution, list[_Above]]
 
 
-class _Saved(Model):
+class _Saved(SavedData):
     format: Literal["fitchlab"]
-    version: Literal[1]
+    version: Literal[2]
     title: Text = ""
     note: Lines = ""
-    tree: str
     blocks: list[_Block]
     pins: tuple[_Pin, ...] = ()
-    claims: _Claims | None = None
+    claims: dict[ClaimSource, _Claimed] = Field(default_factory=dict)
+    scenario: tuple[_Above, ...] = ()
     added: tuple[_Above, ...] = ()
     folded: tuple[_Above, ...] = ()
+    options: Options = Options()
     view: View = View()
     simulation: _Simulation | None = None
 
 
 def is_saved(text: str) -> bool:
     return text[:1000].lstrip().startswith("{") and bool(SAVED_MARK.search(text))
-
-
-def parse_saved_tree(newick: str) -> Tree:
-    """The inverse of `to_newick`: nothing is guessed from labels or from other programs' tags."""
-    draft = parse_newick(newick, own=True)
-    for vertex, comments in list(draft.comments.items()):
-        if support := _SUPPORT.fullmatch(comments[-1]):
-            draft.supports[vertex] = float(support[1])
-            comments.pop()
-        if not comments:
-            del draft.comments[vertex]
-    return draft.finish()
 
 
 def read_saved(text: str) -> Document:
@@ -104,7 +92,9 @@ def read_saved(text: str) -> Document:
             f"to version {VERSION}. Update FitchLab to open it."
         )
     try:
-        return _document(_Saved.model_validate(content))
+        return _document(
+            _Saved.model_validate(from_version_1(content) if version == 1 else content)
+        )
     except ValidationError as error:
         raise FitchLabError(f"The document is damaged. {first_problem(error)}") from error
     except FitchLabError as error:
@@ -118,7 +108,8 @@ def first_problem(error: ValidationError) -> str:
 
 
 def _document(saved: _Saved) -> Document:
-    tree = parse_saved_tree(saved.tree)
+    data = Data.from_saved(saved)
+    tree = data.tree
 
     def spans(names: Iterable[_Above]) -> tuple[Span, ...]:
         return tree.spans(tree.edge_above(*above) for above in names)
@@ -135,9 +126,11 @@ def _document(saved: _Saved) -> Document:
     pinned = spans([pin.above for pin in saved.pins])
     if len(set(pinned)) < len(pinned):
         raise FitchLabError("An edge is pinned twice.")
-    claims = simulation = None
-    if saved.claims:
-        claims = Claims(source=saved.claims.source, edges=spans(saved.claims.edges))
+    claims = {
+        source: Claimed(edges=spans(each.edges), lost=each.lost)
+        for source, each in saved.claims.items()
+    }
+    simulation = None
     if saved.simulation:
         contracted = {kind: spans(names) for kind, names in saved.simulation.contracted.items()}
         simulation = Simulation(**dict(saved.simulation) | {"contracted": contracted})
@@ -146,12 +139,14 @@ def _document(saved: _Saved) -> Document:
         note=saved.note,
         pins=tuple((*span, pin.transfer) for span, pin in zip(pinned, saved.pins, strict=True)),
         claims=claims,
+        scenario=spans(saved.scenario),
+        options=saved.options,
         added=spans(saved.added),
         folded=spans(saved.folded),
         view=saved.view,
         simulation=simulation,
     )
-    return Document(tree, work).with_ids(blocks, ids).checked()
+    return Document(data, work).with_ids(blocks, ids).checked()
 
 
 def write_saved(document: Document) -> str:
@@ -166,21 +161,26 @@ def write_saved(document: Document) -> str:
     genes: dict[int, list[str]] = {}
     for name, block_id in zip(leaves, document.block_ids.tolist(), strict=True):
         genes.setdefault(block_id, []).append(name)
-    claims, simulation = work.claims, work.simulation
+    simulation = work.simulation
     content = {
         "format": "fitchlab",
         "version": VERSION,
         "title": work.title,
         "note": work.note,
-        "tree": to_newick(document.tree),
+        **document.data.saved(),
         "blocks": [
             {"letter": b.letter, "name": b.name, "colour": b.colour, "genes": genes.get(b.id, [])}
             for b in work.blocks
         ],
         "pins": [{"above": above(pin[:2]), "transfer": pin[2]} for pin in work.pins],
-        "claims": claims and {"source": claims.source, "edges": each_above(claims.edges)},
+        "claims": {
+            source: {"edges": each_above(claimed.edges), "lost": claimed.lost}
+            for source, claimed in work.claims.items()
+        },
+        "scenario": each_above(work.scenario),
         "added": each_above(work.added),
         "folded": each_above(work.folded),
+        "options": work.options.model_dump(),
         "view": work.view.model_dump(),
         "simulation": simulation
         and dict(simulation)

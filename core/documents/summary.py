@@ -5,9 +5,10 @@ import numpy as np
 from fitchlab.core.basics.arrays import Mask
 from fitchlab.core.basics.phrases import big_number, counted, listing, shortened
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.work import ClaimSource
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.scenarios import fewest_transfers
-from fitchlab.core.theory.verdicts import VERDICTS, Status, Verdict
+from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS, Status, Verdict
 
 
 def scenario_count(analysis: Analysis) -> str:
@@ -60,30 +61,60 @@ def verdict_parts(document: Document, scenario: Mask | None = None) -> list[str]
     ]
 
 
-def claim_counts(document: Document, analysis: Analysis) -> dict[Verdict, int]:
-    codes = np.bincount(analysis.edge_codes[document.claimed], minlength=len(VERDICTS))
-    return dict(zip(VERDICTS, codes.tolist(), strict=True))
+def claim_sentences(document: Document, analysis: Analysis, hidden: bool = False) -> list[str]:
+    """For each source, how many of its transfers the blocks alone force.
+
+    With `hidden`, only for the user's own cuts.
+    """
+    sources = sorted(source for source in document.work.claims if source == "cuts" or not hidden)
+    return [_claim_sentence(document, analysis, s) for s in sources if analysis.has_scenario]
 
 
-def claims_sentence(document: Document, analysis: Analysis) -> str:
-    """How many of the claimed transfers the blocks alone force."""
-    claims = document.work.claims
-    if not claims or not claims.edges or not analysis.has_scenario:
-        return ""
-    total = len(claims.edges)
+def _claim_sentence(document: Document, analysis: Analysis, source: ClaimSource) -> str:
+    total, edges = document.work.claims[source].total, document.claimed[source]
     subject = {
         "file": f"the file’s {counted(total, 'transfer')}",
         "cuts": f"your {counted(total, 'cut')}",
         "simulation": f"the {counted(total, 'true transfer')}",
-    }[claims.source]
-    counts = claim_counts(document, analysis)
+    }[source]
+    counts = np.bincount(analysis.edge_codes[edges], minlength=len(VERDICTS)).tolist()
     forcing = "blocks and pins" if analysis.pins and not analysis.refinements else "blocks"
-    parts = [f"Of {subject}, the {forcing} force {counts[Verdict.ESSENTIAL]:,}"]
+    parts = [f"Of {subject}, the {forcing} force {counts[ESSENTIAL]:,}"]
     for number, fate in (
-        (counts[Verdict.AMBIGUOUS], "could lie elsewhere"),
-        (counts[Verdict.FORBIDDEN], f"cannot be there with these {forcing}"),
-        (total - len(document.claimed), "went with contracted edges"),
+        (counts[AMBIGUOUS], "could lie elsewhere"),
+        (counts[FORBIDDEN], f"cannot be there with these {forcing}"),
+        (total - len(edges), "lay on edges that this tree lacks"),
     ):
         if number:
             parts.append(f"{number:,} {fate}")
     return "; ".join(parts) + "."
+
+
+def root_warning(document: Document) -> str:
+    """What to say if the threshold contracts the edge that the root lies on."""
+    tree = document.tree
+    if not document.work.options.threshold or tree.child_count[0] != 2:
+        return ""
+    weak = [edge for edge in (1, int(tree.end[1])) if document.weak_edges[edge]]
+    if not weak:
+        return ""
+    return (
+        f"The threshold contracts the root’s own edge (support {tree.supports[weak].min():g}), so "
+        "the root is now a polytomy."
+    )
+
+
+def conditions(document: Document, analysis: Analysis) -> dict[str, str]:
+    """What the classes depend on beside the tree and the blocks, for files that list classes."""
+    tree, options = analysis.tree, document.work.options
+    pins = {} if analysis.refinements else analysis.pins
+    resolution = document.work.simulation and options.resolution != "true"
+    return {
+        "reading": ("all refinements" if analysis.refinements else "as drawn")
+        + (f" ({options.resolution})" if resolution else ""),
+        "min_support": f"{options.threshold:g}" if options.threshold else "",
+        "pins": "; ".join(
+            f"{'transfer' if pins[edge] else 'no transfer'} above {' and '.join(tree.above(edge))}"
+            for edge in sorted(pins)
+        ),
+    }

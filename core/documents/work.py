@@ -1,7 +1,8 @@
-"""Everything in a document but its tree, in the form that the browser edits.
+"""What a user has made of the data, in the form that the browser holds.
 
 Leaves are given by rank and edges by `Span`, so the browser can paint a clade without knowing the
-tree, and a request can carry the work without the tree. This form is never stored: see `saved`.
+tree, and a request can carry the work without the tree. Browser storage keeps this form, so a field
+may be added, with a default, but never renamed or removed. Files and links have another: `saved`.
 """
 
 from typing import Annotated, Literal
@@ -58,21 +59,32 @@ class Block(Model):
         return letter(self.id)
 
 
-class View(Model):
+class Options(Model):
+    """The choices that change verdicts."""
+
     refinements: bool = False
-    lengths: bool = False
-    supports: bool = False
-    forbidden_arcs: bool = False
-    claims: bool = True
     threshold: Annotated[float, Field(ge=0)] = 0
     resolution: Resolution = "true"
 
 
-class Claims(Model):
+class View(Model):
+    """The choices that change only the drawing."""
+
+    lengths: bool = False
+    supports: bool = False
+    forbidden_arcs: bool = False
+    claims: bool = True  # those of the file or the simulation
+
+
+class Claimed(Model):
     """Transfers that someone asserts, to be held against what the blocks alone force."""
 
-    source: ClaimSource
-    edges: tuple[LeafSpan, ...]
+    edges: tuple[LeafSpan, ...] = ()
+    lost: Annotated[int, Field(ge=0)] = 0  # further ones, whose edges an edit has removed
+
+    @property
+    def total(self) -> int:
+        return len(self.edges) + self.lost
 
 
 class Recipe(Model):
@@ -95,8 +107,10 @@ class Work(Model):
         tuple[Annotated[int, Field(ge=-1)], Annotated[int, Field(gt=0, le=MAX_LEAVES)]], ...
     ] = ()
     pins: tuple[tuple[Rank, Rank, bool], ...] = ()
-    claims: Claims | None = None
+    claims: dict[ClaimSource, Claimed] = Field(default_factory=dict)
+    scenario: tuple[LeafSpan, ...] = ()  # all transfers after the last cut, whoever claims them
     added: tuple[LeafSpan, ...] = ()  # vertices that resolving polytomies put in
     folded: tuple[LeafSpan, ...] = ()
+    options: Options = Options()
     view: View = View()
     simulation: Simulation | None = None

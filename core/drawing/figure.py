@@ -4,8 +4,9 @@ from typing import Literal
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.summary import verdict_parts
-from fitchlab.core.drawing import folding, style, svg
+from fitchlab.core.drawing import svg
 from fitchlab.core.drawing.graph_scene import MOST_UNCROWDED_NODES, quotient_scene
+from fitchlab.core.drawing.layouts import folding
 from fitchlab.core.drawing.layouts.places import MARGIN
 from fitchlab.core.drawing.legend import (
     SWATCH_HEIGHT,
@@ -15,7 +16,8 @@ from fitchlab.core.drawing.legend import (
     tree_legend,
 )
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Dot, Frame, Scene
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Dot, Frame, Scene
 from fitchlab.core.drawing.tree_scene import tree_scene
 
 Content = Literal["both", "tree", "graph"]

@@ -9,9 +9,9 @@ import numpy as np
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.work import Block
-from fitchlab.core.drawing import style
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Dot, Frame, Line, Scene
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Dot, Frame, Line, Look, Mark, Role, Scene
 from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.theory.verdicts import ESSENTIAL, FORBIDDEN, VERDICTS
 
@@ -56,7 +56,7 @@ def quotient_scene(picture: Picture, frame: Frame, focus: int | None = None) -> 
     nodes = [
         _Node(blocks[at].id, at, blocks[at], blocks[at].name, angle) for at, angle in angles.items()
     ]
-    scene = _graph(picture, frame, nodes, "block")
+    scene = _graph(picture, frame, nodes, Role.BLOCK)
     scene.caption = caption
     return scene
 
@@ -92,7 +92,7 @@ def gene_scene(picture: Picture, frame: Frame, symmetric: bool) -> Scene:
         )
         for seat, rank in enumerate(ranks)
     ]
-    return _graph(picture, frame, nodes, "gene", symmetric)
+    return _graph(picture, frame, nodes, Role.GENE, symmetric)
 
 
 def arc_codes(picture: Picture, blocks: Ints, symmetric: bool = False) -> Codes:
@@ -103,7 +103,7 @@ def arc_codes(picture: Picture, blocks: Ints, symmetric: bool = False) -> Codes:
 
 
 def _graph(
-    picture: Picture, frame: Frame, nodes: Sequence[_Node], role: str, symmetric: bool = False
+    picture: Picture, frame: Frame, nodes: Sequence[_Node], role: Role, symmetric: bool = False
 ) -> Scene:
     scene = Scene(frame.width, frame.height)
     size = _NODE_SIZE if len(nodes) <= 8 else _NODE_SIZE - 6
@@ -116,12 +116,13 @@ def _graph(
         drawn[1:, 1:] = False
     if symmetric:
         drawn = np.triu(drawn)
-    truth = picture.true_pairs.codes(indices) if picture.true_pairs and role == "block" else None
+    truth = picture.true_pairs.codes(indices) if picture.true_pairs and role is Role.BLOCK else None
     for row, column in np.argwhere(drawn).tolist():
         source, target = nodes[row], nodes[column]
-        look = (
-            "present" if symmetric or picture.scenario is not None else VERDICTS[codes[row, column]]
+        verdict = (
+            None if symmetric or picture.scenario is not None else VERDICTS[codes[row, column]]
         )
+        look = Look(verdict) if verdict else Look.PRESENT
         stroke = style.ARCS[look]
         line = Line(
             f"{role}:{source.key}>{target.key}",
@@ -133,14 +134,15 @@ def _graph(
             bend=_bend(spots[row], spots[column]) if drawn[column, row] else 0,
             arrow=not symmetric,
             layer=stroke.layer,
-            role=f"{role}-arc",
-            classes=f"arc {look}",
+            role=Role.BLOCK_ARC if role is Role.BLOCK else Role.GENE_ARC,
+            look=look,
+            verdict=verdict,
             ends=(source.key, target.key),
             lit=picture.lit_arc == (source.index, target.index),
         )
         scene.lines.append(line)
-        if truth is not None and look == "ambiguous" and truth[row, column] == ESSENTIAL:
-            ring = style.mark("true", line.id, *arc_point(spots[row], spots[column], line, 0.6))
+        if truth is not None and look is Look.AMBIGUOUS and truth[row, column] == ESSENTIAL:
+            ring = style.mark(Mark.TRUE, line.id, *arc_point(spots[row], spots[column], line, 0.6))
             scene.dots.append(ring)
     return scene
 
@@ -156,8 +158,10 @@ def arc_point(source: Dot, target: Dot, line: Line, along: float) -> tuple[float
     return source.x + along * across - aside * down, source.y + along * down + aside * across
 
 
-def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int, count: int) -> Dot:
-    named = node.name != node.block.letter or role == "gene"
+def _add_node(
+    scene: Scene, picture: Picture, node: _Node, role: Role, size: int, count: int
+) -> Dot:
+    named = node.name != node.block.letter or role is Role.GENE
     radius_x = max(min(scene.width / 2 - 48, scene.height * 0.62), 30)
     radius_y = max(min(scene.height / 2 - 38, radius_x), 30)
     x, y = scene.width / 2, scene.height / 2
@@ -184,10 +188,9 @@ def _add_node(scene: Scene, picture: Picture, node: _Node, role: str, size: int,
         side="top" if y < scene.height / 2 + 1 else "bottom",
         font=style.SMALL_FONT,
         role=role,
-        classes=role,
         name=node.name,
         span=(node.key, node.key)
-        if role == "gene"
+        if role is Role.GENE
         else picture.tree.span(colouring.lca[node.index]),
         block=node.block.id,
         lit=node.index in picture.lit_blocks,

@@ -3,12 +3,11 @@
 from dataclasses import dataclass
 
 from fitchlab.core.documents.work import BLOCK_COLOURS
-from fitchlab.core.drawing import style
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Dot, Line, Scene
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Dot, Line, Look, Mark, Scene
 
 SWATCH_WIDTH, SWATCH_HEIGHT = 34, 24
-CLAIMED = {"file": "transfer in the file", "cuts": "your cut", "simulation": "true transfer"}
 
 
 @dataclass(frozen=True)
@@ -17,7 +16,7 @@ class Entry:
     label: str
 
 
-def _swatch(stroke: style.Stroke | None, mark: str = "", arrow: bool = False) -> Scene:
+def _swatch(stroke: style.Stroke | None, mark: Mark | None = None, arrow: bool = False) -> Scene:
     scene, y = Scene(SWATCH_WIDTH, SWATCH_HEIGHT), SWATCH_HEIGHT / 2
     if stroke:
         scene.dots += [Dot("from", 0, y, 0, 0), Dot("to", SWATCH_WIDTH, y, 0, 0)]
@@ -25,7 +24,11 @@ def _swatch(stroke: style.Stroke | None, mark: str = "", arrow: bool = False) ->
             Line("line", "from", "to", stroke.colour, stroke.width, stroke.dash, 0, arrow)
         )
     if mark:
-        scene.dots.append(style.mark(mark, "", SWATCH_WIDTH / 2, y + 3 * (mark == "claimed")))
+        scene.dots.append(
+            style.mark(
+                mark, "", SWATCH_WIDTH / 2, y + 3 * ((mark is Mark.CLAIMED) - (mark is Mark.CUT))
+            )
+        )
     return scene
 
 
@@ -36,7 +39,7 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
     edges, work = style.EDGES, picture.document.work
     # Two colours, so that nobody takes the first block's for the sign of a forbidden edge.
     one, other, *_ = [block.colour for block in work.blocks[:2]] + list(BLOCK_COLOURS)
-    width = edges["coloured"].width
+    width = edges[Look.COLOURED].width
     coloured = _swatch(style.Stroke(one, width))
     coloured.dots.append(
         Dot(
@@ -45,52 +48,52 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
     )
     if picture.scenario is not None:
         entries = [
-            Entry(_swatch(edges["transfer"], "transfer"), "a transfer in this scenario"),
-            Entry(_swatch(edges["vertical"]), "no transfer in this one"),
+            Entry(_swatch(edges[Look.TRANSFER], Mark.TRANSFER), "a transfer in this scenario"),
+            Entry(_swatch(edges[Look.VERTICAL]), "no transfer in this one"),
             Entry(coloured, "within a block"),
         ]
     elif picture.has_verdicts:
         entries = [
-            Entry(_swatch(edges["essential"], "transfer"), "essential: must be a transfer"),
-            Entry(_swatch(edges["ambiguous"]), "ambiguous: may be"),
+            Entry(_swatch(edges[Look.ESSENTIAL], Mark.TRANSFER), "essential: must be a transfer"),
+            Entry(_swatch(edges[Look.AMBIGUOUS]), "ambiguous: may be"),
             Entry(coloured, "forbidden: cannot be"),
         ]
     else:
         entries = [Entry(coloured, "on a path within a block")]
-    present = scene.classes()
-    if "uncoloured-vertex" in present:
+    present = scene.looks()
+    if Look.UNCOLOURED_VERTEX in present:
         hollow = _swatch(None)
         hollow.dots.append(
             Dot("", SWATCH_WIDTH / 2, SWATCH_HEIGHT / 2, 11, 11, "round", "paper", "muted", 1.5)
         )
         entries.append(Entry(hollow, "uncoloured vertex"))
-    if "loose" in present:
-        entries.append(Entry(_swatch(edges["loose"]), "leads to no block"))
+    if Look.LOOSE in present:
+        entries.append(Entry(_swatch(edges[Look.LOOSE]), "leads to no block"))
     signs = {
-        "conflict": "conflict",
-        "claimed": CLAIMED[work.claims.source] if work.claims else "",
-        "pinned": "pinned",
-        "added": "new vertex",
+        Mark.CONFLICT: "conflict",
+        Mark.CLAIMED: "transfer in the file" if "file" in work.claims else "true transfer",
+        Mark.CUT: "your cut",
+        Mark.PINNED: "pinned",
+        Mark.ADDED: "new vertex",
     }
+    marks = scene.marks()
     return entries + [
-        Entry(_swatch(None, kind), label)
-        for kind, label in signs.items()
-        if f"mark-{kind}" in present
+        Entry(_swatch(None, kind), text) for kind, text in signs.items() if kind in marks
     ]
 
 
 def graph_legend(scene: Scene) -> list[Entry]:
-    present = scene.classes()
+    present = scene.looks()
     directed = any(line.arrow for line in scene.lines)
     labels = {
-        "essential": "essential",
-        "ambiguous": "ambiguous",
-        "forbidden": "forbidden",
-        "present": "in this scenario" if directed else "xenologs",
+        Look.ESSENTIAL: "essential",
+        Look.AMBIGUOUS: "ambiguous",
+        Look.FORBIDDEN: "forbidden",
+        Look.PRESENT: "in this scenario" if directed else "xenologs",
     }
     entries = [
         Entry(_swatch(style.ARCS[look], arrow=directed), label)
         for look, label in labels.items()
         if look in present
     ]
-    return entries + [Entry(_swatch(None, "true"), "true")] * ("mark-true" in present)
+    return entries + [Entry(_swatch(None, Mark.TRUE), "true")] * (Mark.TRUE in scene.marks())

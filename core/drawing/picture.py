@@ -9,10 +9,11 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Ints, Mask, mask_of
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.work import Block
+from fitchlab.core.documents.work import Block, ClaimSource
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import CONFLICT
 from fitchlab.core.theory.pairs import Pairs, scenario_pairs
+from fitchlab.core.theory.regions import Pins
 from fitchlab.core.theory.scenarios import is_scenario
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL
 from fitchlab.core.trees.tree import Tree
@@ -80,19 +81,33 @@ class Picture:
         return np.union1d(transfers, possible) if self.has_verdicts else conflicts[conflicts > 0]
 
     @cached_property
-    def claimed(self) -> Mask:
-        shown = self.document.work.view.claims and not self.hidden and self.scenario is None
-        return mask_of(self.document.claimed if shown else np.zeros(0, np.int64), self.tree.size)
+    def claimed(self) -> dict[ClaimSource, Mask]:
+        """The claims to mark."""
+        if self.hidden or self.scenario is not None:
+            return {}
+        return {
+            source: mask_of(edges, self.tree.size)
+            for source, edges in self.document.claimed.items()
+            if source == "cuts" or self.document.work.view.claims
+        }
+
+    @cached_property
+    def pins(self) -> Pins:
+        """The pins to mark."""
+        return {} if self.hidden or self.analysis.refinements else self.document.pins
+
+    def is_broken(self, pin: int) -> bool:
+        """Whether what is shown goes against the pin on this edge."""
+        if self.scenario is not None:
+            return bool(self.scenario[pin]) != self.pins[pin]
+        return not self.has_verdicts and pin in self.findings.conflicts
 
     @cached_property
     def true_pairs(self) -> Pairs | None:
         """The arcs of a simulated history, once revealed, as long as the blocks are its own."""
-        work = self.document.work
-        if not (work.simulation and work.view.claims and work.claims) or self.scenario is not None:
+        if not self.document.work.simulation or "simulation" not in self.claimed:
             return None
-        true = self.document.with_view(resolution="true", threshold=0)
-        cut = mask_of(true.claimed, true.tree.size)
+        true = self.document.with_options(resolution="true", threshold=0)
+        cut = mask_of(true.claimed["simulation"], true.tree.size)
         colouring = true.analysis.colouring
-        if work.claims.source != "simulation" or not is_scenario(colouring, cut):
-            return None
-        return scenario_pairs(colouring, cut)
+        return scenario_pairs(colouring, cut) if is_scenario(colouring, cut) else None

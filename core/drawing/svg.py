@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Mapping
 from xml.sax.saxutils import escape
 
-from fitchlab.core.drawing import style
 from fitchlab.core.drawing.graph_scene import arc_point
-from fitchlab.core.drawing.scene import Dot, Line, Point, Scene
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Dot, Line, Point, Role, Scene
 
 Theme = Mapping[str, str]
 
@@ -76,7 +76,7 @@ def _dot(dot: Dot, theme: Theme) -> str:
     clear = half_height + style.LABEL_GAP / 2 + dot.font / 2
     x = dot.x + (half_width + style.LABEL_GAP) * (dot.side == "right")
     y = dot.y + {"top": -clear, "bottom": clear}.get(dot.side, 0)
-    if dot.role in ("vertex", "block", "gene"):
+    if dot.role in (Role.VERTEX, Role.BLOCK, Role.GENE):
         width = style.text_width(dot.label, dot.font)
         shape += (
             f'<rect x="{x - width / 2 * (dot.side != "right"):.1f}" y="{y - dot.font / 2:.1f}" '
@@ -84,6 +84,12 @@ def _dot(dot: Dot, theme: Theme) -> str:
         )
     anchor = "start" if dot.side == "right" else "middle"
     return shape + text(dot.label, x, y, dot.font, theme.get(dot.text, dot.text), anchor, dot.bold)
+
+
+def _classes(line: Line) -> str:
+    """For whoever restyles the figure."""
+    is_arc = line.role in (Role.BLOCK_ARC, Role.GENE_ARC)
+    return " ".join(dict.fromkeys(filter(None, ("arc" * is_arc, line.look, line.verdict))))
 
 
 def _line(line: Line, source: Dot, target: Dot, theme: Theme) -> str:
@@ -98,7 +104,7 @@ def _line(line: Line, source: Dot, target: Dot, theme: Theme) -> str:
         mask = f'<path d="{path}" fill="none" stroke="{theme["paper"]}" stroke-width="5"/>'
     dash = f' stroke-dasharray="{line.dash[0]:g} {line.dash[1]:g}"' if line.dash else ""
     return (
-        f'{mask}<path class="{line.classes}" d="{path}" fill="none" stroke="{colour}" '
+        f'{mask}<path class="{_classes(line)}" d="{path}" fill="none" stroke="{colour}" '
         f'stroke-width="{line.width:g}" stroke-linejoin="round"{dash}/>{extra}'
     )
 

@@ -7,19 +7,29 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.phrases import counted
-from fitchlab.core.drawing import style
 from fitchlab.core.drawing.layouts.cache import lay_out
 from fitchlab.core.drawing.layouts.places import WEDGE_WIDTH, Layout, LayoutOptions, Place
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Dot, Frame, Line, Point, Scene
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Dot, Frame, Line, Look, Mark, Point, Role, Scene
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
-from fitchlab.core.theory.verdicts import ESSENTIAL, VERDICTS
+from fitchlab.core.theory.verdicts import ESSENTIAL, VERDICTS, Verdict
 
-_VERTEX_CLASSES = {CONFLICT: "conflict-vertex", UNCOLOURED: "uncoloured-vertex"}
-_EDGE_MARKS = {"essential": "transfer", "transfer": "transfer", "conflict": "conflict"}
+_VERTEX_LOOKS = {CONFLICT: Look.CONFLICT_VERTEX, UNCOLOURED: Look.UNCOLOURED_VERTEX}
+_EDGE_LOOKS = {
+    None: Look.PLAIN,
+    Verdict.FORBIDDEN: Look.VERTICAL,
+    Verdict.AMBIGUOUS: Look.AMBIGUOUS,
+    Verdict.ESSENTIAL: Look.ESSENTIAL,
+}
+_EDGE_MARKS = {
+    Look.ESSENTIAL: Mark.TRANSFER,
+    Look.TRANSFER: Mark.TRANSFER,
+    Look.CONFLICT: Mark.CONFLICT,
+}
 _FARTHEST = 10**7
+_VERDICTS = (*VERDICTS, None)
 _NO_VERDICT = len(VERDICTS)
-_VERDICT_NAMES = (*(verdict.value for verdict in VERDICTS), "")
 
 
 class _State(NamedTuple):
@@ -30,7 +40,6 @@ class _State(NamedTuple):
     code: int
     leads_to_assigned: bool
     is_transfer: bool
-    is_claimed: bool
     edge_is_lit: bool
 
 
@@ -55,7 +64,7 @@ class _Painter:
         self.lit_edges = mask_of(list(picture.lit_edges), self.tree.size)
         self.lit_vertices = set(picture.lit_vertices)
         self.added = set(self.tree.edges_at(picture.document.work.added).tolist())
-        self.pins = {} if picture.hidden or picture.analysis.refinements else picture.document.pins
+        self.pins = picture.pins
         self.mark_scale = max(layout.vertex_size / 11, 0.75)  # smaller where the levels are close
         self.scene = Scene(layout.width, layout.height)
 
@@ -72,7 +81,7 @@ class _Painter:
             if not place.is_row:
                 self.add_vertex(place, UNCOLOURED if self.picture.hidden else state.colour)
             elif place.span[0] == place.span[1]:
-                leaf = self.add_row(place, state.colour, "leaf")
+                leaf = self.add_row(place, state.colour, Role.LEAF)
                 leaf.name = self.tree.leaves[place.span[0]]
             else:
                 self.add_wedge(place)
@@ -93,7 +102,6 @@ class _Painter:
             else np.full(len(at), _NO_VERDICT),
             colouring.leads_to_assigned[at],
             np.zeros(len(at), bool) if picture.scenario is None else picture.scenario[at],
-            picture.claimed[at],
             self.lit_edges[at],
         )
         return list(map(_State._make, zip(*(column.tolist() for column in columns), strict=True)))
@@ -105,7 +113,7 @@ class _Painter:
         """A row's shape starts at the tip of its edge, so that it hides none of its length."""
         return place.outwards(self.row_width(place) / 2 if place.is_row else 0)
 
-    def add_row(self, place: Place, index: int, role: str) -> Dot:
+    def add_row(self, place: Place, index: int, role: Role) -> Dot:
         """`index` is the block of the row's leaves: UNCOLOURED for none, CONFLICT for several."""
         block, width = self.picture.block(index), self.row_width(place)
         dot = Dot(
@@ -121,7 +129,7 @@ class _Painter:
             text="muted" if index == UNCOLOURED else "ink",
             layer=3,
             role=role,
-            classes=role if index != UNCOLOURED else f"{role} unassigned",
+            look=Look.UNASSIGNED if index == UNCOLOURED else None,
             span=place.span,
             block=block.id if block else None,
             lit=place.vertex in self.lit_vertices or index in self.picture.lit_blocks,
@@ -134,33 +142,33 @@ class _Painter:
         first, last = place.span
         blocks = self.colouring.partition.of_leaf[first : last + 1]
         index = int(blocks[0]) if blocks.min() == blocks.max() else CONFLICT
-        dot = self.add_row(place, index, "wedge")
+        dot = self.add_row(place, index, Role.WEDGE)
         dot.shape = "wedge"
         start, stop = place.hidden
         dot.lit |= bool(self.picture.lit_edges) and bool(self.lit_edges[start:stop].any())
         hides, kind = self.hidden_by(start - (place.vertex is not None), start, stop)
         dot.label += hides
         if kind:
-            dot.classes += f" hides-{kind}"
+            dot.look = Look.HIDES_CONFLICT if kind is Mark.CONFLICT else Look.HIDES_TRANSFER
             x, y = place.outwards(
                 dot.width - (11 if index == CONFLICT else self.options.leaf_width + 9)
             )
             self.scene.dots.append(style.mark(kind, f"in:{place.key}", x, y + 1))
-        opener = style.mark("opener", place.key, *place.outwards(7), "+")
-        opener.role, opener.span, opener.classes = "opener", place.span, ""
+        opener = style.opener(place.key, *place.outwards(7))
+        opener.span = place.span
         self.scene.dots.append(opener)
 
-    def hidden_by(self, top: int, start: int, stop: int) -> tuple[str, str]:
+    def hidden_by(self, top: int, start: int, stop: int) -> tuple[str, Mark | None]:
         """What to say of the vertices from `top` and the edges from `start`, and its mark."""
         conflicts, transfers, possible = (
             int(found.searchsorted(stop) - found.searchsorted(since))
             for found, since in zip(self.picture.findings, (top, start, start), strict=True)
         )
         if conflicts:
-            return " · hides a conflict", "conflict"
+            return " · hides a conflict", Mark.CONFLICT
         if transfers:
-            return f" · hides {counted(transfers, 'transfer')}", "transfer"
-        return " · may hide transfers" if possible else "", ""
+            return f" · hides {counted(transfers, 'transfer')}", Mark.TRANSFER
+        return " · may hide transfers" if possible else "", None
 
     def add_vertex(self, place: Place, index: int) -> None:
         block, dots = self.picture.block(index), self.scene.dots
@@ -181,36 +189,35 @@ class _Painter:
                 font=style.SMALL_FONT,
                 text="muted",
                 layer=2,
-                role="vertex",
-                classes=_VERTEX_CLASSES.get(index, ""),
+                role=Role.VERTEX,
+                look=_VERTEX_LOOKS.get(index),
                 span=place.span,
                 block=block.id if block else None,
                 lit=place.vertex in self.lit_vertices,
             )
         )
         if index == CONFLICT:
-            dots.append(style.mark("conflict", f"at:{place.key}", place.x, place.y))
+            dots.append(style.mark(Mark.CONFLICT, f"at:{place.key}", place.x, place.y))
         if place.vertex in self.added:
-            dots.append(style.mark("added", place.key, place.x, place.y))
+            dots.append(style.mark(Mark.ADDED, place.key, place.x, place.y))
 
-    def edge_look(self, state: _State, verdict: str) -> str:
-        """The key in `style.EDGES`."""
+    def edge_look(self, state: _State, verdict: Verdict | None) -> Look:
         if state.edge_colour != UNCOLOURED:
-            return "conflict" if state.edge_colour == CONFLICT else "coloured"
+            return Look.CONFLICT if state.edge_colour == CONFLICT else Look.COLOURED
         if self.picture.scenario is not None:
-            return "transfer" if state.is_transfer else "vertical"
-        if verdict in ("", "ambiguous") and not state.leads_to_assigned:
-            return "loose"
-        return {"": "plain", "forbidden": "vertical"}.get(verdict, verdict)
+            return Look.TRANSFER if state.is_transfer else Look.VERTICAL
+        if verdict in (None, Verdict.AMBIGUOUS) and not state.leads_to_assigned:
+            return Look.LOOSE
+        return _EDGE_LOOKS[verdict]
 
     def add_edge(self, place: Place, parent: Place, state: _State) -> None:
         picture, edge = self.picture, place.vertex
-        look, verdict = "plain", ""
+        look, verdict = Look.PLAIN, None
         if edge is not None and not picture.hidden:
-            verdict = _VERDICT_NAMES[state.code]
+            verdict = _VERDICTS[state.code]
             look = self.edge_look(state, verdict)
         stroke = style.EDGES[look]
-        block = picture.block(state.edge_colour) if look == "coloured" else None
+        block = picture.block(state.edge_colour) if look is Look.COLOURED else None
         self.scene.lines.append(
             Line(
                 f"e:{parent.key}:{place.key}",
@@ -223,26 +230,31 @@ class _Painter:
                 masks=parent.children > 2 and (place.parent, place.shared < 0) in self.heavy_stems,
                 # Of two alike, the longer lies on top, so that the stem has no gap.
                 layer=stroke.layer * _FARTHEST + round(abs(place.shared)),
-                role="" if edge is None else "edge",
-                classes=look if verdict in ("", look) else f"{look} {verdict}",
+                role=None if edge is None else Role.EDGE,
+                look=look,
+                verdict=verdict,
                 span=place.span,
                 block=block.id if block else None,
                 lit=state.edge_is_lit,
             )
         )
         marks = [_EDGE_MARKS[look]] if look in _EDGE_MARKS else []
-        if state.is_claimed:
-            marks.append("claimed")
-        if edge in self.pins:
-            is_broken = not picture.has_verdicts and edge in picture.findings.conflicts
-            marks += ["pinned", "conflict"] if is_broken and look != "conflict" else ["pinned"]
-        for kind in marks:
+        if edge is not None:
+            marks += [
+                Mark.CUT if source == "cuts" else Mark.CLAIMED
+                for source, claimed in picture.claimed.items()
+                if claimed[edge]
+            ]
+        if edge is not None and edge in self.pins:
+            is_broken = picture.is_broken(edge) and look is not Look.CONFLICT
+            marks += [Mark.PINNED, Mark.CONFLICT] if is_broken else [Mark.PINNED]
+        for kind in dict.fromkeys(marks):
             self.scene.dots.append(
                 style.mark(kind, place.key, *place.middle, scale=self.mark_scale)
             )
         if edge is not None and edge in picture.numbers:
             number = str(picture.numbers[edge])
-            self.scene.dots.append(style.mark("question", place.key, *place.middle, number))
+            self.scene.dots.append(style.mark(Mark.QUESTION, place.key, *place.middle, number))
 
     def add_root_and_scale(self) -> None:
         layout, dots = self.layout, self.scene.dots

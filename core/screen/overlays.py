@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fitchlab.core.basics.arrays import Ints, mask_of
-from fitchlab.core.documents import edits
+from fitchlab.core.documents import reshaping
+from fitchlab.core.documents.commands.blocks import Repair, RepairKind
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.screen.selection import Selected
@@ -62,8 +63,8 @@ class Stepping:
         return replace(_scenario(self.document, transfers), lit_edges=lit, lit_arc=selected.arc)
 
 
-def repair_picture(document: Document, repair: edits.Repair) -> Picture:
-    return Picture(edits.repair(document, repair).with_view(refinements=False))
+def repair_picture(document: Document, repair: RepairKind) -> Picture:
+    return Picture(Repair(how=repair).apply(document).document.with_options(refinements=False))
 
 
 def witness_picture(selected: Selected, present: bool) -> Picture:
@@ -74,11 +75,11 @@ def witness_picture(selected: Selected, present: bool) -> Picture:
     else:
         assert arc
         witness = pair_witness(document.analysis, *arc, present)
-    if witness.refinement:
-        document = edits.refined(document, witness.refinement)
-        edge = edge and int(witness.refinement.edge[edge])
     if document.analysis.refinements:
-        document = document.changed(pins=())
+        document = document.changed(pins=())  # those classes ignore them, and so does the witness
+    if witness.refinement:
+        document = reshaping.refined(document, witness.refinement).document
+        edge = edge and int(witness.refinement.edge[edge])
     picture = _scenario(document, witness.transfers)
     if edge:
         return replace(picture, lit_edges=(edge,))
@@ -87,6 +88,6 @@ def witness_picture(selected: Selected, present: bool) -> Picture:
 
 
 def _scenario(document: Document, transfers: Ints) -> Picture:
-    if document.work.view.refinements:
-        document = document.with_view(refinements=False)
+    if document.work.options.refinements:
+        document = document.with_options(refinements=False)
     return Picture(document, mask_of(transfers, document.drawn.size))

@@ -1,7 +1,7 @@
 """Which rows of the tree a page shows."""
 
-from fitchlab.core.drawing import folding
-from fitchlab.core.drawing.folding import Bounds
+from fitchlab.core.drawing.layouts import folding
+from fitchlab.core.drawing.layouts.folding import Bounds
 from fitchlab.core.screen.screen import Screen
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from fitchlab.core.documents import edits
+from fitchlab.core.documents import cutting
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.screen import overlays
@@ -62,7 +62,7 @@ class Screen:
         block = document.block_index(selected.block_id) if selected.block_id is not None else None
         return Picture(
             document,
-            scenario=edits.current_cuts(document) if self.state.mode == "cut" else None,
+            scenario=cutting.shown_transfers(document) if self.state.mode == "cut" else None,
             numbers=numbers,
             lit_edges=evidence.edges if evidence else (),
             lit_vertices=evidence.vertices if evidence else (),

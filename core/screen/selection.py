@@ -21,20 +21,17 @@ class Selected:
     def at(self, *kinds: str) -> tuple[int, int] | None:
         return self.selection.at if self.selection and self.selection.kind in kinds else None
 
-    def _clade(self, kind: str) -> int | None:
-        tree, span = self.document.drawn, self.at(kind)
-        if not span or not span[0] <= span[1] < len(tree.leaves):
-            return None
-        vertex = int(tree.clades([span])[0])
-        return vertex if vertex >= (kind == "edge") else None
-
     @cached_property
     def edge(self) -> int | None:
-        return self._clade("edge")
+        return self.document.drawn.edge_parting(span) if (span := self.at("edge")) else None
 
     @cached_property
     def vertex(self) -> int | None:
-        return self._clade("vertex")
+        tree, span = self.document.drawn, self.at("vertex")
+        if not span or not span[0] <= span[1] < len(tree.leaves):
+            return None
+        vertex = int(tree.clades([span])[0])
+        return vertex if vertex >= 0 else None
 
     @cached_property
     def genes(self) -> tuple[int, int] | None:

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fitchlab.core.basics.limits import MAX_LEAVES
-from fitchlab.core.documents.edits import Repair
+from fitchlab.core.documents.commands.blocks import RepairKind
 from fitchlab.core.documents.work import BlockId, LeafSpan, Model
-from fitchlab.core.drawing.scene import Frame
+from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.theory.verdicts import Verdict
 
 Pixels = Annotated[float, Field(ge=0, le=20_000)]
@@ -29,7 +29,7 @@ class Overlay(Model):
     smallest: bool = False
     seed: int | None = Field(default=None, ge=0, le=2**53)
     present: bool = True
-    repair: Repair = "merge"
+    repair: RepairKind = "merge"
 
 
 class Move(Model):

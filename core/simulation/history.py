@@ -15,7 +15,7 @@ import numpy as np
 from fitchlab.core.basics.arrays import Mask, mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.work import Claims, Recipe, Resolution, Simulation, View
+from fitchlab.core.documents.work import Claimed, Recipe, Resolution, Simulation
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree
@@ -146,15 +146,16 @@ def simulated_document(recipe: Recipe, history: History) -> Document:
         for kind, edges in history.contracted.items()
     }
     return (
-        Document.new(tree, f"Simulated family, seed {recipe.seed}", View(claims=False))
+        Document.new(tree, f"Simulated family, seed {recipe.seed}")
+        .with_view(claims=False)
+        .with_claims(
+            "simulation", Claimed(edges=tree.spans(np.flatnonzero(history.transfers).tolist()))
+        )
         .with_blocks(history.partition.as_mapping(tree))
         .changed(
             note=(
                 f"Simulated with AsymmeTree: {recipe.species} species; duplication rate "
                 f"{duplication:g}, loss rate {loss:g}, transfer rate {transfer:g}."
-            ),
-            claims=Claims(
-                source="simulation", edges=tree.spans(np.flatnonzero(history.transfers).tolist())
             ),
             simulation=Simulation(**dict(recipe), contracted=contracted),
         )

@@ -54,6 +54,13 @@ def _is_clade(student: StudentState, genes: Words) -> bool:
     return last - first + 1 == len(set(genes))
 
 
+def _is_cut(student: StudentState, genes: Words) -> bool:
+    document, edge = student.document, _edge(student, genes)
+    if document.work.scenario:
+        return document.drawn.span(edge) in document.work.scenario
+    return edge in document.claimants
+
+
 _FORMS = {
     "status": _Form("STATUS", lambda m, w: m.document.analysis.status == w[0]),
     "edge": _Form(
@@ -65,11 +72,11 @@ _FORMS = {
     "scenarios": _Form("NUMBER", lambda m, w: m.document.analysis.count == int(w[0])),
     "in": _Form("BLOCK GENE…", _are_in),
     "clade": _Form("GENE…", _is_clade),
-    "cut": _Form("GENE…", lambda m, w: _edge(m, w) in m.document.claimed),
+    "cut": _Form("GENE…", _is_cut),
     "pinned": _Form("GENE…", lambda m, w: _edge(m, w) in m.document.pins),
     "mode": _Form("MODE", lambda m, w: m.mode == w[0]),
     "refinements": _Form(
-        "YES/NO", lambda m, w: m.document.work.view.refinements == (w[0] == "yes")
+        "YES/NO", lambda m, w: m.document.work.options.refinements == (w[0] == "yes")
     ),
     "selected-edge": _Form("GENE…", lambda m, w: m.edge == _edge(m, w)),
     "selected-arc": _Form("BLOCK BLOCK", lambda m, w: m.arc == tuple(w)),

@@ -134,7 +134,7 @@ def _setup(section: _Section, previous: Document | None) -> Document:
         document = document.with_blocks(blocks)
     for line, text in section.each("refinements"):
         with _at(line):
-            document = document.with_view(refinements=one_of(text, ("yes", "no")) == "yes")
+            document = document.with_options(refinements=one_of(text, ("yes", "no")) == "yes")
     return document.changed(title=section.title)
 
 

@@ -164,6 +164,12 @@ def without_edge(tree: Tree, edge: int) -> Edited:
 
 def weak_edges(tree: Tree, threshold: float) -> Mask:
     """The edges whose support is below the threshold. An edge with no support is not weak."""
+    weak = tree.supports < threshold
+    weak[0] = False
+    return weak
+
+
+def check_threshold(tree: Tree, threshold: float) -> None:
     scale = tree.support_scale
     if scale is None:
         raise FitchLabError("This tree has no support values, so no threshold applies.")
@@ -172,4 +178,3 @@ def weak_edges(tree: Tree, threshold: float) -> Mask:
             f"The supports of this tree run from 0 to {scale:,}; give a threshold in that range, "
             f"not {threshold:g}."
         )
-    return tree.supports < threshold

@@ -15,6 +15,10 @@ from fitchlab.core.basics.phrases import quoted
 Span = tuple[int, int]
 
 
+def is_within(inner: Span, outer: Span) -> bool:
+    return outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Tree:
     """A rooted gene tree with distinct leaf names and no unary vertex.
@@ -161,6 +165,15 @@ class Tree:
         """The edges above those of the spans that are clades."""
         clades = self.clades(spans)
         return clades[clades > 0]
+
+    def edge_parting(self, span: Span) -> int | None:
+        """The edge with just these leaves on one side: that above them, if they are a clade."""
+        first, last = span
+        count = len(self.leaves)
+        if not first <= last < count or last - first + 1 == count:
+            return None
+        rest = [(last + 1, count - 1)] * (first == 0) + [(0, first - 1)] * (last == count - 1)
+        return next(iter(self.edges_at([span, *rest]).tolist()), None)
 
     def rank_of(self, name: str) -> int:
         if not isinstance(name, str) or name not in self.rank:

@@ -27,7 +27,7 @@ def _workbook(document: Document) -> bytes:
     if analysis.has_scenario:
         sheets["Edges"] = tables.edge_table(document, analysis)
         if len(document.partition) <= MAX_PAIR_LIST_BLOCKS:
-            sheets["Pairs"] = tables.pair_table(analysis)
+            sheets["Pairs"] = tables.pair_table(document, analysis)
     return tables.write_workbook(sheets)
 
 
@@ -38,7 +38,7 @@ def _csv(table: Callable[[Document], tables.Table]) -> Callable[[Document], str]
 EXPORTS = {
     "blocks": Export("Blocks", "-blocks.csv", _csv(tables.block_table)),
     "edges": Export("Edges", "-edges.csv", _csv(lambda d: tables.edge_table(d, d.analysis))),
-    "pairs": Export("Pairs", "-pairs.csv", _csv(lambda d: tables.pair_table(d.analysis))),
+    "pairs": Export("Pairs", "-pairs.csv", _csv(lambda d: tables.pair_table(d, d.analysis))),
     "workbook": Export("All three for Excel", ".xlsx", _workbook),
     "nhx": Export("NHX", ".nhx", trees.write_nhx),
     "nexus": Export("Nexus", ".nex", trees.write_nexus),

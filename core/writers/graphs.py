@@ -3,6 +3,7 @@
 from xml.etree import ElementTree
 
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.summary import conditions
 from fitchlab.core.theory.verdicts import Verdict
 
 _KEYS = (
@@ -10,6 +11,9 @@ _KEYS = (
     ("colour", "node", "string"),
     ("genes", "node", "int"),
     ("class", "edge", "string"),
+    ("reading", "graph", "string"),
+    ("min_support", "graph", "string"),
+    ("pins", "graph", "string"),
 )
 
 
@@ -20,6 +24,8 @@ def write_graphml(document: Document) -> str:
         attributes = {"id": key, "for": domain, "attr.name": key, "attr.type": kind}
         ElementTree.SubElement(root, "key", attributes)
     graph = ElementTree.SubElement(root, "graph", id="quotient", edgedefault="directed")
+    for key, value in conditions(document, document.analysis).items():
+        ElementTree.SubElement(graph, "data", key=key).text = value
 
     def add(tag: str, attributes: dict[str, str], values: dict[str, str]) -> None:
         element = ElementTree.SubElement(graph, tag, attributes)

@@ -5,11 +5,13 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.summary import conditions
 from fitchlab.core.readers.matching import FORMULA_START
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.verdicts import VERDICTS
 
 Table = list[Sequence[object]]
+_MOST_REPEATED = 20_000_000  # characters
 
 
 def block_table(document: Document) -> Table:
@@ -20,11 +22,22 @@ def block_table(document: Document) -> Table:
 
 def edge_table(document: Document, analysis: Analysis) -> Table:
     """An edge is named by the first and the last leaf below it."""
-    tree, claimed = analysis.tree, set(document.claimed.tolist())
+    tree, claimed = analysis.tree, document.claimants
     names = [*analysis.partition.names, ""]
     codes, colours = analysis.edge_codes.tolist(), analysis.colouring.edge.tolist()
     pins = {} if analysis.refinements else analysis.pins
-    table: Table = [("first_leaf", "last_leaf", "leaves_below", "class", "block", "pin", "claimed")]
+    table: Table = [
+        (
+            "first_leaf",
+            "last_leaf",
+            "leaves_below",
+            "class",
+            "block",
+            "pin",
+            "claimed",
+            "claimed_by",
+        )
+    ]
     for edge in range(1, tree.size):
         first, last = tree.span(edge)
         table.append(
@@ -36,14 +49,28 @@ def edge_table(document: Document, analysis: Analysis) -> Table:
                 names[colours[edge]],
                 {True: "transfer", False: "vertical", None: ""}[pins.get(edge)],
                 "yes" if edge in claimed else "",
+                " ".join(claimed.get(edge, ())),
             )
         )
-    return table
+    stated = conditions(document, analysis)
+    del stated["pins"]  # each stands in the row of its edge
+    return with_conditions(table, stated)
 
 
-def pair_table(analysis: Analysis) -> Table:
+def pair_table(document: Document, analysis: Analysis) -> Table:
     pairs = ((source, target, verdict.value) for source, target, verdict in analysis.pair_list())
-    return [("from", "to", "class"), *pairs]
+    return with_conditions([("from", "to", "class"), *pairs], conditions(document, analysis))
+
+
+def with_conditions(table: Table, stated: Mapping[str, str]) -> Table:
+    """In every row, so that they survive sorting and filtering, unless that makes the file huge."""
+    header, *rows = table
+    first = list(stated.values())
+    later = [text if len(text) * len(rows) < _MOST_REPEATED else "as in row 1" for text in first]
+    return [
+        (*header, *stated),
+        *((*row, *(later if number else first)) for number, row in enumerate(rows)),
+    ]
 
 
 def write_delimited(table: Iterable[Sequence[object]], delimiter: str = ",") -> str:

@@ -121,3 +121,17 @@ def test_repairs_are_previewed_applied_and_undone(app):
         app.example("A star").press(repair, "Apply")
         assert (app.status().split()[0], app.count(".mark-added")) == ("Compatible", 2)
         assert app.press("Undo").count(".mark-added") == 0
+
+
+def test_a_cut_is_told_apart_from_the_files_transfers(app):
+    app.paste(samples.ALE_UNDATED).press("Cut").click_edge("Y_d")
+    assert "Transfers shown: 1 cut by you and 3 from the file." in app.text("#about")
+    about = app.press("Paint").text("#about")
+    assert ("Of your 1 cut," in about, "Of the file’s 3 transfers," in about) == (True, True)
+    assert (app.count(".mark-cut"), app.count(".mark-claimed")) == (1, 3)
+
+
+def test_the_slider_warns_before_the_root_is_trusted(app):
+    app.load("(a,b,(c,(d,e)20)50);").click_edge("c", "e").press("Root here", "Prepare the tree…")
+    assert "root’s own edge" not in app.slide(0.3).text("#hint")
+    assert "root’s own edge (support 50)" in app.slide(0.7).text("#hint")

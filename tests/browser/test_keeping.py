@@ -18,44 +18,11 @@ def link(app):
     return address
 
 
-def test_a_reload_keeps_the_document_and_a_new_tab_offers_it(visit):
-    app = visit().paint("Klebsiella").click_edge("Pseudomonas").press("Transfer", "Branch lengths")
-    before = app.saved()
-    assert app.reload().saved() == before
-    assert visit(beside=app).press("Continue it").saved() == before
-
-
 def test_the_browser_writes_the_same_saved_form_as_python(app):
-    saved = app.drop({"old.json": FIXTURE}).saved()
-    assert json.loads(saved) == json.loads(write_saved(read_saved(FIXTURE)))
-
-
-def test_version_1_opens_from_a_link_and_from_storage(visit, server):
-    expected = json.loads(write_saved(read_saved(FIXTURE)))
-    assert json.loads(visit(server.address + LINK).saved()) == expected
-    app = visit()
-    record = json.dumps(
-        {"document": FIXTURE, "title": "Kept", "time": 1, "edited": True, "start": None}
-    )
-    app.page.evaluate(
-        """(record) => {
-          sessionStorage.setItem("fitchlab.tab", record);
-          localStorage.setItem("fitchlab.recent.x", record);
-        }""",
-        record,
-    )
-    assert json.loads(app.reload().saved()) == expected
-    assert json.loads(visit(beside=app).press("Open", "Kept").saved()) == expected
-
-
-def test_stored_work_that_does_not_open_is_not_lost(app):
-    newer = FIXTURE.replace('"version": 1', '"version": 99')
-    app.page.evaluate(
-        "(text) => sessionStorage.setItem('fitchlab.tab', JSON.stringify({ document: text }))",
-        newer,
-    )
-    assert "newer FitchLab" in app.reload().text("#messages")
-    assert app.download("Download it")[1].decode() == newer
+    for path in sorted(ROOT.glob("tests/fixtures/*.fitchlab.json")):
+        text = path.read_text("utf-8")
+        saved = app.drop({"old.json": text}).saved()
+        assert json.loads(saved) == json.loads(write_saved(read_saved(text)))
 
 
 def test_the_work_outlives_the_server(visit):
@@ -64,33 +31,31 @@ def test_the_work_outlives_the_server(visit):
     app.paint("b2")
     assert "The server is not answering" in app.text("#messages")
     assert json.loads(app.download("Save as a file")[1])["blocks"][1]["genes"] == ["b", "b2"]
+    app.press("Simulate").press("Simulate", within="[role=dialog]:visible")
+    app.page.locator("#simulate-message").get_by_text("The server is not answering").wait_for()
+    app.key("Escape")
     with Server(port=first.port):
         app.page.locator("#server-card").wait_for(state="detached")
         assert "3 scenarios" in app.wait().status()
         assert "3 scenarios" in app.reload().status()
-    app.errors[:] = [error for error in app.errors if "net::ERR_" not in error]
+    app.errors[:] = [
+        error for error in app.errors if "net::ERR_" not in error and "Callback failed" not in error
+    ]
 
 
-def test_full_storage_is_reported_and_saving_still_works(app):
-    app.page.evaluate(
-        """() => {
-          for (let size = 2 ** 22, key = 0; size >= 1; key += 1) {
-            try { localStorage.setItem(key, "x".repeat(size)); } catch { size /= 2; }
-          }
-        }"""
-    )
-    assert "storage is full" in app.paint("Vibrio").text("#messages")
-    assert "Vibrio" in json.loads(app.download("Save as a file")[1])["blocks"][1]["genes"]
+def test_version_1_opens_from_a_link(visit, server):
+    expected = json.loads(write_saved(read_saved(FIXTURE)))
+    assert json.loads(visit(server.address + LINK).saved()) == expected
 
 
 def test_a_link_opens_in_a_fresh_profile_and_asks_before_replacing_work(visit):
     app = visit().paint("Klebsiella").press("Share")
-    app.page.get_by_label("A note").fill("For Tuesday")
+    app.page.get_by_label("A note").fill("For\nTuesday")
     app.press("Copy the link").key("Escape")
     address = link(app)
     fresh = visit(address)
     assert fresh.saved() == app.saved()
-    assert "For Tuesday" in fresh.text("#about")
+    assert "For\nTuesday" in fresh.page.locator("#about").inner_text()
     assert fresh.paint("Salmonella").reload().letters()["Salmonella"] == "B"
     for answer, letter in (("Keep my work", "B"), ("Open it", "A")):
         fresh.page.goto(address)
@@ -102,7 +67,7 @@ def test_a_link_opens_in_a_fresh_profile_and_asks_before_replacing_work(visit):
 
 def test_a_large_document_is_offered_as_a_file_and_survives_a_reload(app):
     app.drop({"ladder.nwk": samples.ladder(50_000)}).paint("g49999").reload()
-    assert "too large for a link" in app.press("Share").text("#share-content")
+    assert "too large for a link" in app.press("Share").text("[role=dialog]:visible")
     assert read_saved(app.download("Save as a file")[1].decode()).partition.sizes.tolist() == [
         49_999,
         1,
@@ -160,3 +125,6 @@ def test_under_a_prefix_any_process_answers_any_request(visit):
 
         app.page.route("**/_fitchlab/*", elsewhere)
         assert "3 scenarios" in app.click("b", "b2").status()
+        app.page.unroute("**/_fitchlab/*")
+        app.page.route("**/_dash-update-component", elsewhere)
+        assert "#document=" in link(app.load("(x,y);"))

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from fitchlab.core.documents.work import BLOCK_COLOURS
-from fitchlab.core.drawing.style import text_on
+from fitchlab.core.drawing.shapes.style import text_on
 from fitchlab.core.theory.partition import letter
 from support import samples
 from support.bridge import AB, corpus
@@ -211,6 +211,33 @@ def test_partial_repaints_leave_the_same_pixels_as_a_full_one(app):
         assert sum(app.page.evaluate(pixels, False)) > 200
         # A clipped curve is smoothed a little differently; a stale letter would differ by hundreds.
         assert sum(app.page.evaluate(pixels, True)) < 40
+
+
+_WITHOUT_A_METHOD = """async () => {
+  const { painterFor } = await import("./assets/js/canvas/painter.js");
+  const { cy } = document.getElementById("tree")._cyreg;
+  const renderer = Object.create(cy.renderer(), { drawLayeredElements: { value: undefined } });
+  painterFor({ renderer: () => renderer });
+}"""
+
+
+def test_cytoscape_still_has_the_private_methods_that_the_painter_uses(app):
+    assert app.errors == [], "Adapt assets/js/canvas/painter.js to this Cytoscape."
+    app.page.evaluate(_WITHOUT_A_METHOD)
+    assert "renderer lacks drawLayeredElements" in app.errors.pop()
+
+
+def test_without_those_methods_the_page_repaints_in_full(app):
+    def renamed(route):
+        route.fulfill(
+            response=(found := route.fetch()), body=found.text().replace('"redrawHint"', '"gone"')
+        )
+
+    app.page.route("**/painter.js", renamed)
+    before = app.reload().page.locator("#tree").screenshot()
+    assert app.paint("Klebsiella").letters()["Klebsiella"] == "B"
+    assert app.page.locator("#tree").screenshot() != before
+    assert all("every change repaints it all" in app.errors.pop() for _ in range(2))
 
 
 def test_the_page_and_python_agree_on_letters_and_text_colours(app):

@@ -119,7 +119,7 @@ def test_practice_hides_the_verdicts_and_its_link_gives_the_same_exercise(visit,
 def test_simulating_revealing_and_the_less_resolved_trees(app):
     app.press("Simulate").page.get_by_label("Duplication rate").fill("5")
     assert "would explode" in app.press("Simulate", within="[role=dialog]:visible").text(
-        "#simulate-message"
+        "#simulate-problem"
     )
     app.page.get_by_label("Duplication rate").fill("0.5")
     app.press("Simulate", within="[role=dialog]:visible")

@@ -16,14 +16,14 @@ def client():
 @pytest.fixture(scope="module")
 def document(client):
     reply = client.post("/_fitchlab/example", json={"number": 0}).json
-    return {"key": reply["tree"]["key"], "work": reply["work"], "newick": reply["tree"]["newick"]}
+    return {"key": reply["data"]["key"], "work": reply["work"], "text": reply["data"]["text"]}
 
 
 def test_nobody_can_put_a_tree_under_the_key_of_another(client, document):
-    planted = {"key": "x", "newick": "(a,b);", "work": {"runs": [[-1, 2]]}, "screen": {}}
+    planted = {"key": "x", "text": '{"tree": "(a,b);"}', "work": {"runs": [[-1, 2]]}, "screen": {}}
     assert "parts" in client.post("/_fitchlab/render", json=planted).json
-    assert client.post("/_fitchlab/render", json=planted | {"newick": None}).json == {
-        "unknownTree": True
+    assert client.post("/_fitchlab/render", json=planted | {"text": None}).json == {
+        "unknownData": True
     }
     assert (
         "do not belong"
@@ -32,7 +32,7 @@ def test_nobody_can_put_a_tree_under_the_key_of_another(client, document):
 
 
 @pytest.mark.parametrize(
-    "route", ["_fitchlab/render", "_fitchlab/open", "_fitchlab/simulate", "_dash-update-component"]
+    "route", ["_fitchlab/render", "_fitchlab/open", "_fitchlab/edit", "_dash-update-component"]
 )
 @pytest.mark.parametrize(
     "body", [b"", b"{", b"[]", b"[" * 100_000, b'{"tree": "\xff"}'], ids=range(5)
@@ -74,10 +74,10 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
             [*span(), generator.random() < 0.5] for _ in range(generator.choice((0, 0, 2)))
         ]
         work["folded"] = [span()] if generator.random() < 0.2 else []
-        work["view"] |= {
+        work["view"]["lengths"] = True
+        work["options"] |= {
             "refinements": generator.random() < 0.3,
             "threshold": generator.choice((0, 0, 90, 101)),
-            "lengths": True,
         }
         request["screen"] = {
             "mode": generator.choice(("paint", "cut", "ask")),

@@ -1,6 +1,7 @@
 """The app as a user handles it. Every click is a real mouse click."""
 
 import json
+from contextlib import contextmanager
 from pathlib import Path
 
 _CY = "(id) => document.getElementById(id)._cyreg.cy"
@@ -19,6 +20,18 @@ _FIND = f"""(names) => {{
 _ON_SCREEN = """(cy, { x, y }) => {
   const box = cy.container().getBoundingClientRect();
   return [box.x + cy.pan().x + x * cy.zoom(), box.y + cy.pan().y + y * cy.zoom()];
+}"""
+
+# A callback of Dash's starts a moment after its cause, and its result may start an action in turn.
+_SETTLED = """async () => {
+  const isBusy = () => document.querySelector("#app[data-state=busy], ._dash-loading-callback");
+  const inDialog = () => [...document.querySelectorAll("[role=dialog]")].some((each) => each.offsetParent);
+  const giveUp = performance.now() + 120000;
+  for (let calm = 0, needed = 1; calm < needed; calm = isBusy() ? 0 : calm + 1) {
+    if (inDialog()) needed = 4;
+    if (performance.now() > giveUp) throw new Error("the page stays busy");
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  }
 }"""
 
 
@@ -41,22 +54,40 @@ class App:
     def wait(self):
         """Until every edit has been answered and drawn."""
         self.page.wait_for_selector("#app[data-state=idle]", state="attached")
-        self.page.evaluate("new Promise((r) => requestAnimationFrame(() => setTimeout(r)))")
-        self.page.wait_for_selector("#app[data-state=idle]", state="attached")
+        self.page.evaluate(_SETTLED)
         return self
 
-    def delay_replies(self, milliseconds):
+    def delay_replies(self, milliseconds, seed=None):
+        """With a seed, by a random time up to that."""
         self.page.evaluate(
-            """(delay) => {
+            """([most, seed]) => {
               const fetch = window.fetch;
+              const share = () => (seed === null ? 1 : (seed = (seed * 48271 + 11) % 2147483647) % 100 / 100);
               window.fetch = async (...request) => {
                 const response = await fetch(...request);
-                await new Promise((resolve) => setTimeout(resolve, delay));
+                await new Promise((resolve) => setTimeout(resolve, most * share()));
                 return response;
               };
             }""",
-            milliseconds,
+            [milliseconds, seed],
         )
+        return self
+
+    @contextmanager
+    def replies_held(self):
+        """No reply arrives, and no verb waits for one, until the end of the block."""
+        self.page.evaluate(
+            """() => {
+              const fetch = window.fetch;
+              const released = new Promise((resolve) => { window.releaseReplies = resolve; });
+              window.fetch = (...request) => released.then(() => fetch(...request));
+            }"""
+        )
+        self.wait = lambda: self
+        yield self
+        del self.wait
+        self.page.evaluate("releaseReplies()")
+        self.wait()
 
     def reload(self):
         self.page.reload()
@@ -120,6 +151,13 @@ class App:
 
     def saved(self):
         return self.download("Save")[1].decode()
+
+    def current(self):
+        """The saved form of the document, without marking it as saved."""
+        return self.page.evaluate(
+            """async () => (await import("./assets/js/document/saved.js"))
+              .savedText((await import("./assets/js/document/state.js")).state.doc)"""
+        )
 
     def spot(self, *names, part="node"):
         """Where a vertex, its "name", its "edge" or its wedge's "opener" is, scrolled into view."""

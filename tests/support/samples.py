@@ -155,6 +155,12 @@ def document(newick, blocks=None):
     return new if blocks is None else new.with_blocks(blocks)
 
 
+def edited(document, *commands):
+    for command in commands:
+        document = command.apply(document).document
+    return document
+
+
 names = st.one_of(
     st.text(min_size=1, max_size=6).map(printable),
     st.text("'\"()[],:;#&= \t_aA1@+-\\%", min_size=1, max_size=5),
@@ -196,7 +202,8 @@ def documents(draw):
         Document.new(tree, draw(names))
         .with_blocks({leaf: block for leaf, block in blocks.items() if block})
         .changed(pins=tuple((*tree.span(edge), draw(st.booleans())) for edge in sorted(edges)))
-        .with_view(refinements=draw(st.booleans()), lengths=draw(st.booleans()))
+        .with_options(refinements=draw(st.booleans()))
+        .with_view(lengths=draw(st.booleans()))
     )
 
 

@@ -1,14 +1,13 @@
-// Lessons and practice. The user's own work and history wait here until the lesson is left.
+// Lessons and practice. The user's own work and history are set aside until the lesson is left.
 
-import { register } from "../actions.js";
-import { store } from "../document/storage.js";
-import { byId, download } from "../dom.js";
-import { closeDialogs, dismiss, tell } from "../messages.js";
-import { call } from "../server.js";
-import { newId, received, replace, show, state } from "../state.js";
+import { byId, download } from "../basics/dom.js";
+import { closeDialogs, dismiss, tell } from "../basics/messages.js";
+import { Route } from "../basics/names.js";
+import { call } from "../basics/server.js";
+import { register } from "../commands/queue.js";
+import { newDocument, replaceDocument, show, state } from "../document/state.js";
 
 const KEY = "fitchlab.lesson";
-let own = null;
 /** The level and seed of the exercise on the screen, if there is one. */
 export let exercise = null;
 
@@ -33,11 +32,9 @@ export function resumeLesson() {
 }
 
 async function enter(request, files = []) {
-  const reply = await call("lesson", () => request, files);
-  if (!own) {
-    store();
-    own = { ...state, screen: { ...state.screen } };
-  }
+  const reply = await call(Route.lesson, () => request, files);
+  const { doc, past, future, screen } = state;
+  state.setAside ??= { doc, past, future, screen: { ...screen } };
   exercise = request.practice ?? null;
   closeDialogs();
   dismiss("resume");
@@ -45,23 +42,16 @@ async function enter(request, files = []) {
   const { mode, active, lesson, notices } = reply;
   if (notices.length) tell("edit", "The lesson file", notices.join(" "));
   remember(exercise ? request : { text: lesson.text, step: lesson.step });
-  replace(received(reply, newId()), { mode, active, lesson, tab: "graph", tools: null });
+  replaceDocument(newDocument(reply), { mode, active, lesson, tab: "graph", tools: null });
 }
 
 export function leaveLesson() {
-  if (!own) return;
-  const { doc, past, future, kept, screen } = own;
-  own = null;
+  if (!state.setAside) return;
+  const { doc, past, future, screen } = state.setAside;
   exercise = null;
   remember(null);
-  Object.assign(state, { past, future, kept });
-  replace(doc, screen);
-}
-
-/** The user's own document and whether it is unsaved, also during a lesson. */
-export function ownWork() {
-  const { doc, kept } = own ?? state;
-  return { doc, edited: doc !== kept };
+  Object.assign(state, { past, future, setAside: null });
+  replaceDocument(doc, screen);
 }
 
 export function practice(level, seed = Math.floor(Math.random() * 100_000)) {
@@ -81,15 +71,16 @@ register({
     return lesson && enter({ text: lesson.text, step: Math.max(lesson.step + by, 0) });
   },
   answer(number, verdict) {
-    if (own) progress({ answers: { ...state.screen.lesson.answers, [number]: verdict } });
+    if (state.setAside)
+      progress({ answers: { ...state.screen.lesson.answers, [number]: verdict } });
   },
-  checkAnswers: () => own && progress({ checked: true }),
+  checkAnswers: () => state.setAside && progress({ checked: true }),
 });
 register(
   {
     chooseLesson: () => byId("lesson-file").click(),
     async downloadLesson() {
-      download("lesson.txt", (await call("lesson", () => ({ bundled: 2 }))).lesson.text);
+      download("lesson.txt", (await call(Route.lesson, () => ({ bundled: 2 }))).lesson.text);
     },
   },
   { outOfTurn: true },

@@ -1,12 +1,18 @@
-// Opening files, text, examples and stored work. A failure leaves the current work as it is.
+// Opening files, text, and examples. A failure leaves the current work as it is.
 
-import { register, run } from "../actions.js";
-import { forget, recentRecords, store } from "../document/storage.js";
-import { acts, button, byId, node, patch } from "../dom.js";
-import { card, closeDialogs, complain, dismiss, openDialog, openDialogSlot } from "../messages.js";
-import { call, Refusal } from "../server.js";
-import { settings } from "../settings.js";
-import { commit, newId, onChange, received, state } from "../state.js";
+import { acts, button, byId, node, patch } from "../basics/dom.js";
+import {
+  closableCard,
+  closeDialogs,
+  complain,
+  dismiss,
+  openDialogSlot,
+} from "../basics/messages.js";
+import { Action, Route } from "../basics/names.js";
+import { call, Refusal } from "../basics/server.js";
+import { settings } from "../basics/settings.js";
+import { register, run } from "../commands/queue.js";
+import { commit, editedDocument, newDocument, newId, onChange, state } from "../document/state.js";
 import { leaveLesson } from "./learning.js";
 
 /** The files and choices of an attempt that stopped to ask for a column. */
@@ -18,11 +24,9 @@ let shownReport = null;
  * was read, and keeps the files for another choice; it goes with the document through undo.
  */
 export function adopt(reply, report = null) {
-  const isEdit = !reply.tree;
-  if (!isEdit) leaveLesson();
-  if (state.doc) store();
-  const doc = { ...received(reply, isEdit ? undefined : newId()), report };
-  if (!isEdit) state.kept = doc;
+  const isNew = reply.isNew ?? true;
+  if (isNew) leaveLesson();
+  const doc = isNew ? newDocument(reply, report) : { ...editedDocument(reply), report };
   closeDialogs();
   for (const key of ["resume", "edit"]) dismiss(key);
   commit(doc, { mode: "paint", rows: null, selection: null, tools: null });
@@ -40,7 +44,7 @@ const columnButtons = (action, columns, chosen) =>
   );
 
 function reportCard({ notices, treeCount, columns, column, choices }) {
-  const number = { ...acts("chooseTree"), type: "number", min: 1, max: treeCount };
+  const number = { ...acts(Action.chooseTree), type: "number", min: 1, max: treeCount };
   const chooser = node(
     "label",
     { class: "row" },
@@ -50,10 +54,10 @@ function reportCard({ notices, treeCount, columns, column, choices }) {
   );
   const children = [
     treeCount > 1 && chooser,
-    columnButtons("changeColumn", columns, column),
+    columnButtons(Action.changeColumn, columns, column),
     ...notices.map((text) => node("p", {}, text)),
   ];
-  return children.some(Boolean) ? [card("report", "What was read", children)] : [];
+  return children.some(Boolean) ? [closableCard("report", "What was read", children)] : [];
 }
 
 onChange(() => {
@@ -74,26 +78,38 @@ export async function openFiles(files, choices = {}) {
   const { doc } = state;
   try {
     const reply = await call(
-      "open",
+      Route.open,
       (about) => ({ current: doc && about(doc), ...choices }),
       files,
     );
     const { notices, columns, column } = reply;
     const treeCount = choices.blocks_only ? doc.report.treeCount : reply.treeCount;
-    adopt(reply, { notices, treeCount, columns, column, files, choices });
+    adopt(reply, {
+      key: newId(),
+      start: settings.startFiles,
+      notices,
+      treeCount,
+      columns,
+      column,
+      files,
+      choices,
+    });
   } catch (error) {
     if (!error.reply?.columns) throw error;
     waiting = { files, choices };
-    complain(error.message, columnButtons("chooseColumn", error.reply.columns));
+    complain(error.message, columnButtons(Action.chooseColumn, error.reply.columns));
   }
 }
 
-function reopen({ files, choices }, changes) {
+function reopen({ files, choices, start = settings.startFiles }, changes) {
+  if (!files.length && start !== settings.startFiles) {
+    throw new Refusal("FitchLab was restarted without this file. Open it again to choose.");
+  }
   return openFiles(files, { ...choices, blocks_only: false, ...changes });
 }
 
 /** A file on disk can change or be a folder; its bytes are read once, with a message if that fails. */
-async function openChosen(chosen) {
+async function openChosen(chosen, choices) {
   const read = async (file) => {
     if (file.size > settings.maxBytes) return file;
     try {
@@ -102,29 +118,11 @@ async function openChosen(chosen) {
       throw new Refusal(`${file.name} cannot be read. If it is a folder, open the files in it.`);
     }
   };
-  await openFiles(await Promise.all(chosen.map(read)), xenologs());
+  await openFiles(await Promise.all(chosen.map(read)), choices);
 }
 
 const xenologs = () => ({ xenologs: Boolean(openDialogSlot()) && byId("xenologs").checked });
 export const openText = (text, choices) => openFiles([new Blob([text])], choices);
-
-function listRecent() {
-  const entries = recentRecords().map(({ key, title, time }) => {
-    const when = new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
-    const name = title || "Untitled";
-    return node(
-      "div",
-      { class: "row recent" },
-      button(name, "openRecent", [key]),
-      node("span", { class: "caption" }, when),
-      button("Forget", "forgetRecent", [key], { class: "quiet", "aria-label": `Forget ${name}` }),
-    );
-  });
-  patch(
-    byId("recent"),
-    entries.length ? [node("h3", {}, "Recent work in this browser"), ...entries] : [],
-  );
-}
 
 patch(byId("file-inputs"), [
   node("input", { id: "files", type: "file", multiple: true }),
@@ -132,7 +130,11 @@ patch(byId("file-inputs"), [
 ]);
 byId("file-inputs").addEventListener("change", ({ target }) => {
   if (target.files.length)
-    run(target.id === "files" ? "openChosen" : "openLesson", [...target.files]);
+    run(
+      target.id === "files" ? Action.openChosen : Action.openLesson,
+      [...target.files],
+      xenologs(),
+    );
   target.value = "";
 });
 
@@ -147,43 +149,32 @@ document.addEventListener("drop", (event) => {
   document.body.classList.remove("dropping");
   if (!carriesFiles(event)) return;
   event.preventDefault();
-  run("openChosen", [...event.dataTransfer.files]);
+  run(Action.openChosen, [...event.dataTransfer.files], xenologs());
 });
 document.addEventListener("paste", ({ target, clipboardData }) => {
   const text = clipboardData.getData("text/plain");
-  if (text && !target.matches?.("input, textarea")) run("openPasted", text);
+  if (text && !target.matches?.("input, textarea")) run(Action.openPasted, text);
 });
 
 register({
+  adopt,
   openChosen,
-  async openPasted(text = byId("pasted").value) {
-    if (!text.trim()) throw new Refusal("Paste a tree or a table into the box first.");
-    // A link made for another address works here too.
-    const fragment = /^https?:\/\/[^\s#]+(#\w+=\S*)$/.exec(text.trim())?.[1];
-    if (fragment) run("followLink", fragment);
-    else await openText(text, xenologs());
-  },
+  openText,
   chooseColumn: (column) => reopen(waiting, { column }),
   // The tree may have been rooted or pinned since, so only its blocks are read again.
   changeColumn: (column) => reopen(state.doc.report, { column, blocks_only: true }),
   chooseTree: (number) => reopen(state.doc.report, { tree: Math.round(number) || 1 }),
-  example: async (number) => adopt(await call("example", () => ({ number }))),
-  async openRecent(key) {
-    const record = recentRecords().find((each) => each.key === key);
-    if (!record) throw new Refusal("That work is no longer in this browser.");
-    await openText(record.document);
-  },
+  example: async (number) => adopt(await call(Route.example, () => ({ number }))),
 });
 register(
   {
     chooseFiles: () => byId("files").click(),
-    dialog(name) {
-      if (name === "open") listRecent();
-      openDialog(name);
-    },
-    forgetRecent(key) {
-      forget(key);
-      listRecent();
+    openPasted(text = byId("pasted").value) {
+      if (!text.trim()) throw new Refusal("Paste a tree or a table into the box first.");
+      // A link made for another address works here too.
+      const fragment = /^https?:\/\/[^\s#]+(#\w+=\S*)$/.exec(text.trim())?.[1];
+      if (fragment) run(Action.followLink, fragment);
+      else run(Action.openText, text, xenologs());
     },
   },
   { outOfTurn: true },

@@ -33,13 +33,7 @@ export function painted(runs, spans, id) {
   return result;
 }
 
-export function relabelled(runs, newId) {
-  const result = [];
-  for (const [id, length] of runs) append(result, newId(id), length);
-  return result;
-}
-
-export function sizes(runs) {
+export function blockSizes(runs) {
   const counts = new Map();
   for (const [id, length] of runs) counts.set(id, (counts.get(id) ?? 0) + length);
   return counts;

@@ -1,25 +1,27 @@
 // The saved form of a document, as core/documents/saved.py defines it. It is written here too, so
 // that saving works while the server is away.
 
-import { settings } from "../settings.js";
+import { settings } from "../basics/settings.js";
 import { letter } from "./runs.js";
 
-export function savedText({ tree, work }, indent = 1) {
-  const above = ([first, last]) => [...new Set([first, last])].map((rank) => tree.leaves[rank]);
+const mapped = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
+
+export function savedText({ data, work }) {
+  const above = ([first, last]) => [...new Set([first, last])].map((rank) => data.leaves[rank]);
   const genes = new Map(work.blocks.map((block) => [block.id, []]));
   let rank = 0;
   for (const [id, length] of work.runs) {
     const members = genes.get(id);
-    for (const stop = rank + length; rank < stop; rank += 1) members?.push(tree.leaves[rank]);
+    for (const stop = rank + length; rank < stop; rank += 1) members?.push(data.leaves[rank]);
   }
-  const { claims, simulation } = work;
-  const contracted = Object.entries(simulation?.contracted ?? {});
+  const { simulation } = work;
   const content = {
     format: "fitchlab",
     version: settings.formatVersion,
     title: work.title,
     note: work.note,
-    tree: tree.newick,
+    ...JSON.parse(data.text),
     blocks: work.blocks.map(({ id, name, colour }) => ({
       letter: letter(id),
       name,
@@ -27,16 +29,18 @@ export function savedText({ tree, work }, indent = 1) {
       genes: genes.get(id),
     })),
     pins: work.pins.map((pin) => ({ above: above(pin), transfer: pin[2] })),
-    claims: claims && { source: claims.source, edges: claims.edges.map(above) },
+    claims: mapped(work.claims, ({ edges, lost }) => ({ edges: edges.map(above), lost })),
+    scenario: work.scenario.map(above),
     added: work.added.map(above),
     folded: work.folded.map(above),
+    options: work.options,
     view: work.view,
     simulation: simulation && {
       ...simulation,
-      contracted: Object.fromEntries(contracted.map(([kind, spans]) => [kind, spans.map(above)])),
+      contracted: mapped(simulation.contracted, (spans) => spans.map(above)),
     },
   };
-  return `${JSON.stringify(content, null, indent)}\n`;
+  return `${JSON.stringify(content, null, 1)}\n`;
 }
 
 export function fileName({ work }, ending) {

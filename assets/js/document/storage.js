@@ -1,111 +1,168 @@
-// Keeping the work in the browser. Each tab has its own document in sessionStorage, which a reload
-// finds again; edited documents also go to a short list in localStorage, which outlives the tab.
-// Both hold the saved form under keys that every later release must go on reading.
+// Keeping this tab's document and its undo history, as they change.
 
-import { button, node } from "../dom.js";
-import { dismiss, tell } from "../messages.js";
-import { settings } from "../settings.js";
-import { onChange, state } from "../state.js";
-import { savedText } from "./saved.js";
+import { button, buttonRow } from "../basics/dom.js";
+import { dismiss, tell } from "../basics/messages.js";
+import { Action } from "../basics/names.js";
+import { settings } from "../basics/settings.js";
+import { working } from "../basics/working.js";
+import { allEntries, packed, result, stepsOf, transact, unpacked } from "./database.js";
+import { isEdited, isUnsaved, newId, onChange, ownWork, state } from "./state.js";
 
-const TAB = "fitchlab.tab";
-const RECENT = "fitchlab.recent.";
-const MOST_RECENT = 8;
-// Writing a large document takes longer than a click may, so it waits for a pause.
-const LARGE = 100_000;
-const PAUSE = 1500;
+const TAB = "fitchlab.tabId";
+const KEPT_DAYS = 14;
+const MOST_SAVED_RECENT = 8;
 
-let stored = { doc: null, edited: false, text: null };
-let timer = 0;
+const stepIds = new WeakMap();
+/** For each document's id, the state of it that was last put among the recent work. */
+const listed = new Map();
+let written = "";
+let writing = null;
+let hasFailed = false;
 
-function read(area, key) {
+function stepId(doc) {
+  if (!stepIds.has(doc)) stepIds.set(doc, newId());
+  return stepIds.get(doc);
+}
+
+function readTab() {
   try {
-    const record = JSON.parse(window[area].getItem(key));
-    return typeof record?.document === "string" ? record : null;
+    return JSON.parse(sessionStorage.getItem(TAB));
   } catch {
     return null;
   }
 }
 
-export const tabRecord = () => read("sessionStorage", TAB);
+// A duplicated tab gets a copy of sessionStorage while the original is still open. It starts from
+// the same history, but must write its own.
+const earlier = readTab();
+let tab = earlier && !earlier.isOpen ? earlier.id : newId();
+let historyOf = earlier?.id ?? tab;
 
-/** Newest first. */
-export function recentRecords() {
+function noteTab(isOpen) {
   try {
-    return Object.keys(localStorage)
-      .filter((key) => key.startsWith(RECENT))
-      .map((key) => ({ key, ...read("localStorage", key) }))
-      .filter((record) => record.document)
-      .sort((one, other) => other.time - one.time);
+    const note = { id: historyOf, isOpen: isOpen || historyOf !== tab };
+    sessionStorage.setItem(TAB, JSON.stringify(note));
   } catch {
-    return [];
+    // A reload then starts afresh, and offers the work as recent.
   }
 }
 
-export const forget = (key) => localStorage.removeItem(key);
+const latestStates = ({ past, doc }) => new Map([...past, doc].map((each) => [each.id, each]));
+const listing = (doc) => `${stepId(doc)} ${isUnsaved(doc)}`;
 
-function keepRecent(id, record, replaced) {
-  const key = RECENT + id;
-  const isNew = localStorage.getItem(key) === null;
-  localStorage.setItem(key, JSON.stringify(record));
-  if (!isNew) return;
-  const others = recentRecords().filter((each) => each.key !== key);
-  const distinct = others.filter((each) => ![record.document, replaced].includes(each.document));
-  for (const each of others) {
-    if (!distinct.slice(0, MOST_RECENT - 1).includes(each)) forget(each.key);
+/** This tab's `history` before the reload, with its `start` files; or that it `isNewer`; or null. */
+export async function restoreTab() {
+  const found = await transact("readonly", async ({ tabs, steps, large }) => {
+    const record = await result(tabs.get(historyOf));
+    if (!record || record.version > settings.formatVersion) return record && { record };
+    const stored = await Promise.all(record.steps.map((id) => result(steps.get([historyOf, id]))));
+    return { record, docs: await unpacked(stored, large) };
+  }).catch(() => null);
+  if (!found) return null;
+  const { record, docs } = found;
+  if (!docs) {
+    tab = newId();
+    return { isNewer: true };
   }
+  for (const [at, doc] of docs.entries()) stepIds.set(doc, record.steps[at]);
+  state.saved = new Set(record.saved);
+  const history = {
+    past: docs.slice(0, record.position),
+    doc: docs[record.position],
+    future: docs.slice(record.position + 1),
+  };
+  for (const doc of latestStates(history).values()) listed.set(doc.id, listing(doc));
+  return { history, start: record.start };
 }
 
-/** Put a stored text that could not be opened where it is not overwritten. */
-export function setAside(text, id) {
-  try {
-    keepRecent(id, { document: text, title: "Could not be opened", time: Date.now() });
-  } catch {
-    // The page offers it for download in any case.
-  }
-}
-
-export function store() {
-  clearTimeout(timer);
-  const { doc } = state;
-  const edited = doc !== state.kept;
-  if (state.screen.lesson || (doc === stored.doc && edited === stored.edited)) return;
-  const text = savedText(doc, 0);
-  const replaced = stored.doc?.id === doc.id ? stored.text : null;
-  stored = { doc, edited, text };
-  const record = { document: text, title: doc.work.title, time: Date.now() };
-  const writes = [
-    () =>
-      sessionStorage.setItem(
-        TAB,
-        JSON.stringify({ ...record, edited, start: settings.startFiles }),
-      ),
-    () => edited && keepRecent(doc.id, record, replaced),
-  ];
-  const failures = writes.filter((write) => {
-    try {
-      write();
-      return false;
-    } catch {
-      return true;
+async function write() {
+  const own = ownWork();
+  const docs = [...own.past, own.doc, ...own.future];
+  const items = docs.flatMap(({ data, report }) => (report ? [data, report] : [data]));
+  const needed = new Map(items.map((item) => [item.key, item]));
+  const stamp = { version: settings.formatVersion, time: Date.now() };
+  const record = {
+    ...stamp,
+    steps: docs.map(stepId),
+    position: own.past.length,
+    large: [...needed.keys()],
+    saved: [...state.saved],
+    start: settings.startFiles,
+  };
+  const changed = [...latestStates(own).values()]
+    .filter((doc) => isEdited(doc) && listed.get(doc.id) !== listing(doc))
+    .map((doc) => ({ doc, entry: listing(doc), unsaved: isUnsaved(doc) }));
+  await transact("readwrite", async ({ tabs, steps, recent, large }) => {
+    const before = (await result(tabs.get(tab))) ?? { steps: [], large: [] };
+    const [had, has] = [new Set(before.steps), new Set(record.steps)];
+    for (const id of had) if (!has.has(id)) steps.delete([tab, id]);
+    for (const doc of docs) if (!had.has(stepId(doc))) steps.put(packed(doc), [tab, stepId(doc)]);
+    for (const [key, item] of needed) if (!before.large.includes(key)) large.put(item, key);
+    tabs.put(record, tab);
+    for (const { doc, unsaved } of changed) {
+      recent.put({ ...packed(doc), ...stamp, title: doc.work.title, unsaved }, [tab, doc.id]);
     }
   });
-  if (!failures.length) dismiss("storage");
-  else if (edited) {
+  for (const { doc, entry } of changed) listed.set(doc.id, entry);
+  historyOf = tab;
+  noteTab(true);
+}
+
+const holdsUnsavedWork = () => [...latestStates(ownWork()).values()].some(isUnsaved);
+const signature = () => `${stepId(ownWork().doc)} ${ownWork().future.length} ${state.saved.size}`;
+
+async function writeAll() {
+  while (written !== signature()) {
+    written = signature();
+    hasFailed = await write().then(
+      () => false,
+      () => true,
+    );
+  }
+  writing = null;
+  if (!hasFailed || !holdsUnsavedWork()) dismiss("storage");
+  else {
     tell(
       "storage",
       "The browser’s storage is full",
-      "Or it is switched off. Your latest work may not survive a reload, so save it as a file.",
-      node("div", { class: "row" }, button("Save as a file", "save")),
+      "Or it is switched off. Your latest work would not survive a reload, so save it as a file. " +
+        "To make room, forget some recent work under Open.",
+      buttonRow(button("Save as a file", Action.save)),
     );
   }
 }
 
-onChange(() => {
-  clearTimeout(timer);
-  if (state.doc.tree.newick.length < LARGE) store();
-  else timer = setTimeout(store, PAUSE);
-});
-for (const type of ["pagehide", "visibilitychange"]) {
-  addEventListener(type, () => state.doc && store());
+/** Resolves to whether the work is now stored. */
+export async function keepWork() {
+  if (written !== signature()) writing ??= working(writeAll());
+  await writing;
+  return !hasFailed;
 }
+
+export const isWorkAtRisk = () => Boolean(writing || hasFailed) && holdsUnsavedWork();
+
+/** Drop old histories, and the oldest recent work that was saved as a file. Unsaved work stays. */
+export function tidyStorage() {
+  return transact("readwrite", async ({ tabs, steps, recent, large }) => {
+    const needed = new Set();
+    for (const [id, record] of await allEntries(tabs)) {
+      if (id !== historyOf && Date.now() - record.time > KEPT_DAYS * 86_400_000) {
+        tabs.delete(id);
+        steps.delete(stepsOf(id));
+      } else for (const key of record.large) needed.add(key);
+    }
+    const newestFirst = (await allEntries(recent)).sort(([, a], [, b]) => b.time - a.time);
+    let saved = 0;
+    for (const [key, record] of newestFirst) {
+      saved += !record.unsaved;
+      if (!record.unsaved && saved > MOST_SAVED_RECENT) recent.delete(key);
+      else needed.add(record.data).add(record.report);
+    }
+    for (const key of await result(large.getAllKeys())) if (!needed.has(key)) large.delete(key);
+  }).catch(() => null);
+}
+
+onChange(keepWork);
+addEventListener("pagehide", () => noteTab(false));
+addEventListener("pageshow", () => noteTab(true));
+noteTab(true);

@@ -1,14 +1,16 @@
-// The fixed buttons: what they change on the screen, and whether they are pressed or disabled.
+// The fixed buttons: whether they are pressed or disabled.
 
-import { register } from "../actions.js";
-import { byId } from "../dom.js";
-import { closeDialogs, dismiss } from "../messages.js";
-import { prefers } from "../preferences.js";
-import { onChange, show, state } from "../state.js";
+import { byId } from "../basics/dom.js";
+import { closeDialogs, dismiss } from "../basics/messages.js";
+import { Action } from "../basics/names.js";
+import { onPreference, prefers, togglePreference } from "../basics/preferences.js";
+import { register } from "../commands/queue.js";
+import { onChange, show, state } from "../document/state.js";
 
 const PRESSED = {
   show: (name, value) => state.screen[name] === value,
-  option: (name, value) => (state.doc.work.view[name] || Boolean(about.needsRefinement)) === value,
+  edit: ({ value }) =>
+    (state.doc.work.options.refinements || Boolean(about.needsRefinement)) === value,
   toggle: (name) => state.doc.work.view[name],
   pick: (id) => state.screen.mode === "paint" && state.screen.active === id,
   toggleTools: () => Boolean(state.screen.tools),
@@ -21,17 +23,23 @@ const controls = [...document.querySelectorAll("button[data-action]")].map((elem
 }));
 let about = {};
 
-function isDisabled({ element, action, values: [name, value] }) {
+function isDisabled({ element, action, values: [first] }) {
   const isEditing = element.closest(".palette");
-  if (about.isQuestion && (isEditing || action === "undo" || action === "redo")) return true;
-  if (action === "option") return Boolean(about.needsRefinement) && !value;
-  if (action === "toggle") {
-    return (name === "lengths" && !about.hasLengths) || (name === "supports" && !about.hasSupports);
+  if (about.isQuestion && (isEditing || action === Action.undo || action === Action.redo))
+    return true;
+  if (action === Action.edit) return Boolean(about.needsRefinement) && !first.value;
+  if (action === Action.toggle) {
+    return (
+      (first === "lengths" && !about.hasLengths) || (first === "supports" && !about.hasSupports)
+    );
   }
-  return (action === "undo" && !state.past.length) || (action === "redo" && !state.future.length);
+  return (
+    (action === Action.undo && !state.past.length) ||
+    (action === Action.redo && !state.future.length)
+  );
 }
 
-/** `aboutTree` is the "tree" part of a reply. */
+/** `aboutTree` is that part of a reply. */
 export function syncControls(aboutTree = about) {
   about = aboutTree;
   for (const control of controls) {
@@ -48,22 +56,6 @@ export function syncControls(aboutTree = about) {
   }
 }
 
-const random = () => Math.floor(Math.random() * 2 ** 32);
-const changeOverlay = (changes) =>
-  state.screen.overlay && show({ overlay: { ...state.screen.overlay, ...changes } });
-
-register({
-  show: (name, value) =>
-    show(name === "mode" ? { mode: value, overlay: null, selection: null } : { [name]: value }),
-  clear(name) {
-    const { overlay } = state.screen;
-    const dependent = { selection: "witness", tools: "repair" }[name] === overlay?.kind;
-    if (state.screen[name]) show({ [name]: null, ...(dependent ? { overlay: null } : {}) });
-  },
-  escape: () => show(state.screen.overlay ? { overlay: null } : { selection: null, tools: null }),
-  toggleTools: () => show({ tools: !state.screen.tools, selection: null, overlay: null }),
-  step: (by) => changeOverlay({ index: (state.screen.overlay?.index ?? 0) + by, seed: null }),
-  sample: () => changeOverlay({ seed: random() }),
-});
-register({ dismiss, closeDialogs }, { outOfTurn: true });
+register({ dismiss, closeDialogs, prefer: togglePreference }, { outOfTurn: true });
 onChange(syncControls);
+onPreference(() => state.doc && show());

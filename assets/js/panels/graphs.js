@@ -1,56 +1,14 @@
-// Clicks in the quotient graph, and the matrix.
+// Clicks in the quotient graph.
 
-import { run } from "../actions.js";
-import { byId, node, patch, setProps } from "../dom.js";
-import { settings } from "../settings.js";
-import { graph } from "./canvas.js";
-import { pointAtBlocks } from "./pointing.js";
+import { Action, Role } from "../basics/names.js";
+import { Canvas } from "../canvas/canvas.js";
+import { run } from "../commands/queue.js";
 
-let heatmap = null;
-let mounted = false;
-let legend = null;
+export const quotient = new Canvas("quotient");
 
-graph.on("tap", (shape) => {
-  if (!shape) run("clear", "selection");
-  else if (shape.role === "block") run("select", "block", [shape.block, shape.block]);
-  else if (shape.role === "gene") run("askGene", shape.span[0]);
-  else run("select", shape.role === "block-arc" ? "arc" : "genes", shape.ends);
+quotient.on("tap", (shape) => {
+  if (!shape) run(Action.clear, "selection");
+  else if (shape.role === Role.block) run(Action.select, "block", [shape.block, shape.block]);
+  else if (shape.role === Role.gene) run(Action.askGene, shape.span[0]);
+  else run(Action.select, shape.role === Role.blockArc ? "arc" : "genes", shape.ends);
 });
-
-export function drawMatrix(part, legendNodes) {
-  legend = legendNodes;
-  if (part === heatmap) return;
-  heatmap = part;
-  byId("matrix-area").classList.toggle("shown", Boolean(part));
-  if (!part) return;
-  // Plotly writes into the figure that it is given.
-  const figure = structuredClone(part.figure);
-  if (mounted) setProps("matrix", { figure });
-  else {
-    const { matrix } = settings;
-    setProps("matrix-area", { children: { ...matrix, props: { ...matrix.props, figure } } });
-  }
-  mounted = true;
-}
-
-function cell(event) {
-  const point = event?.points[0];
-  const isPair = heatmap && point && point.x !== point.y && point.y in heatmap.keys;
-  return isPair ? { from: point.y, to: point.x, code: point.z } : null;
-}
-
-window.dash_clientside.fitchlab = {
-  pickCell(event) {
-    const at = cell(event);
-    if (at) run("select", heatmap.kind, [heatmap.keys[at.from], heatmap.keys[at.to]]);
-    // Otherwise a second click on the same cell would be no change, and go unnoticed.
-    if (event) setProps("matrix", { clickData: null });
-  },
-  pointAtCell(event) {
-    const at = cell(event);
-    pointAtBlocks(at ? [heatmap.blocks[at.from], heatmap.blocks[at.to]] : []);
-    const words =
-      at && `${heatmap.classes[at.code]}: ${heatmap.names[at.from]} → ${heatmap.names[at.to]}`;
-    patch(byId("graph-legend"), at ? [node("span", { class: "caption" }, words)] : legend);
-  },
-};

@@ -1,15 +1,16 @@
 // The list of blocks. It is drawn from the document alone, so it never waits for the server.
 
-import { register } from "../actions.js";
-import { letter, NO_BLOCK, sizes } from "../document/runs.js";
-import { acts, button, byId, counted, node, patch } from "../dom.js";
-import { onChange, state } from "../state.js";
+import { acts, button, byId, counted, node, patch } from "../basics/dom.js";
+import { Action } from "../basics/names.js";
+import { register } from "../commands/queue.js";
+import { blockSizes, letter, NO_BLOCK } from "../document/runs.js";
+import { onChange, state } from "../document/state.js";
 
 const PAGE = 50;
 let page = 0;
 let lastActive = null;
 
-/** Black or white, by the same rule as core/drawing/style.py. */
+/** Black or white, by the same rule as core/drawing/shapes/style.py. */
 export function textOn(colour) {
   const [red, green, blue] = [1, 3, 5].map((at) => {
     const value = Number.parseInt(colour.slice(at, at + 2), 16) / 255;
@@ -23,7 +24,7 @@ function entry({ id, name, colour }, size, isActive) {
   const choose = node(
     "button",
     {
-      ...acts("pick", id),
+      ...acts(Action.pick, id),
       class: "block",
       title: name,
       "aria-pressed": isActive,
@@ -33,7 +34,7 @@ function entry({ id, name, colour }, size, isActive) {
     node("span", { class: "name" }, name === letter(id) ? `Block ${name}` : name),
     node("span", { class: "size" }, size.toLocaleString("en")),
   );
-  const edit = button("⋯", "select", ["block", [id, id]], {
+  const edit = button("⋯", Action.select, ["block", [id, id]], {
     class: "quiet",
     title: "Rename, recolour, merge or delete",
     "aria-label": `Details of block ${name}`,
@@ -50,7 +51,7 @@ function draw() {
   if (moved && position >= 0) page = Math.floor(position / PAGE);
   page = Math.min(page, Math.max(Math.ceil(blocks.length / PAGE) - 1, 0));
   const [start, stop] = [page * PAGE, (page + 1) * PAGE];
-  const counts = sizes(runs);
+  const counts = blockSizes(runs);
   const unassigned = counts.get(NO_BLOCK);
   const entries = blocks
     .slice(start, stop)
@@ -60,10 +61,10 @@ function draw() {
   patch(
     byId("blocks"),
     [
-      start > 0 && button(`${counted(start, "block")} before`, "turnPage", [-1]),
+      start > 0 && button(`${counted(start, "block")} before`, Action.turnPage, [-1]),
       ...entries,
       stop < blocks.length &&
-        button(`${counted(blocks.length - stop, "block")} after`, "turnPage", [1]),
+        button(`${counted(blocks.length - stop, "block")} after`, Action.turnPage, [1]),
       unassigned && node("p", { class: "caption" }, `${counted(unassigned, "gene")} in no block`),
     ].filter(Boolean),
   );

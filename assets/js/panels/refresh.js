@@ -1,26 +1,27 @@
 // Asking the server what to show, and showing it. One request is under way at a time, and only a
 // reply for the latest state is drawn.
 
-import { working } from "../actions.js";
+import { button, buttonRow, byId, patch } from "../basics/dom.js";
+import { dismiss, tell } from "../basics/messages.js";
+import { Action, Mark, Part, Route } from "../basics/names.js";
+import { scale, theme } from "../basics/preferences.js";
+import { callAbout, Refusal, ServerAway } from "../basics/server.js";
+import { working } from "../basics/working.js";
+import { isLine } from "../canvas/elements.js";
 import { sameSpan } from "../document/runs.js";
-import { button, byId, node, patch } from "../dom.js";
-import { dismiss, tell } from "../messages.js";
-import { scale, theme } from "../preferences.js";
-import { callAbout, Refusal, ServerAway } from "../server.js";
-import { firstOnChange, show, state } from "../state.js";
-import { graph, tree } from "./canvas.js";
+import { firstOnChange, show, state } from "../document/state.js";
 import { syncControls } from "./controls.js";
-import { drawMatrix } from "./graphs.js";
+import { geneTree } from "./gene-tree.js";
+import { quotient } from "./graphs.js";
+import { drawMatrix } from "./matrix.js";
 import { flagMatches } from "./search.js";
-import { drawn } from "./tree.js";
-import { bringIntoView, fit, setScene } from "./viewport.js";
 
 const RETRY_AFTER = 2000;
 let parts = {};
 let digests = {};
 let running = false;
 let retry = 0;
-let view = { id: null, leaves: null, range: "", size: "", subject: "" };
+let shownBefore = { id: null, leaves: null, range: "", size: "", subject: "" };
 let sizes = {};
 
 export function screenRequest() {
@@ -34,7 +35,7 @@ async function refresh() {
     let reply;
     do {
       version = state.version;
-      reply = await callAbout(state.doc, "render", { screen: screenRequest(), have: digests });
+      reply = await callAbout(state.doc, Route.render, { screen: screenRequest(), have: digests });
     } while (version !== state.version);
     draw(reply);
     dismiss("server");
@@ -49,15 +50,15 @@ async function refresh() {
 
 function failed(error) {
   byId("app").classList.add("stale");
-  const save = button("Save as a file", "save");
+  const save = button("Save as a file", Action.save);
   if (error instanceof ServerAway || error.reply.busy) {
     const text =
       "The edges, the graph and the verdict are out of date until it is back. You can go on " +
       "painting, and save your work as a file.";
-    tell("server", "The server is not answering", text, node("div", { class: "row" }, save));
+    tell("server", "The server is not answering", text, buttonRow(save));
     retry = setTimeout(requestRefresh, RETRY_AFTER);
   } else {
-    const controls = node("div", { class: "row" }, button("Undo", "undo"), save);
+    const controls = buttonRow(button("Undo", Action.undo), save);
     tell("server", "This could not be shown", error.message, controls);
   }
 }
@@ -75,16 +76,17 @@ function draw(reply) {
   );
   const shapes = (prefix) =>
     names.filter((name) => name.startsWith(prefix)).flatMap((name) => parts[name]);
-  tree.draw(shapes("tree/"));
-  graph.draw(shapes("graph/"));
-  drawMatrix(parts.matrix, parts["#graph-legend"]);
+  const about = parts[Part.aboutTree];
+  state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion };
+  geneTree.draw(shapes(Part.treeShapes), about);
+  quotient.draw(shapes(Part.graphShapes));
+  drawMatrix(parts[Part.matrix], parts["#graph-legend"]);
   for (const [name, nodes] of Object.entries(reply.parts)) {
     if (name.startsWith("#")) patch(byId(name.slice(1)), nodes);
   }
-  const { rows, isQuestion } = parts.tree;
-  Object.assign(drawn, { leaves: rows && state.doc.tree.leaves, isQuestion });
+  const { rows } = about;
   if (rows) state.screen.rows = rows;
-  syncControls(parts.tree);
+  syncControls(about);
   flagMatches();
   moveView(rows);
 }
@@ -92,37 +94,38 @@ function draw(reply) {
 function moveView(rows) {
   const { move, selection, overlay, tools, lesson } = state.screen;
   state.screen.move = null;
-  const old = view;
-  view = {
+  const old = shownBefore;
+  const now = {
     id: state.doc.id,
-    leaves: state.doc.tree.leaves,
+    leaves: state.doc.data.leaves,
     range: rows ? `${rows[0]} ${rows.at(-1)}` : old.range,
     size: `${sizes.tree_size} ${scale()}`,
     subject: JSON.stringify([selection, overlay?.kind, tools, lesson?.step, lesson?.checked]),
   };
-  setScene(parts.tree);
-  if (["id", "leaves", "range", "size"].some((key) => view[key] !== old[key])) fit();
-  if (view.id !== old.id) {
+  shownBefore = now;
+  const { canvas, viewport } = geneTree;
+  if (["id", "leaves", "range", "size"].some((key) => now[key] !== old[key])) viewport.fit();
+  if (now.id !== old.id) {
     // A tall tree opens where something happens.
-    const mark = [...tree.shapes.values()].find(({ classes }) =>
-      /mark-(transfer|conflict|claimed)/.test(classes),
-    );
-    if (mark) bringIntoView(mark);
+    const mark = canvas.where((each) =>
+      [Mark.transfer, Mark.conflict, Mark.claimed].includes(each.mark),
+    )[0];
+    if (mark) viewport.bringIntoView(mark);
   }
-  if (view.subject !== old.subject || view.id !== old.id) byId("card-column").scrollTop = 0;
+  if (now.subject !== old.subject || now.id !== old.id) byId("card-column").scrollTop = 0;
   if (move?.to === "reveal") {
-    const dot = [...tree.shapes.values()].find(
-      (each) => "x" in each && each.span && sameSpan(each.span, move.span),
+    const [dot] = canvas.where(
+      (each) => !isLine(each) && each.span && sameSpan(each.span, move.span),
     );
-    if (dot) bringIntoView(dot);
+    if (dot) viewport.bringIntoView(dot);
   }
 }
 
 function measure() {
   const size = ({ cy }) => [cy.width(), cy.height()].map((side) => Math.floor(side / scale()));
-  for (const { cy } of [tree, graph]) cy.resize();
-  graph.cy.viewport({ zoom: scale(), pan: { x: 0, y: 0 } });
-  sizes = { tree_size: size(tree), graph_size: size(graph) };
+  for (const { cy } of [geneTree.canvas, quotient]) cy.resize();
+  quotient.cy.viewport({ zoom: scale(), pan: { x: 0, y: 0 } });
+  sizes = { tree_size: size(geneTree.canvas), graph_size: size(quotient) };
 }
 
 const observer = new ResizeObserver(() => {

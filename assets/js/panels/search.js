@@ -1,12 +1,13 @@
 // Finding genes by name, drawn or not.
 
-import { register, run } from "../actions.js";
+import { acts, button, byId, node, patch } from "../basics/dom.js";
+import { speak } from "../basics/messages.js";
+import { Action } from "../basics/names.js";
+import { isRow } from "../canvas/elements.js";
+import { register, runAimed } from "../commands/queue.js";
 import { letter, NO_BLOCK } from "../document/runs.js";
-import { acts, button, byId, node, patch } from "../dom.js";
-import { speak } from "../messages.js";
-import { onChange, state } from "../state.js";
-import { tree } from "./canvas.js";
-import { drawn, isRow, reveal } from "./tree.js";
+import { onChange, state } from "../document/state.js";
+import { geneTree } from "./gene-tree.js";
 
 const LISTED = 5;
 let query = "";
@@ -16,7 +17,7 @@ let current = -1;
 const plain = (text) => text.toLowerCase().replaceAll("_", " ").trim();
 
 function matches() {
-  const { leaves } = state.doc.tree;
+  const { leaves } = state.doc.data;
   if (found.leaves !== leaves || found.query !== query) {
     const wanted = plain(query);
     const ranks = [];
@@ -39,7 +40,7 @@ function results(ranks) {
   // Once the user has gone to a match, the list would only cover it.
   const listed = current < 0 ? ranks.slice(0, LISTED) : [];
   const names = listed.map((rank, at) =>
-    button(found.leaves[rank], "goToMatch", [at], { class: "quiet" }),
+    button(found.leaves[rank], Action.goToMatch, [at], { class: "quiet" }),
   );
   const summary = node(
     "div",
@@ -50,8 +51,8 @@ function results(ranks) {
       current < 0 ? count : `${current + 1} of ${count}`,
     ),
     ranks.length &&
-      !drawn.isQuestion &&
-      button(assign, "paintMatches", [], { title: "Shift+Enter" }),
+      !state.drawn.isQuestion &&
+      button(assign, Action.paintMatches, [active], { title: "Shift+Enter" }),
   );
   return [summary, ...(names.length ? [node("div", { class: "matches card" }, ...names)] : [])];
 }
@@ -59,7 +60,7 @@ function results(ranks) {
 function draw() {
   const ranks = matches();
   const box = {
-    ...acts("search"),
+    ...acts(Action.search),
     type: "search",
     placeholder: "Find a gene",
     "aria-label": "Find a gene",
@@ -68,9 +69,15 @@ function draw() {
 }
 
 export function flagMatches() {
-  const ranks = drawn.leaves ? matches() : [];
+  const { doc, isPreview } = state.drawn;
+  const ranks = !isPreview && doc?.data.leaves === state.doc.data.leaves ? matches() : [];
   const holds = ({ span }) => ranks.some((rank) => span[0] <= rank && rank <= span[1]);
-  tree.flag("found", ranks.length ? (shape) => isRow(shape) && holds(shape) : null);
+  geneTree.canvas.flag("found", ranks.length ? (shape) => isRow(shape) && holds(shape) : null);
+}
+
+/** Whatever waits in the queue, the matches are those that the user sees listed. */
+function runOnMatches(action, ...values) {
+  runAimed({ doc: state.doc }, action, values);
 }
 
 function goToMatch(index) {
@@ -78,28 +85,32 @@ function goToMatch(index) {
   if (!ranks.length) return;
   current = index % ranks.length;
   speak(found.leaves[ranks[current]]);
-  reveal([ranks[current], ranks[current]]);
+  runOnMatches(Action.move, "reveal", [ranks[current], ranks[current]]);
+}
+
+function paintMatches(block = state.screen.active) {
+  const spans = matches()
+    .toSorted((one, other) => one - other)
+    .map((rank) => [rank, rank]);
+  if (!state.drawn.isQuestion) runOnMatches(Action.paint, spans, block);
 }
 
 byId("search").addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && event.target.localName === "input") {
-    run(event.shiftKey ? "paintMatches" : "nextMatch");
-  }
+  if (event.key !== "Enter" || event.target.localName !== "input") return;
+  if (event.shiftKey) paintMatches();
+  else goToMatch(current + 1);
 });
 
-register({
-  goToMatch,
-  nextMatch: () => matches().length && goToMatch(current + 1),
-  search(text) {
-    query = text;
-    draw();
-    flagMatches();
+register(
+  {
+    goToMatch,
+    paintMatches,
+    search(text) {
+      query = text;
+      draw();
+      flagMatches();
+    },
   },
-  paintMatches() {
-    const spans = matches()
-      .toSorted((one, other) => one - other)
-      .map((rank) => [rank, rank]);
-    if (!drawn.isQuestion) run("paint", spans);
-  },
-});
+  { outOfTurn: true },
+);
 onChange(draw);

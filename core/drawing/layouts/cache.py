@@ -2,7 +2,7 @@
 
 from weakref import WeakKeyDictionary
 
-from fitchlab.core.drawing.folding import MOST_ROWS, Rows
+from fitchlab.core.drawing.layouts.folding import MOST_ROWS, Rows
 from fitchlab.core.drawing.layouts.places import Layout, LayoutOptions
 from fitchlab.core.drawing.layouts.rectangular import rectangular
 from fitchlab.core.trees.tree import Tree

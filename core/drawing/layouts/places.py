@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitchlab.core.drawing import style
-from fitchlab.core.drawing.folding import Rows
-from fitchlab.core.drawing.scene import Frame, Point
+from fitchlab.core.drawing.layouts.folding import Rows
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Frame, Point
 from fitchlab.core.trees.tree import Span, Tree
 
 MARGIN = 22

@@ -2,8 +2,7 @@
 
 import math
 
-from fitchlab.core.drawing import style
-from fitchlab.core.drawing.folding import Rows
+from fitchlab.core.drawing.layouts.folding import Rows
 from fitchlab.core.drawing.layouts.places import (
     MARGIN,
     Layout,
@@ -14,6 +13,7 @@ from fitchlab.core.drawing.layouts.places import (
     relative_distances,
     scale_bar,
 )
+from fitchlab.core.drawing.shapes import style
 from fitchlab.core.trees.tree import Tree
 
 _CLOSEST_ROWS, _WIDEST_ROWS = 21, 48

@@ -11,6 +11,7 @@ from fitchlab.core import FitchLabError, classify, parse_tree, read_tree, to_new
 from fitchlab.core.basics.limits import MAX_BYTES
 from fitchlab.core.documents.links import PREFIX, read_link, write_link
 from fitchlab.core.documents.saved import read_saved, write_saved
+from fitchlab.core.documents.work import Claimed, Options
 from support import samples
 from support.bridge import ROOT
 
@@ -46,16 +47,39 @@ def test_version_1_opens_whole(read):
     ]
     assert work.runs == ((0, 2), (1, 2), (2, 2), (-1, 1))
     assert work.pins == ((0, 1, False), (4, 5, True))
-    assert (work.claims.source, work.claims.edges) == ("simulation", ((2, 3), (4, 5)))
+    assert work.claims == {"simulation": Claimed(edges=((2, 3), (4, 5)))}
     assert (work.added, work.folded) == (((0, 3),), ((4, 5),))
     view = work.view
     assert (view.lengths, view.supports, view.forbidden_arcs, view.claims) == (True,) * 4
-    assert (view.refinements, view.threshold, view.resolution) == (False, 30, "cotree")
+    assert work.options == Options(refinements=False, threshold=30, resolution="cotree")
     assert (work.simulation.rates, work.simulation.contracted["cotree"]) == (
         (0.5, 0.25, 1),
         ((4, 6),),
     )
     assert document.analysis.count == 4  # the edges above “inner” and “free” are open
+
+
+def test_version_1_cuts_stay_the_scenario_that_cut_mode_shows():
+    work = read_saved(changed(claims={"source": "cuts", "edges": [["a", "β"], ["b", "β"]]})).work
+    assert work.scenario == work.claims["cuts"].edges == ((0, 3), (2, 3))
+    assert read_saved(changed(claims=None)).work.claims == {}
+
+
+@pytest.mark.parametrize("name", ["version-2.fitchlab.json", "version-2.link.txt"])
+def test_version_2_opens_whole(name):
+    text = (FILE.parent / name).read_text("utf-8")
+    document = read_link(text.strip()) if "link" in name else read_saved(text)
+    expected = json.loads((FILE.parent / "version-2.fitchlab.json").read_text("utf-8"))
+
+    def within(part, whole):
+        if isinstance(part, dict):
+            return all(within(value, whole[key]) for key, value in part.items())
+        if isinstance(part, list):
+            return len(part) == len(whole) and all(map(within, part, whole))
+        return part == whole
+
+    assert within(expected, json.loads(write_saved(document)) | {"version": 2})
+    assert document.work.claims["file"] == Claimed(edges=((2, 2),), lost=1)
 
 
 def test_python_reads_a_document_as_drawn_with_its_blocks():
@@ -79,7 +103,7 @@ def changed(**fields):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (changed(version=2), "version 2, from a newer FitchLab"),
+        (changed(version=3), "version 3, from a newer FitchLab"),
         (changed(version="1"), "damaged. “version”"),
         (changed(tree="((a,b);"), "damaged. At line 1"),
         (changed(tree="(a,b);"), "damaged. The tree has no leaf named “a two”"),

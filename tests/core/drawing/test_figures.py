@@ -9,10 +9,10 @@ import pypdf
 import pytest
 
 from fitchlab.core import parse_tree
-from fitchlab.core.drawing import folding
 from fitchlab.core.drawing.figure import figure
+from fitchlab.core.drawing.layouts import folding
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.scene import Frame
+from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_scene
 from support import definitions, samples
 from support.bridge import AB
@@ -91,9 +91,9 @@ def test_wedges_tell_exactly_what_they_hide():
         hidden = [
             int(dot.label.split("hides ")[1].split()[0])
             for dot in scene.dots
-            if "hides-transfer" in dot.classes
+            if dot.look == "hides-transfer"
         ]
-        drawn = sum("essential" in line.classes for line in scene.lines)
+        drawn = sum(line.verdict == "essential" for line in scene.lines)
         assert hidden
         assert sum(hidden) + drawn == document.analysis.edge_totals["essential"]
         assert all(

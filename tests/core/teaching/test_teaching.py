@@ -3,7 +3,8 @@ import hashlib
 import pytest
 
 from fitchlab.core import FitchLabError
-from fitchlab.core.documents import edits
+from fitchlab.core.documents.commands.blocks import Repair
+from fitchlab.core.documents.commands.tree import RootOnOutgroup
 from fitchlab.core.teaching.bundled import examples, lesson_texts
 from fitchlab.core.teaching.facts import StudentState, parse_fact
 from fitchlab.core.teaching.lessons import parse_lesson
@@ -11,6 +12,7 @@ from fitchlab.core.teaching.practice import LEVELS, exercise
 from fitchlab.core.theory.scenarios import independent_components
 from support import definitions
 from support.bridge import below, nested
+from support.samples import edited
 
 
 def put(block, *genes):
@@ -18,7 +20,7 @@ def put(block, *genes):
 
 
 def threshold(value):
-    return lambda d: d.with_threshold(value)
+    return lambda d: d.with_options(threshold=value)
 
 
 def opened(document):
@@ -41,12 +43,12 @@ CLAIMS = {
     ],
     "A star": [
         (opened, "status r-compatible; arc A B ambiguous; arc B A ambiguous"),
-        (lambda d: edits.repair(d, "resolve"), "status compatible"),
+        (lambda d: edited(d, Repair(how="resolve")), "status compatible"),
     ],
     "One essential edge": [
         (opened, "scenarios 1; edge b b2 essential; arc A B essential; arc B A forbidden"),
         (
-            lambda d: d.with_view(refinements=True),
+            lambda d: d.with_options(refinements=True),
             "edge b b2 ambiguous; arc A B ambiguous; arc B A ambiguous",
         ),
     ],
@@ -85,7 +87,7 @@ CLAIMS = {
     ],
     "The root decides": [
         (opened, "arc A B essential; arc B A forbidden"),
-        (lambda d: edits.root_on_outgroup(d, ["b3"]), "arc B A essential; arc A B forbidden"),
+        (lambda d: edited(d, RootOnOutgroup(names="b3")), "arc B A essential; arc A B forbidden"),
     ],
 }
 

@@ -8,7 +8,10 @@ from Bio import Phylo
 from hypothesis import given, settings
 
 from fitchlab.core import FitchLabError, parse_blocks
+from fitchlab.core.documents.commands.edges import Pin
+from fitchlab.core.documents.commands.settings import SetThreshold
 from fitchlab.core.documents.opening import Source, open_tree
+from fitchlab.core.documents.work import Claimed
 from fitchlab.core.writers.exports import EXPORTS
 from support import samples
 from support.bridge import AB, nested
@@ -71,14 +74,47 @@ def rows(kind, document):
 def test_the_tables_hold_the_classes():
     document = samples.document("(a,a2,(b,b2));", AB)
     assert rows("pairs", document) == [
-        ["from", "to", "class"],
-        ["A", "B", "essential"],
-        ["B", "A", "forbidden"],
+        ["from", "to", "class", "reading", "min_support", "pins"],
+        ["A", "B", "essential", "as drawn", "", ""],
+        ["B", "A", "forbidden", "as drawn", "", ""],
     ]
     assert rows("edges", document)[2:4] == [
-        ["a2", "a2", "1", "forbidden", "A", "", ""],
-        ["b", "b2", "2", "essential", "", "", ""],
+        ["a2", "a2", "1", "forbidden", "A", "", "", "", "as drawn", ""],
+        ["b", "b2", "2", "essential", "", "", "", "", "as drawn", ""],
     ]
+
+
+def pinned():
+    return samples.edited(
+        samples.document("(((a,a2)90,(b,b2)90)90,(x,y)10);", AB),
+        Pin(edge=(0, 1), transfer=False),
+        Pin(edge=(2, 3), transfer=True),
+        SetThreshold(value=50),
+    )
+
+
+def test_files_that_list_classes_say_what_those_depend_on():
+    pins = "no transfer above a and a2; transfer above b and b2"
+    assert [row[2:] for row in rows("pairs", pinned())[1:]] == [
+        ["essential", "as drawn", "50", pins],
+        ["forbidden", "as drawn", "50", pins],
+    ]
+    refining = pinned().with_options(refinements=True)
+    assert rows("pairs", refining)[1][2:] == ["ambiguous", "all refinements", "50", ""]
+    assert {tuple(row[-2:]) for row in rows("edges", refining)[1:]} == {("all refinements", "50")}
+    graph = ElementTree.fromstring(EXPORTS["graphml"].data(pinned()))
+    assert [each.text for each in graph.findall("{*}graph/{*}data")] == ["as drawn", "50", pins]
+
+
+def test_the_edge_table_gives_each_pin_and_claim_on_its_edge():
+    document = pinned().with_claims("file", Claimed(edges=((2, 3), (4, 4))))
+    document = document.with_claims("cuts", Claimed(edges=((2, 3),)))
+    assert {(row[0], row[1]): row[5:8] for row in rows("edges", document)[1:] if any(row[5:8])} == {
+        ("a", "a2"): ["vertical", "", ""],
+        ("b", "b2"): ["transfer", "yes", "cuts file"],
+        ("x", "x"): ["", "yes", "file"],
+    }
+    assert not any(row[5] for row in rows("edges", document.with_options(refinements=True))[1:])
 
 
 def test_no_cell_is_a_formula():

@@ -1,0 +1,95 @@
+// Patching plain nodes, [tag, attributes, children], into the page. Strings only ever become text.
+
+export const byId = (id) => document.getElementById(id);
+
+export const node = (tag, attributes, ...children) => [tag, attributes, children.filter(Boolean)];
+
+export const acts = (action, ...values) => ({
+  "data-action": action,
+  "data-arguments": JSON.stringify(values),
+});
+
+export const button = (label, action, values = [], attributes = {}) =>
+  node("button", { ...acts(action, ...values), ...attributes }, label);
+
+export const buttonRow = (...children) => node("div", { class: "row" }, ...children);
+
+export const counted = (number, noun) =>
+  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+/** Call a handler from a clientside callback of Dash's. */
+export function offerToDash(handlers) {
+  window.dash_clientside.fitchlab = { ...window.dash_clientside.fitchlab, ...handlers };
+}
+
+export const setProps = (id, properties) => window.dash_clientside.set_props(id, properties);
+
+const applied = new WeakMap();
+
+/** Make the children of `parent` equal `nodes`, reusing elements so that focus and drags survive. */
+export function patch(parent, nodes) {
+  const spare = [...parent.childNodes];
+  const elements = nodes.map((wanted) => {
+    const index = spare.findIndex((element) => fits(element, wanted));
+    const element = index < 0 ? create(wanted) : spare.splice(index, 1)[0];
+    update(element, wanted);
+    return element;
+  });
+  for (const element of spare) element.remove();
+  elements.forEach((element, index) => {
+    const present = parent.childNodes[index] ?? null;
+    if (present !== element) parent.insertBefore(element, present);
+  });
+}
+
+function fits(element, wanted) {
+  if (typeof wanted === "string") return element.nodeType === Node.TEXT_NODE;
+  const [tag, attributes] = wanted;
+  const had = applied.get(element) ?? {};
+  return (
+    element.localName === tag &&
+    had.id === attributes.id &&
+    had["data-action"] === attributes["data-action"] &&
+    (had.svg === undefined) === (attributes.svg === undefined)
+  );
+}
+
+function create(wanted) {
+  return typeof wanted === "string"
+    ? document.createTextNode(wanted)
+    : document.createElement(wanted[0]);
+}
+
+function update(element, wanted) {
+  if (typeof wanted === "string") {
+    if (element.data !== wanted) element.data = wanted;
+    return;
+  }
+  const [, attributes, children] = wanted;
+  const had = applied.get(element) ?? {};
+  applied.set(element, attributes);
+  for (const name of new Set([...Object.keys(had), ...Object.keys(attributes)])) {
+    const value = attributes[name];
+    if (value === had[name] || name === "value") continue;
+    // Legend swatches are the only markup, and hold no text of the user's.
+    if (name === "svg") element.innerHTML = value;
+    else if (value == null || (value === false && !name.startsWith("aria-")))
+      element.removeAttribute(name);
+    else element.setAttribute(name, value);
+  }
+  if (attributes.svg === undefined) patch(element, children);
+  if ("value" in attributes) {
+    const sameSubject = had["data-arguments"] === attributes["data-arguments"];
+    const inUse =
+      sameSubject && element.matches("input:active, input:not([type]):focus, textarea:focus");
+    if (!inUse) element.value = attributes.value;
+  }
+}
+
+export function download(name, content) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content]));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

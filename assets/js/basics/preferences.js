@@ -1,0 +1,45 @@
+// Dark and presentation mode. They belong to the browser, not to the document.
+
+import { setProps } from "./dom.js";
+import { settings } from "./settings.js";
+
+const KEY = "fitchlab.preferences";
+const systemDark = matchMedia("(prefers-color-scheme: dark)");
+let chosen = {};
+try {
+  chosen = { ...JSON.parse(localStorage.getItem(KEY)) };
+} catch {
+  // Storage is blocked or holds something else: use the defaults.
+}
+
+export const prefers = (name) => Boolean(chosen[name] ?? (name === "dark" && systemDark.matches));
+export const theme = () => (prefers("dark") ? "dark" : "light");
+
+/** How much larger than at the normal type size the drawings are. */
+export const scale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+
+const listeners = [];
+export const onPreference = (listener) => listeners.push(listener);
+
+function apply() {
+  const root = document.documentElement;
+  root.classList.toggle("presenting", prefers("presenting"));
+  for (const [name, colour] of Object.entries(settings.themes[theme()])) {
+    root.style.setProperty(`--${name}`, colour);
+  }
+  setProps("theme", { forceColorScheme: theme() });
+  for (const listener of listeners) listener();
+}
+
+export function togglePreference(name) {
+  chosen[name] = !prefers(name);
+  try {
+    localStorage.setItem(KEY, JSON.stringify(chosen));
+  } catch {
+    // The choice then lasts until the page is reloaded.
+  }
+  apply();
+}
+
+systemDark.addEventListener("change", apply);
+apply();

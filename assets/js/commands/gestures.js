@@ -1,0 +1,47 @@
+// From the events of controls that name an action to the queue.
+
+import { state } from "../document/state.js";
+import { run, runAimed } from "./queue.js";
+
+const controlOf = ({ target }) => target.closest?.("button[data-action]");
+const argumentsOf = (control) => JSON.parse(control.dataset.arguments);
+
+/** A reply may change a button between press and release, or between the clicks of a double click. */
+const asSeen = (control) =>
+  control && {
+    control,
+    label: control.textContent,
+    action: control.dataset.action,
+    values: argumentsOf(control),
+    aim: state.drawn,
+  };
+let pressed = null;
+let lastClick = null;
+
+document.addEventListener("pointerdown", (event) => {
+  pressed = asSeen(controlOf(event));
+});
+
+document.addEventListener("click", (event) => {
+  const control = controlOf(event);
+  const seen = event.detail && pressed?.control === control ? pressed : asSeen(control);
+  const slidUnder = event.detail > 1 && seen?.label !== lastClick?.label;
+  if (slidUnder) return;
+  lastClick = seen;
+  if (seen) runAimed(seen.aim, seen.action, seen.values);
+});
+
+for (const type of ["input", "change"]) {
+  document.addEventListener(type, ({ target }) => {
+    const isLive = ["range", "color", "search"].includes(target.type);
+    if (!target.dataset.action || isLive !== (type === "input")) return;
+    const values = [...argumentsOf(target), target.value];
+    runAimed(state.drawn, target.dataset.action, values, isLive ? target.dataset.arguments : null);
+  });
+}
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  event.preventDefault();
+  run(form.dataset.action, ...argumentsOf(form), form.elements[0].value);
+});

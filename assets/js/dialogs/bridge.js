@@ -1,0 +1,29 @@
+// Between Dash's callbacks and the document: the other half of components/dialogs/bridge.py.
+
+import { offerToDash, setProps } from "../basics/dom.js";
+import { complain } from "../basics/messages.js";
+import { ServerAway, withData, withoutData } from "../basics/server.js";
+import { register, run } from "../commands/queue.js";
+import { state } from "../document/state.js";
+
+let lent = null;
+
+/** Give the callbacks the document as it is now. */
+export function lendDocument() {
+  lent = state.doc;
+  setProps("dialog-document", { data: withoutData(lent) });
+}
+
+offerToDash({ runAction: (asked) => void run(asked.action, ...asked.arguments) });
+register(
+  { sendData: () => setProps("dialog-document", { data: withData(lent) }) },
+  { outOfTurn: true },
+);
+
+// Dash reports a callback that does not reach the server to the console alone.
+const { fetch } = window;
+window.fetch = (address, ...options) =>
+  fetch(address, ...options).catch((error) => {
+    if (String(address).includes("_dash-update-component")) complain(new ServerAway().message);
+    throw error;
+  });

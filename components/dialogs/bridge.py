@@ -1,0 +1,48 @@
+"""Between Dash's callbacks and the document, which lives in the browser.
+
+When a dialog opens, the browser puts the document into the store `DOCUMENT`, without its data. A
+callback asks the browser to run an action by writing it to `ACTION`.
+"""
+
+import secrets
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, dcc, set_props
+from dash.exceptions import PreventUpdate
+
+from fitchlab.components.markup.names import Action
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.transport import UnknownDataError, WithDocument
+
+DOCUMENT, ACTION = "dialog-document", "dialog-action"
+
+
+def layout() -> list[dcc.Store]:
+    return [dcc.Store(id=DOCUMENT), dcc.Store(id=ACTION)]
+
+
+def register(app: Dash) -> None:
+    app.clientside_callback(
+        ClientsideFunction("fitchlab", "runAction"),
+        Input(ACTION, "data"),
+        prevent_initial_call=True,
+    )
+
+
+def run_in_browser(action: Action, *arguments: Any) -> None:
+    # Dash would take the same action twice in a row for no change.
+    set_props(
+        ACTION, {"data": {"action": action, "arguments": arguments, "id": secrets.token_hex(8)}}
+    )
+
+
+def stored_document(stored: Any) -> Document | None:
+    """None if this process lacks the data. The browser then adds them, which fires the callback
+    again, provided that `DOCUMENT` is among its inputs."""
+    if not stored:
+        raise PreventUpdate
+    try:
+        return WithDocument.model_validate(stored).document()
+    except UnknownDataError:
+        run_in_browser(Action.SEND_DATA)
+        return None

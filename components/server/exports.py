@@ -1,0 +1,40 @@
+"""Figures and data files."""
+
+from fitchlab.components.server.routes import Route
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.documents.transport import WithDocument
+from fitchlab.core.drawing.figure import Content, FileType, figure
+from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.writers.exports import EXPORTS
+
+
+class DataRequest(WithDocument):
+    kind: str
+
+
+class FigureRequest(WithDocument):
+    screen: ScreenState
+    content: Content
+    file_type: FileType
+
+
+def _data(request: DataRequest) -> bytes:
+    if request.kind not in EXPORTS:
+        raise FitchLabError("There is no such export.")
+    return EXPORTS[request.kind].data(request.document())
+
+
+def _figure(request: FigureRequest) -> bytes:
+    """What the screen shows, a scenario or an exercise too, but with nothing lit."""
+    screen = Screen(request.document(), request.screen)
+    shown = screen.picture
+    picture = Picture(shown.document, shown.scenario, shown.hidden, shown.numbers)
+    return figure(picture, request.content, request.file_type, screen.focus)
+
+
+ROUTES = {
+    "data": Route(DataRequest, _data, heavy=True),
+    "figure": Route(FigureRequest, _figure, heavy=True),
+}

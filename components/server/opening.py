@@ -1,0 +1,98 @@
+"""Opening files, pasted text, links and examples."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from flask import request as http
+
+from fitchlab.components.server.routes import Route
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_SAVED_BYTES
+from fitchlab.core.basics.phrases import printable
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.links import read_link
+from fitchlab.core.documents.opening import Choices, Opened, Source, Start, holds_tree, open_sources
+from fitchlab.core.documents.transport import WithDocument, document_reply
+from fitchlab.core.documents.work import Model
+from fitchlab.core.readers.trees import without_root_warning
+from fitchlab.core.teaching.bundled import examples
+
+
+class OpenRequest(Model):
+    """The files come beside this, as uploads. With none, it is about the files of `Start`."""
+
+    current: WithDocument | None = None
+    tree: int | None = None
+    column: str | None = None
+    xenologs: bool = False
+    blocks_only: bool = False
+
+
+def uploads() -> list[Source]:
+    """Pasted text is uploaded under the name "-"."""
+    return [
+        Source(
+            file.read(MAX_SAVED_BYTES + 1),
+            "" if file.filename == "-" else printable(file.filename or ""),
+        )
+        for file in http.files.getlist("files")
+    ]
+
+
+def _reply(opened: Opened, before: Document | None = None) -> dict[str, Any]:
+    """`isNew` tells another document from new blocks for the current one."""
+    is_new = before is None or opened.document.tree is not before.tree
+    return document_reply(opened.document, None if is_new else before) | {
+        "isNew": is_new,
+        # The status bar warns of an unrooted tree for as long as it is one.
+        "notices": without_root_warning(opened.notices),
+        "treeCount": opened.tree_count,
+        "columns": opened.columns,
+        "column": opened.column,
+    }
+
+
+def _open(start: Start, request: OpenRequest) -> dict[str, Any]:
+    try:
+        current = request.current.document() if request.current else None
+    except FitchLabError:  # a damaged document must not keep the user from opening another
+        current = None
+    sources: Sequence[Source] = uploads()
+    choices = Choices(request.tree, request.column, request.xenologs)
+    if not sources:
+        if not start.sources:
+            return _reply(Opened(examples()[0]))
+        if choices == Choices():
+            return _reply(start.opened)
+        sources, given = start.sources, start.choices
+        choices = Choices(
+            request.tree or given.tree, request.column or given.column, given.xenologs
+        )
+    if request.blocks_only:
+        sources = [source for source in sources if not holds_tree(source)]
+    return _reply(open_sources(sources, current, choices), current)
+
+
+class ExampleRequest(Model):
+    number: int
+
+
+def _example(request: ExampleRequest) -> dict[str, Any]:
+    if not 0 <= request.number < len(examples()):
+        raise FitchLabError("There is no such example.")
+    return document_reply(examples()[request.number])
+
+
+class LinkRequest(Model):
+    fragment: str
+
+
+def routes(start: Start) -> dict[str, Route]:
+    return {
+        "example": Route(ExampleRequest, _example),
+        "open": Route(OpenRequest, partial(_open, start), heavy=True),
+        "openLink": Route(
+            LinkRequest, lambda link: document_reply(read_link(link.fragment)), heavy=True
+        ),
+    }

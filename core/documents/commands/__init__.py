@@ -1,0 +1,34 @@
+"""Every edit of a document, as a typed value. docs/architecture.md shows how to add one."""
+
+from typing import Annotated, get_args
+
+from pydantic import Field
+
+from fitchlab.core.documents.commands import blocks, edges, settings, tree
+
+AnyCommand = Annotated[
+    blocks.Paint
+    | blocks.AddBlock
+    | blocks.RenameBlock
+    | blocks.RecolourBlock
+    | blocks.RemoveBlock
+    | blocks.Repair
+    | edges.Pin
+    | edges.Unpin
+    | edges.Cut
+    | edges.Fold
+    | edges.Unfold
+    | tree.RootOnEdge
+    | tree.RootOnOutgroup
+    | tree.RootAtMidpoint
+    | tree.KeepRoot
+    | tree.Ladderize
+    | tree.Contract
+    | settings.SetRefinements
+    | settings.SetThreshold
+    | settings.SetResolution
+    | settings.SetView
+    | settings.Describe,
+    Field(discriminator="kind"),
+]
+COMMANDS = {each.model_fields["kind"].default: each for each in get_args(get_args(AnyCommand)[0])}

@@ -1,0 +1,34 @@
+"""What all commands share."""
+
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.work import Model
+from fitchlab.core.trees.tree import Span, Tree
+
+
+class Command(Model):
+    """`on` is the key of the data that the command was made on; None means any.
+
+    A field that points into the tree is called `edge` or `edges` (the span of the genes on one
+    side of it), `clade`, or `genes` (spans). By these names the browser carries a waiting command
+    over to a tree that has changed meanwhile.
+    """
+
+    on: str | None = None
+
+    def apply(self, document: Document) -> Outcome:
+        if self.on is not None and self.on != document.data.key:
+            raise FitchLabError("This edit was made on another tree, so it was left out.")
+        edited = self.edit(document)
+        return edited if isinstance(edited, Outcome) else Outcome(edited)
+
+    def edit(self, document: Document) -> Document | Outcome:
+        raise NotImplementedError
+
+
+def edge_at(tree: Tree, span: Span) -> int:
+    edge = tree.edge_parting(span)
+    if edge is None:
+        raise FitchLabError("That edge is no longer in the tree, so nothing was changed.")
+    return edge

@@ -1,0 +1,144 @@
+"""Giving a document another shape of its tree, and taking the work along."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.work import Claimed
+from fitchlab.core.theory import repairs
+from fitchlab.core.theory.naming import edge_name
+from fitchlab.core.trees.editing import Edited
+from fitchlab.core.trees.tree import Span, Tree
+
+
+class Outcome(NamedTuple):
+    """An edited document, and what the user has to be told of the edit."""
+
+    document: Document
+    notices: tuple[str, ...] = ()
+
+    def then(self, later: "Outcome") -> "Outcome":
+        return Outcome(later.document, self.notices + later.notices)
+
+
+def with_tree(document: Document, edited: Edited) -> Outcome:
+    """Blocks go with their genes, folds with their clade, and all else with its edge."""
+    old, new, work = document.tree, edited.tree, document.work
+    old_rank = np.fromiter(map(old.rank.__getitem__, new.leaves), np.int64)
+
+    def moved(spans: Iterable[Span]) -> tuple[Span, ...]:
+        return new.spans(sorted(set(edited.edge[old.edges_at(spans)].tolist()) - {-1}))
+
+    def moved_claims(claimed: Claimed) -> Claimed:
+        edges = moved(claimed.edges)
+        return Claimed(edges=edges, lost=claimed.total - len(edges))
+
+    def moved_clades(spans: Iterable[Span]) -> tuple[Span, ...]:
+        new_rank = np.argsort(old_rank)
+        ranks = (new_rank[first : last + 1] for first, last in spans)
+        whole = [(each.min(), each.max()) for each in ranks if np.ptp(each) + 1 == len(each)]
+        return tuple(sorted(new.spans(new.edges_at(whole).tolist())))
+
+    simulation = work.simulation
+    if simulation:
+        contracted = {kind: moved(spans) for kind, spans in simulation.contracted.items()}
+        simulation = simulation.model_copy(update={"contracted": contracted})
+    pins, lost = _moved_pins(document, edited)
+    reshaped = (
+        Document(replace(document.data, tree=new), work)
+        .with_ids(work.blocks, document.block_ids[old_rank])
+        .changed(
+            pins=_as_spans(new, pins),
+            claims={source: moved_claims(claimed) for source, claimed in work.claims.items()},
+            scenario=moved(work.scenario),
+            added=moved(work.added),
+            folded=moved_clades(work.folded),
+            simulation=simulation,
+        )
+    )
+    notice = f"Removed {counted(lost, 'pin')} from edges that no longer exist."
+    return Outcome(reshaped, (notice,) if lost else ())
+
+
+def _pins_in_full(document: Document) -> dict[int, bool]:
+    pins = document.work.pins
+    edges = document.tree.clades(pin[:2] for pin in pins).tolist()
+    return {edge: pin[2] for edge, pin in zip(edges, pins, strict=True) if edge > 0}
+
+
+def _as_spans(tree: Tree, pins: dict[int, bool]) -> tuple[tuple[int, int, bool], ...]:
+    return tuple((*tree.span(edge), transfer) for edge, transfer in pins.items())
+
+
+def _moved_pins(document: Document, edited: Edited) -> tuple[dict[int, bool], int]:
+    """The pins on the new edges, and how many old ones they do not stand for.
+
+    Two edges become one where a root is taken away. That one holds a transfer if either did, and
+    none if neither did.
+    """
+    old = _pins_in_full(document)
+    became = edited.edge[list(old)].tolist()
+    parts = np.bincount(edited.edge[1:] + 1, minlength=edited.tree.size + 1)[1:]
+    pinned_parts: dict[int, list[bool]] = {}
+    for edge, transfer in zip(became, old.values(), strict=True):
+        pinned_parts.setdefault(edge, []).append(transfer)
+    pins = {
+        edge: any(values)
+        for edge, values in pinned_parts.items()
+        if edge > 0 and (any(values) or len(values) == parts[edge])
+    }
+    kept = sum(pins.get(edge) is value for edge, value in zip(became, old.values(), strict=True))
+    return pins, len(document.work.pins) - kept
+
+
+def rerooted(document: Document, edited: Edited) -> Outcome:
+    """The root divides an edge in two. If that held no transfer, neither half does."""
+    outcome = with_tree(document, edited)
+    tree, pins = outcome.document.tree, _pins_in_full(outcome.document)
+    half, other_half = tree.children(0).tolist()
+    if half not in pins or other_half in edited.edge:
+        return outcome
+    if not pins[half]:
+        both = _as_spans(tree, pins | {other_half: False})
+        return outcome.then(Outcome(outcome.document.changed(pins=both)))
+    notice = (
+        "The root divides an edge that is pinned as a transfer. The pin stays with its clade, on "
+        f"{edge_name(tree, half)}, which fixes the direction; the transfer could also lie on the "
+        "root’s other edge."
+    )
+    return outcome.then(Outcome(outcome.document, (notice,)))
+
+
+def with_contractions_kept(document: Document) -> Outcome:
+    """Make the drawn tree the document's tree, for an edit that is about that one."""
+    tree, drawn, outcome = document.tree, document.drawn, Outcome(document)
+    notices = []
+    if drawn is not tree:
+        first = tree.leaves_before[:-1]
+        edge = drawn.clades(zip(first, tree.leaves_before[tree.end] - 1, strict=True))
+        outcome = with_tree(document, Edited(drawn, edge))
+    if drawn.size < tree.size:
+        gone = counted(tree.size - drawn.size, "contracted edge")
+        notices.append(f"The options can no longer bring back the {gone}; Undo can.")
+    if document.work.simulation:
+        notices.append("This is no longer the simulated tree, so its other resolutions are gone.")
+    kept = outcome.document.changed(simulation=None).with_options(threshold=0, resolution="true")
+    return outcome.then(Outcome(kept, tuple(notices)))
+
+
+def no_longer_simulated(document: Document) -> Outcome:
+    """A reshaped tree is no longer the true one, from which the other three derive."""
+    return with_contractions_kept(document) if document.work.simulation else Outcome(document)
+
+
+def refined(document: Document, refinement: Edited) -> Outcome:
+    """The document on a refinement of its drawn tree, with the new vertices marked."""
+    outcome = with_contractions_kept(document)
+    outcome = outcome.then(with_tree(outcome.document, refinement))
+    added = refinement.tree.spans(repairs.new_vertices(refinement).tolist())
+    document = outcome.document
+    return outcome.then(Outcome(document.changed(added=document.work.added + added)))

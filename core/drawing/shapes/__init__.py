@@ -1,0 +1,1 @@
+"""The plain shapes that all drawings are made of, and their style."""

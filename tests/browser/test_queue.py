@@ -1,0 +1,68 @@
+"""Gestures made before the server has answered land where they were aimed, and in order."""
+
+import json
+
+import pytest
+
+from fitchlab.core.documents.saved import read_saved
+from support.page import clade
+
+TREE = "[&R]((((a,b),c),d),(e,f));"
+
+
+def pinned(app):
+    return [(pin["above"], pin["transfer"]) for pin in json.loads(app.saved())["pins"]]
+
+
+@pytest.mark.parametrize("delay", [0, 200])
+def test_a_double_click_on_root_here_roots_there(app, delay):
+    app.load(TREE).click_edge("d").delay_replies(delay).button("Root here").dblclick(delay=40)
+    assert {clade("d"), clade("a b c e f")} <= set(app.wait().edges())
+    assert clade("a b c d") in app.press("Undo").edges()
+
+
+@pytest.mark.parametrize("genes", ["ab", "ac"])
+def test_a_pin_behind_a_reordering_lands_on_its_edge(app, genes):
+    app.load(TREE).press("Prepare the tree…").click_edge(*genes)
+    with app.replies_held():
+        app.press("Ladderize", "Transfer")
+    document = read_saved(app.reload().saved())
+    (edge,) = document.pins
+    assert (document.tree.leaves[0], edge) == ("e", document.tree.edge_above(*genes))
+    assert app.text("#messages") == ""
+
+
+def test_a_selection_and_a_cut_behind_a_reordering_do_too(app):
+    app.load(TREE).press("Prepare the tree…")
+    with app.replies_held():
+        app.press("Ladderize").key("c").click_edge("e", "f").key("p").click_edge("a", "b")
+    assert "common ancestor of a and b" in app.text("#why-card")
+    assert {gene for gene, block in app.letters().items() if block == "B"} == {"e", "f"}
+
+
+def test_behind_a_new_root_an_edge_is_found_by_its_other_side(app):
+    app.load(TREE).press("Prepare the tree…").click_edge("a", "c")
+    with app.replies_held():
+        app.page.get_by_label("Outgroup").fill("a")
+        app.press("Root on it", "Transfer")
+    assert pinned(app) == [(["d", "f"], True)]
+
+
+def test_a_command_whose_edge_or_document_is_gone_is_refused(app):
+    app.load(TREE).click_edge("a", "b")
+    with app.replies_held():
+        app.press("Contract", "Transfer")
+    assert ("no longer in the tree" in app.text("#messages"), pinned(app)) == (True, [])
+    with app.replies_held():
+        app.drop({"other.nwk": "((a,b),(c,d));"}).click("a")
+    assert "Another document was opened" in app.text("#messages")
+    assert set(app.letters().values()) == {"A"}
+
+
+def test_nothing_overtakes_a_waiting_paint(app):
+    app.load(TREE).press("Prepare the tree…")
+    with app.page.expect_download() as download, app.replies_held():
+        app.press("Ladderize").search("f").press("Put it in B").key("3").paint("a").press("Save")
+    document = read_saved(download.value.path().read_text())
+    blocks = document.partition.as_mapping(document.tree)
+    assert (blocks["f"], blocks["a"], blocks["b"]) == ("B", "C", "A")

@@ -1,0 +1,53 @@
+"""Random commands, and a document in terms of gene names, which no edit can garble."""
+
+from fitchlab.core.documents.commands import COMMANDS
+from support.bridge import below
+from support.samples import HOSTILE
+
+
+def random_command(generator, document, kind):
+    tree, pick = document.tree, generator.choice
+    span = tree.span(generator.randrange(1, tree.size))
+    ids = [block.id for block in document.work.blocks] or [0]
+    text = pick([*HOSTILE, " two\r\nlines ", "bell\x07", "", "A", "007"])
+    fields = {
+        "paint": {"genes": [span], "block": pick([-1, *ids, *ids])},
+        "addBlock": {},
+        "renameBlock": {"block": pick(ids), "name": text},
+        "recolourBlock": {"block": pick(ids), "colour": f"#{generator.randrange(2**24):06x}"},
+        "removeBlock": {"block": pick(ids), "into": pick([-1, *ids])},
+        "repair": {"how": pick(["merge", "split", "resolve", "urs"])},
+        "pin": {"edge": span, "transfer": pick([True, False])},
+        "unpin": {"edges": pick([None, [span], [span]])},
+        "cut": {"edge": span},
+        "fold": {"clade": span},
+        "unfold": {"clade": span, "itself": pick([True, False])},
+        "rootOnEdge": {"edge": span},
+        "rootOnOutgroup": {"names": tree.leaves[span[0] : span[1] + 1]},
+        "rootAtMidpoint": {},
+        "keepRoot": {},
+        "ladderize": {},
+        "contract": {"edge": span},
+        "setRefinements": {"value": pick([True, False])},
+        "setThreshold": {"value": pick([0, 0.5, 30, 60, 95])},
+        "setResolution": {"value": pick(["true", "cotree", "lrt", "brt"])},
+        "setView": {"name": pick(["lengths", "supports", "claims"]), "value": pick([True, False])},
+        "describe": {pick(["title", "note"]): text},
+    }
+    return COMMANDS[kind](**fields[kind])
+
+
+def genes(document, span):
+    return frozenset(document.tree.leaves[span[0] : span[1] + 1])
+
+
+def split(document, span):
+    side = genes(document, span)
+    return frozenset((side, frozenset(document.tree.leaves) - side))
+
+
+def span_of(document, names):
+    """Of the clade with these genes, or else with all others; None if there is neither."""
+    tree = document.tree
+    spans = {below(tree, vertex): tree.span(vertex) for vertex in range(1, tree.size)}
+    return spans.get(frozenset(names)) or spans.get(frozenset(tree.leaves) - frozenset(names))
