@@ -1,24 +1,23 @@
+import json
 import random
 
 import pytest
 
 from fitchlab.core import classify, parse_tree
-from fitchlab.core.documents.saved import read_saved
+from fitchlab.core.documents.saved import read_saved, write_saved
+from support import gestures, samples
 from support.bridge import answers
+from support.browser import Server
 
 TREE = "[&R](((a,b)90,(c,d,e)40)70,((f,g)20,(h,(i,j)60)95)80);"
 
 
-def stored(app):
-    return app.page.evaluate("JSON.parse(sessionStorage.getItem('fitchlab.tab')).document")
-
-
 def check(app):
-    """The page against the public interface, given nothing but the stored document."""
-    tree, document = parse_tree(stored(app)), read_saved(stored(app))
+    """The page against the public interface, given nothing but the saved document."""
+    tree, document = parse_tree(app.current()), read_saved(app.current())
     pins = {tree.above(edge): on for edge, on in document.pins.items()}
     result = classify(tree, pins=pins)
-    if document.work.view.refinements or result.status == "r-compatible":
+    if document.work.options.refinements or result.status == "r-compatible":
         result = classify(tree, refinements=True)
     assert app.letters() == {leaf: tree.blocks.get(leaf, "") for leaf in tree.leaves}
     assert app.names() == list(tree.leaves)
@@ -79,3 +78,27 @@ def test_after_every_random_step_the_page_agrees_with_the_engine(app, seed):
             done.append(name)
         check(app)
         assert len(done) < 200, f"never possible: {set(steps) - set(done)}"
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_in_haste_two_tabs_end_as_if_each_command_had_been_waited_for(visit, tmp_path, seed):
+    generator = random.Random(seed)
+    (tmp_path / "tree").write_text(TREE)
+    with Server(tmp_path / "tree") as server:
+        first = visit(server.address)
+        tabs = [first, visit(server.address, beside=first)]
+        for number, app in enumerate(tabs):
+            gestures.record(app.press("Prepare the tree…").delay_replies(160, seed + 10 * number))
+        for step in range(170):
+            gestures.random_gesture(tabs[step // 5 % 2], generator, step)
+        outdated = 0
+        for app in tabs:
+            model = gestures.OneByOne(samples.document(TREE).changed(title="tree"))
+            for gesture in gestures.recorded(app.wait()):
+                model.replay(gesture)
+            outdated += model.outdated
+            assert json.loads(app.current()) == json.loads(write_saved(model.document))
+            check(app.reload())
+            for earlier in model.past[:-6:-1]:
+                assert json.loads(app.press("Undo").current()) == json.loads(write_saved(earlier))
+        assert outdated, "no gesture was aimed at an outdated tree"
