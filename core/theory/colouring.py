@@ -54,7 +54,7 @@ class Colouring:
         blocks: list[int] = np.flatnonzero((counts[1:] > 0) & (self.lca <= vertex)).tolist()
         return blocks
 
-    def witnesses(self, block: int, vertex: int) -> tuple[int, int]:
+    def path_through(self, block: int, vertex: int) -> tuple[int, int]:
         """The ranks of two leaves of a block whose path runs through a vertex of its colour.
 
         The path takes the edge above the vertex too, if that has the colour.

@@ -28,7 +28,7 @@ class Collision:
 def collision_at(colouring: Colouring, vertex: int, on_edge: bool) -> Collision:
     tree = colouring.tree
     blocks = colouring.blocks_on_edge(vertex) if on_edge else colouring.blocks_at_vertex(vertex)
-    paths = tuple(colouring.witnesses(block, vertex) for block in blocks[:2])
+    paths = tuple(colouring.path_through(block, vertex) for block in blocks[:2])
     one, other = (
         f"{path_name(tree, path)} (block {block_name(colouring, block)})"
         for block, path in zip(blocks, paths, strict=False)
@@ -55,9 +55,9 @@ def pin_collisions(regions: Regions) -> Iterator[Collision]:
     """Transfers pinned inside a block, then chains of other pins that join two blocks."""
     colouring = regions.colouring
     tree = colouring.tree
-    for edge in np.flatnonzero(regions.severed & regions.joined).tolist():
+    for edge in np.flatnonzero(regions.pinned_transfer & regions.joined).tolist():
         block = int(colouring.edge[edge])
-        path = colouring.witnesses(block, edge)
+        path = colouring.path_through(block, edge)
         message = (
             f"{capitalized(edge_name(tree, edge))} is pinned as a transfer, but it lies on "
             f"{path_name(tree, path)}, which are both in block {block_name(colouring, block)}."
@@ -65,9 +65,9 @@ def pin_collisions(regions: Regions) -> Iterator[Collision]:
         yield Collision("pin", edge, (block,), (path,), message, (edge,))
 
     # A region remembers one of its blocks, so any other block in it has been joined to that one.
-    keeper: Ints = regions.colour[colouring.lca]
-    for block in np.flatnonzero(keeper != np.arange(len(keeper))).tolist():
-        pair = tuple(sorted((block, int(keeper[block]))))
+    region_block: Ints = regions.colour[colouring.lca]
+    for block in np.flatnonzero(region_block != np.arange(len(region_block))).tolist():
+        pair = tuple(sorted((block, int(region_block[block]))))
         one, other = (int(colouring.partition.members(each)[0]) for each in pair)
         way = tree.path(int(tree.leaf_vertex[one]), int(tree.leaf_vertex[other]))
         pins = tuple(way[colouring.edge[way] == UNCOLOURED].tolist())

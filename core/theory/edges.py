@@ -12,14 +12,16 @@ def classify_edges(regions: Regions) -> Codes:
     """Result A: ends coloured alike, forbidden; differently, essential; else ambiguous. O(n)."""
     coloured = regions.colour != UNCOLOURED
     codes = np.full(len(coloured), AMBIGUOUS, np.int8)
-    codes[regions.severed | (coloured & coloured[regions.colouring.tree.parent])] = ESSENTIAL
+    codes[regions.pinned_transfer | (coloured & coloured[regions.colouring.tree.parent])] = (
+        ESSENTIAL
+    )
     codes[regions.joined] = FORBIDDEN
     codes[0] = FORBIDDEN
     return codes
 
 
 def classify_edges_over_refinements(colouring: Colouring) -> Codes:
-    """An uncoloured edge is essential iff no refinement can free either of its ends. O(n).
+    """An uncoloured edge is essential iff both its ends stay coloured in every refinement. O(n).
 
     The lower end stays coloured if it is an assigned leaf or all its child edges share a colour.
     The upper end does if the edge above it and all its other child edges share one.
@@ -27,10 +29,10 @@ def classify_edges_over_refinements(colouring: Colouring) -> Codes:
     tree, edge = colouring.tree, colouring.edge
     parent = tree.parent
     uncoloured = edge == UNCOLOURED
-    free_children = sums_by(parent[1:][uncoloured[1:]], 1, tree.size)
+    uncoloured_children = sums_by(parent[1:][uncoloured[1:]], 1, tree.size)
     one_colour = colouring.vertex >= 0
-    lower_fixed = one_colour & (free_children == 0)
-    upper_fixed = one_colour & ~uncoloured & (free_children == 1)
+    lower_fixed = one_colour & (uncoloured_children == 0)
+    upper_fixed = one_colour & ~uncoloured & (uncoloured_children == 1)
     codes = np.full(tree.size, AMBIGUOUS, np.int8)
     codes[lower_fixed & upper_fixed[parent]] = ESSENTIAL
     codes[~uncoloured] = FORBIDDEN

@@ -14,7 +14,7 @@ from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.conflicts import Collision, collision_at
 from fitchlab.core.theory.naming import block_name, edge_name, leaf_name, path_name, vertex_name
-from fitchlab.core.theory.pairs import below_coloured_edge, highest_reach
+from fitchlab.core.theory.pairs import below_coloured_edge, highest_component_top
 from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.theory.verdicts import Verdict
 from fitchlab.core.trees.tree import Tree
@@ -70,7 +70,7 @@ def explain_vertex(analysis: Analysis, vertex: int) -> Explanation:
             "The blocks do not say which of them it belongs with, if any."
         )
         return Explanation(None, text, (), (vertex,))
-    path = colouring.witnesses(block, vertex)
+    path = colouring.path_through(block, vertex)
     text = (
         f"{name} has the colour of block {block_name(colouring, block)}, because "
         f"{path_name(tree, path)}, both in that block, runs through it."
@@ -87,7 +87,7 @@ def explain_edge(analysis: Analysis, edge: int) -> Explanation:
         return _no_verdict(analysis)
     verdict = analysis.edge_verdict(edge)
     if block != UNCOLOURED:
-        path = colouring.witnesses(block, edge)
+        path = colouring.path_through(block, edge)
         text = (
             f"This edge is never a transfer: it lies on {path_name(tree, path)}, which are both in "
             f"block {block_name(colouring, block)}."
@@ -108,12 +108,12 @@ def _edge_as_drawn(analysis: Analysis, edge: int, verdict: Verdict) -> Explanati
     tree, colouring, colour = analysis.tree, analysis.colouring, analysis.regions.colour
     ends = (int(tree.parent[edge]), edge)
     if verdict is Verdict.AMBIGUOUS:
-        free = [end for end in ends if colour[end] == UNCOLOURED]
+        uncoloured = [end for end in ends if colour[end] == UNCOLOURED]
         text = (
-            f"This edge may be a transfer or not, because {vertex_name(tree, free[0])} is "
+            f"This edge may be a transfer or not, because {vertex_name(tree, uncoloured[0])} is "
             "uncoloured. Some scenarios cut that vertex off here, and others at its other edges."
         )
-        return Explanation(verdict, text, (edge,), tuple(free))
+        return Explanation(verdict, text, (edge,), tuple(uncoloured))
     upper, lower = (block_name(colouring, int(colour[end])) for end in ends)
     coloured = [end for end in ends if colouring.vertex[end] != UNCOLOURED]
     because = "" if len(coloured) == 2 else ", given your pins,"
@@ -121,14 +121,16 @@ def _edge_as_drawn(analysis: Analysis, edge: int, verdict: Verdict) -> Explanati
         f"This edge is a transfer in every scenario, because{because} it leads from a vertex of "
         f"block {upper} to one of block {lower}. No other edge can part them."
     )
-    paths = [colouring.witnesses(int(colour[end]), end) for end in coloured]
+    paths = [colouring.path_through(int(colour[end]), end) for end in coloured]
     found = _along_paths(tree, verdict, text, paths, ends)
-    ties = [
+    pinned_paths = [
         tree.path(end, int(colouring.lca[colour[end]])).tolist()
         for end in ends
         if end not in coloured
     ]
-    return replace(found, edges=(edge, *found.edges, *(each for tie in ties for each in tie)))
+    return replace(
+        found, edges=(edge, *found.edges, *(each for path in pinned_paths for each in path))
+    )
 
 
 def _edge_over_refinements(analysis: Analysis, edge: int, verdict: Verdict) -> Explanation:
@@ -142,22 +144,22 @@ def _edge_over_refinements(analysis: Analysis, edge: int, verdict: Verdict) -> E
             f"{upper}."
         )
         return Explanation(verdict, text, (parent, *tree.children(parent).tolist()), (parent, edge))
-    lower_is_free = colouring.vertex[edge] < 0 or (
+    lower_can_be_uncoloured = colouring.vertex[edge] < 0 or (
         (colouring.edge[tree.children(edge)] == UNCOLOURED).any()
     )
-    free = next(
+    cause = next(
         (end for end in (parent, edge) if colouring.vertex[end] == UNCOLOURED),
-        edge if lower_is_free else parent,
+        edge if lower_can_be_uncoloured else parent,
     )
-    if colouring.vertex[free] == UNCOLOURED:
-        why = f"{vertex_name(tree, free)} is uncoloured"
+    if colouring.vertex[cause] == UNCOLOURED:
+        why = f"{vertex_name(tree, cause)} is uncoloured"
     else:
-        why = f"resolving the polytomy at {vertex_name(tree, free)} can leave one end uncoloured"
+        why = f"resolving the polytomy at {vertex_name(tree, cause)} can leave one end uncoloured"
     text = (
         f"This edge may be a transfer or not, because {why}. The transfer can then lie on another "
         "edge of that vertex."
     )
-    return Explanation(verdict, text, (edge,), (free,))
+    return Explanation(verdict, text, (edge,), (cause,))
 
 
 def explain_pair(analysis: Analysis, source: int, target: int) -> Explanation:
@@ -204,17 +206,19 @@ def _pair_as_drawn(
             "parts the two can lie on this way or elsewhere."
         )
         return why, [], []
-    wall = int(highest_reach(regions)[target])
-    if regions.severed[wall]:
-        return f"On the way {way}, you pinned {edge_name(tree, wall)} as a transfer.", [wall], []
-    decider = int(tree.parent[wall])
-    owner = block_name(colouring, int(regions.colour[decider]))
-    pins = "" if colouring.vertex[decider] != UNCOLOURED else ", given your pins,"
-    if decider == split:
-        why = f"The split, at {vertex_name(tree, split)},{pins[1:]} belongs to block {owner}"
+    top = int(highest_component_top(regions)[target])
+    if regions.pinned_transfer[top]:
+        return f"On the way {way}, you pinned {edge_name(tree, top)} as a transfer.", [top], []
+    coloured_vertex = int(tree.parent[top])
+    other = block_name(colouring, int(regions.colour[coloured_vertex]))
+    pins = "" if colouring.vertex[coloured_vertex] != UNCOLOURED else ", given your pins,"
+    if coloured_vertex == split:
+        why = f"The split, at {vertex_name(tree, split)},{pins[1:]} belongs to block {other}"
     else:
-        why = f"On the way {way}, {vertex_name(tree, decider)}{pins} belongs to block {owner}"
-    return f"{why}, so a transfer must lie between it and {b}.", [], [decider]
+        why = (
+            f"On the way {way}, {vertex_name(tree, coloured_vertex)}{pins} belongs to block {other}"
+        )
+    return f"{why}, so a transfer must lie between it and {b}.", [], [coloured_vertex]
 
 
 def _pair_over_refinements(
@@ -236,19 +240,19 @@ def _pair_over_refinements(
             f"some refinement lets the transfer lie on that way, and some elsewhere."
         )
         return why, [], []
-    wall = int(below_coloured_edge(colouring)[target])
-    owner = block_name(colouring, int(colouring.edge[wall]))
-    if wall != split:
+    coloured_edge = int(below_coloured_edge(colouring)[target])
+    other = block_name(colouring, int(colouring.edge[coloured_edge]))
+    if coloured_edge != split:
         why = (
-            f"On the way from that split down to {b}, {edge_name(tree, wall)} has the colour of "
-            f"block {owner}, and no refinement changes that."
+            f"On the way from that split down to {b}, {edge_name(tree, coloured_edge)} has the "
+            f"colour of block {other}, and no refinement changes that."
         )
-        return why, [wall], [wall]
+        return why, [coloured_edge], [coloured_edge]
     why = (
         f"The edge leading to {at} and the edge from there towards {a} both have the colour "
-        f"of block {owner}, so in every refinement {b} branches off from inside {owner}."
+        f"of block {other}, so in every refinement {b} branches off from inside {other}."
     )
-    return why, [wall, *towards_a], []
+    return why, [coloured_edge, *towards_a], []
 
 
 def explain_genes(analysis: Analysis, one: int, other: int) -> Explanation:

@@ -68,17 +68,17 @@ class Pairs:
         }
 
 
-def highest_reach(regions: Regions) -> Ints:
+def highest_component_top(regions: Regions) -> Ints:
     """For each block, the highest vertex that its component has in any scenario."""
     tree = regions.colouring.tree
-    blocked = regions.severed | (regions.colour != UNCOLOURED)[tree.parent]
-    return tree.tops(blocked)[regions.block_top]
+    is_highest = regions.pinned_transfer | (regions.colour != UNCOLOURED)[tree.parent]
+    return tree.tops(is_highest)[regions.block_top]
 
 
 def classify_pairs(regions: Regions) -> Pairs:
     """Result B. The arc A → B is absent iff A lies below the top of B's component."""
     end = regions.colouring.tree.end
-    lowest, highest = regions.block_top, highest_reach(regions)
+    lowest, highest = regions.block_top, highest_component_top(regions)
     return Pairs(regions.colouring.lca, (lowest, end[lowest]), (highest, end[highest]))
 
 

@@ -1,8 +1,8 @@
 """What every scenario keeps connected: the coloured paths, grown along the pins.
 
 An edge pinned as no transfer carries a colour on to its other end, and an edge pinned as a
-transfer is a wall. Cutting one more uncoloured edge never spoils a scenario, so with the colouring
-extended in this way, results A and B of the paper hold under pins too.
+transfer is always cut. Cutting one more uncoloured edge never spoils a scenario, so with the
+colouring extended in this way, results A and B of the paper hold under pins too.
 """
 
 from collections.abc import Mapping
@@ -22,7 +22,7 @@ class Regions:
 
     colouring: Colouring
     joined: Mask  # edges that no scenario cuts
-    severed: Mask  # edges pinned as transfers
+    pinned_transfer: Mask  # edges pinned as transfers
     top: Ints  # the highest vertex of each vertex's region
     colour: Ints  # the block of each vertex's region
 
@@ -39,15 +39,15 @@ class Regions:
 def regions(colouring: Colouring, pins: Pins) -> Regions:
     tree = colouring.tree
     joined = colouring.edge != UNCOLOURED
-    severed = mask_of([edge for edge, transfer in pins.items() if transfer], tree.size)
+    pinned_transfer = mask_of([edge for edge, transfer in pins.items() if transfer], tree.size)
     top = np.arange(tree.size)
     top[joined] = colouring.lca[colouring.edge[joined]]
     colour = colouring.vertex
-    if kept := [edge for edge, transfer in pins.items() if not transfer]:
-        joined[kept] = True
-        top[kept] = tree.parent[kept]
+    if pinned_no_transfer := [edge for edge, transfer in pins.items() if not transfer]:
+        joined[pinned_no_transfer] = True
+        top[pinned_no_transfer] = tree.parent[pinned_no_transfer]
         top = follow(top)
         colour = np.full(tree.size, UNCOLOURED)
         colour[top[colouring.lca]] = np.arange(len(colouring.lca))
         colour = colour[top]
-    return Regions(colouring, joined, severed, top, colour)
+    return Regions(colouring, joined, pinned_transfer, top, colour)

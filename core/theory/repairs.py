@@ -27,29 +27,31 @@ def finest_coarsening(colouring: Colouring) -> Partition:
 def fewest_splits(tree: Tree, partition: Partition) -> Partition:
     """Split blocks at the changes of a most parsimonious labelling (Fitch–Hartigan).
 
-    Each vertex gets the blocks that most of its children offer. An offer remembers the vertex
-    where it was last shared, so that the sets can be merged small into large and need not be
-    stored: O(n log n).
+    A vertex's candidates are the blocks that are candidates at the most of its children. Each
+    remembers the vertex where it was last shared, so that the sets can be merged small into large
+    and need not be stored: O(n log n).
     """
     children = child_lists(tree.parent.tolist())
     block_of = dict(zip(tree.leaf_vertex.tolist(), partition.of_leaf.tolist(), strict=True))
-    offers: dict[int, dict[int, int]] = {}
+    candidates: dict[int, dict[int, int]] = {}
     shared: dict[int, dict[int, list[int]]] = {}
     for vertex in range(tree.size - 1, -1, -1):
         if not children[vertex]:
-            offers[vertex] = {} if block_of[vertex] == UNASSIGNED else {block_of[vertex]: vertex}
+            candidates[vertex] = (
+                {} if block_of[vertex] == UNASSIGNED else {block_of[vertex]: vertex}
+            )
             continue
-        *others, union = sorted((offers.pop(child) for child in children[vertex]), key=len)
+        *others, union = sorted((candidates.pop(child) for child in children[vertex]), key=len)
         repeated: dict[int, list[int]] = {}
-        for offer in others:
-            for block, origin in offer.items():
+        for of_child in others:
+            for block, origin in of_child.items():
                 if union.setdefault(block, origin) != origin:
                     repeated.setdefault(block, [union[block]]).append(origin)
         if repeated:
             most = max(map(len, repeated.values()))
             shared[vertex] = {b: origins for b, origins in repeated.items() if len(origins) == most}
             union = dict.fromkeys(shared[vertex], vertex)
-        offers[vertex] = union
+        candidates[vertex] = union
 
     piece = np.arange(tree.size)
     chosen: dict[int, int] = {}

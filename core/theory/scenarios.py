@@ -1,8 +1,9 @@
 """Counting, numbering and sampling scenarios without listing them.
 
-Shrink each region to a point. Going up the tree that remains, a point is *free* if its component
-holds no block so far and *held* if it holds one; a scenario never joins two held parts. An edge
-with no assigned leaf below it is left out, since cutting it or not changes nothing else.
+Contract each region to a node. Going up the tree that remains, a node's component is *empty* if it
+holds no block so far and *coloured* if it holds one; a scenario never joins two coloured parts. An
+edge with no assigned leaf below it is *unconstrained*: cutting it or not changes nothing else, so
+it is left out of the pass.
 
 The same pass runs on `int`, for exact counts, and on 60-digit `Decimal`, which is exact below
 10**60 and keeps time and memory linear however large the count gets.
@@ -23,10 +24,10 @@ from fitchlab.core.theory.regions import Regions
 
 _ROUNDED = Context(prec=60, Emax=MAX_EMAX)
 _SAFE_INDEX = 10**50
-_FREE, _HELD = 0, 1
+_EMPTY, _COLOURED = 0, 1
 
 Count = Any  # int or Decimal, never mixed within one pass
-Counts = tuple[Count, Count]  # indexed by _FREE and _HELD
+Counts = tuple[Count, Count]  # indexed by _EMPTY and _COLOURED
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,52 +38,61 @@ class Scenarios:
     smallest: bool = False
 
     def exact_count(self) -> int:
-        return int(self._pass(1) << len(self._loose))
+        return int(self._pass(1) << len(self._unconstrained))
 
     def count(self) -> Decimal:
         with localcontext(_ROUNDED):
-            return Decimal(self._pass(Decimal(1)) * Decimal(2) ** len(self._loose))
+            return Decimal(self._pass(Decimal(1)) * Decimal(2) ** len(self._unconstrained))
 
     def nth(self, index: int) -> Ints:
         """The transfer edges of the scenario with this number, counted from 0."""
         exact = index >= _SAFE_INDEX
         if not 0 <= index < (self.exact_count() if exact else self.count()):
             raise FitchLabError("There is no scenario with that number; they count from 0.")
-        bits = index & ((1 << len(self._loose)) - 1)
-        rest = index >> len(self._loose)
-        return self._with_loose(self._descend(rest if exact else Decimal(rest), None), bits)
+        bits = index & ((1 << len(self._unconstrained)) - 1)
+        rest = index >> len(self._unconstrained)
+        return self._with_unconstrained(self._descend(rest if exact else Decimal(rest), None), bits)
 
     def sample(self, seed: int | None) -> Ints:
         """A scenario drawn uniformly."""
         generator = random.Random(seed)
         edges = self._descend(Decimal(0), generator)
-        return self._with_loose(edges, generator.getrandbits(len(self._loose)))
+        return self._with_unconstrained(edges, generator.getrandbits(len(self._unconstrained)))
 
     @cached_property
-    def _loose(self) -> Ints:
+    def _unconstrained(self) -> Ints:
         regions = self.regions
         if self.smallest:
             return np.zeros(0, np.int64)
-        loose = ~(regions.colouring.leads_to_assigned | regions.joined | regions.severed)
-        return np.flatnonzero(loose[1:]) + 1
+        unconstrained = ~(
+            regions.colouring.leads_to_assigned | regions.joined | regions.pinned_transfer
+        )
+        return np.flatnonzero(unconstrained[1:]) + 1
 
-    def _with_loose(self, edges: list[int], bits: int) -> Ints:
-        packed = np.frombuffer(bits.to_bytes(len(self._loose) // 8 + 1, "little"), np.uint8)
-        chosen = np.unpackbits(packed, count=len(self._loose), bitorder="little").astype(bool)
-        cut = self.regions.severed | mask_of(edges, len(self.regions.severed))
-        cut[self._loose[chosen]] = True
+    def _with_unconstrained(self, edges: list[int], bits: int) -> Ints:
+        packed = np.frombuffer(bits.to_bytes(len(self._unconstrained) // 8 + 1, "little"), np.uint8)
+        chosen = np.unpackbits(packed, count=len(self._unconstrained), bitorder="little").astype(
+            bool
+        )
+        cut = self.regions.pinned_transfer | mask_of(edges, len(self.regions.pinned_transfer))
+        cut[self._unconstrained[chosen]] = True
         return np.flatnonzero(cut)
 
     @cached_property
-    def _points(self) -> tuple[list[int], list[int], list[bool], list[bool]]:
-        """Per point, in preorder: its top vertex, the point above, coloured?, pinned as cut?"""
+    def _nodes(self) -> tuple[list[int], list[int], list[bool], list[bool]]:
+        """Per node, in preorder: its top vertex, the node above, coloured?, pinned as cut?"""
         regions = self.regions
-        is_point = ~regions.joined & regions.colouring.leads_to_assigned
-        is_point[0] = True
-        vertex = np.flatnonzero(is_point)
+        is_node = ~regions.joined & regions.colouring.leads_to_assigned
+        is_node[0] = True
+        vertex = np.flatnonzero(is_node)
         above = np.searchsorted(vertex, regions.top[regions.colouring.tree.parent[vertex]])
         coloured = regions.colour[vertex] != UNCOLOURED
-        return vertex.tolist(), above.tolist(), coloured.tolist(), regions.severed[vertex].tolist()
+        return (
+            vertex.tolist(),
+            above.tolist(),
+            coloured.tolist(),
+            regions.pinned_transfer[vertex].tolist(),
+        )
 
     def _closing(self, counts: Counts, forced: bool) -> Counts:
         """The ways in which a component may end here.
@@ -90,51 +100,56 @@ class Scenarios:
         There is one transfer fewer than components, so a smallest scenario has a component without
         a block only where the pins force one.
         """
-        free, held = counts
-        return (free, held) if not self.smallest or (forced and not held) else (0, held)
+        empty, coloured = counts
+        return (
+            (empty, coloured) if not self.smallest or (forced and not coloured) else (0, coloured)
+        )
 
     def _pass(self, one: Count, record: list[tuple[Counts, Counts]] | None = None) -> Count:
-        """Count bottom-up. `record` gets each point's counts, and its parent's before it."""
-        _, above, coloured, severed = self._points
+        """Count bottom-up. `record` gets each node's counts, and its parent's before it."""
+        _, above, has_block, pinned_transfer = self._nodes
         zero = one - one
         start = ((one, zero), (zero, one))
-        counts = [start[flag] for flag in coloured]
-        for point in range(len(above) - 1, 0, -1):
+        counts = [start[flag] for flag in has_block]
+        for node in range(len(above) - 1, 0, -1):
             below = counts.pop()
-            free, held = before = counts[above[point]]
+            empty, coloured = before = counts[above[node]]
             if record is not None:
                 record.append((below, before))
-            closed_free, closed_held = self._closing(below, severed[point])
-            neutral = closed_free + closed_held
-            if severed[point]:
-                counts[above[point]] = (free * neutral, held * neutral)
+            closed_empty, closed_coloured = self._closing(below, pinned_transfer[node])
+            neutral = closed_empty + closed_coloured
+            if pinned_transfer[node]:
+                counts[above[node]] = (empty * neutral, coloured * neutral)
             else:
-                neutral += below[_FREE]
-                counts[above[point]] = (free * neutral, held * neutral + free * below[_HELD])
+                neutral += below[_EMPTY]
+                counts[above[node]] = (
+                    empty * neutral,
+                    coloured * neutral + empty * below[_COLOURED],
+                )
         if record is not None:
             record.append((counts[0], (one, zero)))
         return sum(self._closing(counts[0], True))
 
     def _descend(self, index: Count, generator: random.Random | None) -> list[int]:
         """Undo the pass from the top, choosing by the index or, given a generator, at random."""
-        vertex, above, _, severed = self._points
+        vertex, above, _, pinned_transfer = self._nodes
         record: list[tuple[Counts, Counts]] = []
-        # The root hangs, by a forced cut, from an imagined free point in the last slot.
-        wanted = [(_FREE, index)] * (len(vertex) + 1)
+        # The root hangs, by a forced cut, from an imagined empty node in the last slot.
+        wanted = [(_EMPTY, index)] * (len(vertex) + 1)
         cuts = []
         with localcontext(_ROUNDED):
             self._pass(type(index)(1), record)
-            for point, (below, before) in enumerate(reversed(record)):
-                parent = above[point] if point else -1
-                forced = severed[point] or not point
+            for node, (below, before) in enumerate(reversed(record)):
+                parent = above[node] if node else -1
+                forced = pinned_transfer[node] or not node
                 state, index = wanted[parent]
                 closing = self._closing(below, forced)
-                # Each option: cut?, the parent's state before, this point's state, its ways.
-                options = [(True, state, own, closing[own]) for own in (_HELD, _FREE)]
+                # Each option: cut?, the parent's state before, this node's state, its ways.
+                options = [(True, state, own, closing[own]) for own in (_COLOURED, _EMPTY)]
                 if not forced:
-                    options.insert(0, (False, state, _FREE, below[_FREE]))
-                    if state == _HELD:
-                        options.insert(0, (False, _FREE, _HELD, below[_HELD]))
+                    options.insert(0, (False, state, _EMPTY, below[_EMPTY]))
+                    if state == _COLOURED:
+                        options.insert(0, (False, _EMPTY, _COLOURED, below[_COLOURED]))
                 weights = [before[earlier] * ways for _, earlier, _, ways in options]
                 if generator:
                     index = sum(weights) * generator.getrandbits(128) / 2**128
@@ -144,19 +159,19 @@ class Scenarios:
                     choice += 1
                 cut, earlier, own, ways = options[choice]
                 outer, inner = (index, index) if generator else divmod(index, ways)
-                wanted[parent], wanted[point] = (earlier, outer), (own, inner)
-                if cut and point:
-                    cuts.append(vertex[point])
+                wanted[parent], wanted[node] = (earlier, outer), (own, inner)
+                if cut and node:
+                    cuts.append(vertex[node])
         return cuts
 
 
 def fewest_transfers(regions: Regions) -> int:
     """One less than the blocks, plus one for each part that the pins cut off with no block."""
     lca = regions.colouring.lca
-    pinned = int(regions.severed.sum())
+    pinned = int(regions.pinned_transfer.sum())
     if not pinned:
         return max(len(lca) - 1, 0)
-    parts_with_blocks = len(np.unique(regions.colouring.tree.tops(regions.severed)[lca]))
+    parts_with_blocks = len(np.unique(regions.colouring.tree.tops(regions.pinned_transfer)[lca]))
     return len(lca) + pinned - parts_with_blocks
 
 
