@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, sums_by
+from fitchlab.core.basics.arrays import Ints, Mask, sums_by
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.verdicts import Status
 from fitchlab.core.trees.tree import Tree
@@ -42,6 +42,12 @@ class Colouring:
         below = np.zeros(self.tree.size, bool)
         below[self.tree.leaf_vertex] = assigned
         return self.tree.subtree_sums(below) > 0
+
+    def continues_colour(self, edges: Ints) -> Mask:
+        """Whether each of these edges is coloured like the edge above it."""
+        colours, above = self.edge[edges], self.edge[self.tree.parent[edges]]
+        continues: Mask = (colours == above) & (colours != UNCOLOURED)
+        return continues
 
     def blocks_on_edge(self, edge: int) -> list[int]:
         return [block for block in self.blocks_at_vertex(edge) if self.lca[block] != edge]

@@ -4,23 +4,28 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Codes, Ints, Mask, mask_of, prefix_sums, sums_by
+from fitchlab.core.basics.arrays import Codes, Ints, Mask, prefix_sums, sums_by
 from fitchlab.core.theory.colouring import UNCOLOURED, Colouring
 from fitchlab.core.theory.regions import Regions
+from fitchlab.core.theory.reordering import children_by_colour, reordered_preorder
 from fitchlab.core.theory.verdicts import VERDICTS, Verdict
+from fitchlab.core.trees.tree import Tree
+
+Intervals = tuple[Ints, Ints]  # for each block, a start and a stop that is left out
 
 
 @dataclass(frozen=True, eq=False)
 class Pairs:
     """Each block has a position and two nested half-open intervals.
 
-    The arc A → B is forbidden if A's position is in B's inner interval, essential if it is outside
-    B's outer one, and ambiguous in between.
+    The arc A → B is forbidden if A's position is in B's `forbidden` interval, essential if it is
+    outside B's `not_essential` one, and ambiguous in between. So its code in VERDICTS is the number
+    of intervals that A is outside.
     """
 
     position: Ints
-    inner: tuple[Ints, Ints]
-    outer: tuple[Ints, Ints]
+    forbidden: Intervals
+    not_essential: Intervals
 
     def verdict(self, source: int, target: int) -> Verdict:
         """O(1). A block has no arc to itself, so that is forbidden."""
@@ -29,8 +34,8 @@ class Pairs:
         return Verdict.FORBIDDEN if source == target else VERDICTS[outside]
 
     @property
-    def _intervals(self) -> tuple[tuple[Ints, Ints], ...]:
-        return self.inner, self.outer
+    def _intervals(self) -> tuple[Intervals, Intervals]:
+        return self.forbidden, self.not_essential
 
     def codes(self, blocks: Ints) -> Codes:
         """The matrix over these blocks, sources in rows. A block may be listed more than once."""
@@ -69,21 +74,33 @@ class Pairs:
 
 
 def highest_component_top(regions: Regions) -> Ints:
-    """For each block, the highest vertex that its component has in any scenario."""
+    """For each block, the highest vertex that its component has in any scenario. O(n log n)."""
     tree = regions.colouring.tree
     is_highest = regions.pinned_transfer | (regions.colour != UNCOLOURED)[tree.parent]
     return tree.tops(is_highest)[regions.block_top]
 
 
 def classify_pairs(regions: Regions) -> Pairs:
-    """Result B. The arc A → B is absent iff A lies below the top of B's component."""
+    """Theorem 2, prepared in O(n log n) for the O(1) queries of Corollary 5.
+
+    A → B is forbidden iff lca(A) is below lca(B). It is essential iff a coloured vertex lies above
+    lca(B) and not above lca(A ∪ B), that is, iff lca(A) is never below the top of B's component.
+    Under pins, which are beyond the paper, the top of B's region stands for lca(B).
+    """
     end = regions.colouring.tree.end
     lowest, highest = regions.block_top, highest_component_top(regions)
-    return Pairs(regions.colouring.lca, (lowest, end[lowest]), (highest, end[highest]))
+    return Pairs(
+        regions.colouring.lca,
+        forbidden=(lowest, end[lowest]),
+        not_essential=(highest, end[highest]),
+    )
 
 
 def scenario_pairs(colouring: Colouring, cut: Mask) -> Pairs:
-    """The quotient graph of one scenario: its arcs come out essential, all others forbidden."""
+    """The quotient graph of one scenario (Definition 2), in O(n log n).
+
+    Its arcs come out essential, all others forbidden.
+    """
     top = colouring.tree.tops(cut)[colouring.lca]
     subtree = (top, colouring.tree.end[top])
     return Pairs(colouring.lca, subtree, subtree)
@@ -95,38 +112,46 @@ def below_coloured_edge(colouring: Colouring) -> Ints:
 
 
 def classify_pairs_over_refinements(colouring: Colouring) -> Pairs:
-    """Result C, in O(n log n).
+    """Theorem 3, prepared in O(n log n) for the O(1) queries of Corollary 7.
 
-    Let t be the lower end of the first coloured edge above lca(B). A → B is essential iff lca(A)
-    is outside t's subtree, or below a child edge of t with the colour of the edge above t. It is
-    forbidden iff lca(A) is below a child edge of lca(B) with colour B. Both sets are intervals
-    once the children of those vertices are sorted by colour, with the inherited colour last.
+    With u = lca(A ∪ B), the arc A → B is r-essential iff
+      (a) the path from u to lca(B) has a coloured edge, or
+      (b) the edge above u and the first edge from u towards lca(A) share a colour.
+    It is r-forbidden iff
+      (c) lca(A) is below a child edge of lca(B) that has colour B.
+
+    Let `top` be the lower end of the first coloured edge above lca(B). Then (a) says that lca(A)
+    is outside its subtree, and (b) that lca(A) is below a child edge that continues that colour.
+    With the children of `top` and lca(B) sorted by colour, each condition tests one interval.
     """
-    tree, edge, lca = colouring.tree, colouring.edge, colouring.lca
-    blocks = len(lca)
     top = below_coloured_edge(colouring)
-    sorted_here = mask_of(np.concatenate((top, lca)), tree.size)
-    child = np.flatnonzero(sorted_here[tree.parent[1:]]) + 1
-    inherited = (edge[child] == edge[tree.parent[child]]) & (edge[child] != UNCOLOURED)
-    key = tree.parent[child] * (blocks + 2) + np.where(inherited, blocks, edge[child])
-    order = np.argsort(key, kind="stable")
-    child, inherited = child[order], inherited[order]
-
-    parent, size = tree.parent[child], tree.end[child] - child
-    before = prefix_sums(size)[:-1]
-    shift = parent + 1 + before - before[np.searchsorted(parent, parent)] - child
-    steps = sums_by(tree.end[child], -shift, tree.size + 1)
-    steps[child] += shift
-    position = np.arange(tree.size) + np.cumsum(steps[:-1])
-
-    own = ~inherited & (edge[child] != UNCOLOURED)
-    own_colour = edge[child[own]]
-    inner_start = np.full(blocks, tree.size)
-    np.minimum.at(inner_start, own_colour, position[child[own]])
-    inner_size = sums_by(own_colour, size[own], blocks)
-    outer_size = tree.end[top] - top - sums_by(parent[inherited], size[inherited], tree.size)[top]
+    children = children_by_colour(colouring, np.concatenate((top, colouring.lca)))
+    position = reordered_preorder(colouring.tree, children)
+    continuing = colouring.continues_colour(children)
     return Pairs(
-        position[lca],
-        (inner_start, inner_start + inner_size),
-        (position[top], position[top] + outer_size),
+        position[colouring.lca],
+        forbidden=_subtrees_by_colour(colouring, position, children[~continuing]),
+        not_essential=_subtrees_without(colouring.tree, position, top, children[continuing]),
     )
+
+
+def _subtrees_by_colour(colouring: Colouring, position: Ints, edges: Ints) -> Intervals:
+    """For each block, the positions below those of the edges that have its colour.
+
+    The edges of one colour must be adjacent siblings. A block with none gets an empty interval.
+    """
+    tree, blocks = colouring.tree, len(colouring.lca)
+    edges = edges[colouring.edge[edges] != UNCOLOURED]
+    block = colouring.edge[edges]
+    start = np.full(blocks, tree.size)
+    np.minimum.at(start, block, position[edges])
+    return start, start + sums_by(block, tree.end[edges] - edges, blocks)
+
+
+def _subtrees_without(tree: Tree, position: Ints, tops: Ints, last_children: Ints) -> Intervals:
+    """For each top, the positions of its subtree, less those below its children in this list."""
+    left_out = sums_by(
+        tree.parent[last_children], tree.end[last_children] - last_children, tree.size
+    )
+    start = position[tops]
+    return start, start + tree.end[tops] - tops - left_out[tops]
