@@ -75,37 +75,78 @@ class Colouring:
 
 
 def colour(tree: Tree, partition: Partition) -> Colouring:
-    """Colour the tree from its assigned leaves, in O(n log n).
+    """ϖ and γ (Definitions 4 and 7) and each block's lca (Lemma 2), in O(n log n).
 
-    Put +1 on each leaf of a block, -1 on the lca of each two that are neighbours in the block,
-    and -1 on the block's lca. The sum over a subtree is then 1 if the block crosses the edge above
-    it, and otherwise 0. Summing over all blocks counts the colours of each edge; weighting each
-    block by its number says which, where there is one.
+    Beyond the paper, leaves may be unassigned; they colour nothing.
+
+    Walk from each leaf of a block to the next, and from the last back to the first. Put +1 on each
+    leaf and -1 on the lca of each step. The sum over a subtree is then 1 if the block crosses the
+    edge above it, and otherwise 0. A vertex has the colours of the edge above it, and those of the
+    blocks whose lca it is. For the block {a, a2} in ((a,b),a2):
+
+        vertex       root  (a,b)  a   b   a2
+        mark          -2     0   +1   0   +1
+        subtree sum    0     1    1   0    1
+
+    >>> from fitchlab.core import parse_tree
+    >>> tree = parse_tree("((a,b),a2);")
+    >>> colouring = colour(tree, Partition.from_mapping(tree, {"a": "A", "a2": "A", "b": "B"}))
+    >>> colouring.edge.tolist(), colouring.vertex.tolist()
+    ([-1, 0, 0, -1, 0], [0, 0, 0, 1, 0])
     """
-    ranks = np.flatnonzero(partition.of_leaf != UNASSIGNED)
-    ranks = ranks[np.argsort(partition.of_leaf[ranks], kind="stable")]
-    block = partition.of_leaf[ranks]
-    # Pair each leaf with the next of its block, and the last with the first: their lca is the
-    # block's.
-    last = np.cumsum(partition.sizes) - 1
-    partner = np.roll(ranks, -1)
-    partner[last] = ranks[last + 1 - partition.sizes]
-    meeting = tree.leaf_lcas(np.minimum(ranks, partner), np.maximum(ranks, partner))
-    lca = meeting[last]
+    leaf, next_leaf, last_step = _steps_around_blocks(partition)
+    step_lca = tree.leaf_lcas(np.minimum(leaf, next_leaf), np.maximum(leaf, next_leaf))
+    lca = step_lca[last_step]
 
-    # One sum carries both: the count in the low bits, the block numbers above them.
     bits = len(partition).bit_length()
-    weight = (block << bits) + 1
-    marks = sums_by(meeting, -weight, tree.size)
-    marks[tree.leaf_vertex[ranks]] += weight
+    mark = _summable(partition.of_leaf[leaf], bits)
+    marks = sums_by(step_lca, -mark, tree.size)
+    marks[tree.leaf_vertex[leaf]] += mark
     on_edge = tree.subtree_sums(marks)
-    at_vertex = on_edge + sums_by(lca, weight[last], tree.size)
+    at_vertex = on_edge + sums_by(lca, mark[last_step], tree.size)
+    return Colouring(
+        tree, partition, lca, _colour_of_sum(at_vertex, bits), _colour_of_sum(on_edge, bits)
+    )
 
-    def decoded(sums: Ints) -> Ints:
-        count = sums & ((1 << bits) - 1)
-        colours = sums >> bits
-        colours[count == 0] = UNCOLOURED
-        colours[count > 1] = CONFLICT
-        return colours
 
-    return Colouring(tree, partition, lca, decoded(at_vertex), decoded(on_edge))
+def _steps_around_blocks(partition: Partition) -> tuple[Ints, Ints, Ints]:
+    """The assigned leaves block by block, the next leaf of each, and where each block ends.
+
+    A block's last leaf steps back to its first, so the lca of that step is the block's. Here the
+    leaves of A have the ranks 0, 2 and 4, and rank 3 is unassigned:
+
+    >>> steps = _steps_around_blocks(Partition(("A", "B"), np.array([0, 1, 0, UNASSIGNED, 0])))
+    >>> [each.tolist() for each in steps]
+    [[0, 2, 4, 1], [2, 4, 0, 1], [2, 3]]
+    """
+    leaf = np.flatnonzero(partition.of_leaf != UNASSIGNED)
+    leaf = leaf[np.argsort(partition.of_leaf[leaf], kind="stable")]
+    last_step = np.cumsum(partition.sizes) - 1
+    next_leaf = np.roll(leaf, -1)
+    next_leaf[last_step] = leaf[last_step + 1 - partition.sizes]
+    return leaf, next_leaf, last_step
+
+
+def _summable(blocks: Ints, bits: int) -> Ints:
+    """Blocks as numbers whose sum tells how many they are and, if just one, which.
+
+    The low `bits` hold the count, and the bits above them the block.
+
+    >>> [f"{mark:04b}" for mark in _summable(np.array([0, 1, 2]), bits=2)]
+    ['0001', '0101', '1001']
+    """
+    return (blocks << bits) + 1
+
+
+def _colour_of_sum(sums: Ints, bits: int) -> Ints:
+    """The colour that each sum of `_summable` blocks stands for.
+
+    >>> one, two = _summable(np.array([1, 2]), bits=2)
+    >>> _colour_of_sum(np.array([0, two, one + two]), bits=2).tolist() == [UNCOLOURED, 2, CONFLICT]
+    True
+    """
+    count = sums & ((1 << bits) - 1)
+    colours = sums >> bits
+    colours[count == 0] = UNCOLOURED
+    colours[count > 1] = CONFLICT
+    return colours

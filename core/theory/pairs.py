@@ -38,15 +38,16 @@ class Pairs:
         return self.forbidden, self.not_essential
 
     def codes(self, blocks: Ints) -> Codes:
-        """The matrix over these blocks, sources in rows. A block may be listed more than once."""
-        at = self.position[blocks].astype(np.uint32)[:, None]
+        """The matrix over these blocks, sources in rows, in O(1) for each entry.
+
+        A block may be listed more than once.
+        """
+        position = self.position[blocks]
         codes = np.zeros((len(blocks), len(blocks)), np.int8)
         for start, stop in self._intervals:
-            # Unsigned subtraction wraps, so one comparison tests both ends.
-            width = (stop - start)[blocks].astype(np.uint32)
-            codes += (at - start[blocks].astype(np.uint32) >= width).view(np.int8)
-        small = blocks.astype(np.int32)
-        codes *= (small[:, None] != small).view(np.int8)
+            codes += _outside(position, start[blocks], stop[blocks]).view(np.int8)
+        narrow = blocks.astype(np.int32)  # compared faster than 64 bits
+        codes *= (narrow[:, None] != narrow).view(np.int8)
         return codes
 
     def totals(self, weights: Ints | None = None) -> dict[Verdict, int]:
@@ -71,6 +72,19 @@ class Pairs:
             Verdict.AMBIGUOUS: within[1] - within[0],
             Verdict.FORBIDDEN: within[0],
         }
+
+
+def _outside(positions: Ints, start: Ints, stop: Ints) -> Mask:
+    """Whether each position (in rows) is outside each half-open interval (in columns).
+
+    Unsigned subtraction wraps, so one comparison tests both ends. For the interval from 2 to 4,
+    position 1 gives 1 - 2 = 4,294,967,295, which is no less than the width, just as 4 - 2 is.
+
+    >>> _outside(np.array([1, 2, 3, 4]), np.array([2]), np.array([4])).tolist()
+    [[True], [False], [False], [True]]
+    """
+    offset = positions.astype(np.uint32)[:, None] - start.astype(np.uint32)
+    return offset >= (stop - start).astype(np.uint32)
 
 
 def highest_component_top(regions: Regions) -> Ints:

@@ -70,10 +70,7 @@ class Scenarios:
         return np.flatnonzero(unconstrained[1:]) + 1
 
     def _with_unconstrained(self, edges: list[int], bits: int) -> Ints:
-        packed = np.frombuffer(bits.to_bytes(len(self._unconstrained) // 8 + 1, "little"), np.uint8)
-        chosen = np.unpackbits(packed, count=len(self._unconstrained), bitorder="little").astype(
-            bool
-        )
+        chosen = _bits_as_mask(bits, len(self._unconstrained))
         cut = self.regions.pinned_transfer | mask_of(edges, len(self.regions.pinned_transfer))
         cut[self._unconstrained[chosen]] = True
         return np.flatnonzero(cut)
@@ -165,6 +162,16 @@ class Scenarios:
         return cuts
 
 
+def _bits_as_mask(number: int, length: int) -> Mask:
+    """The binary digits of a number of any size, lowest first, in O(length).
+
+    >>> _bits_as_mask(0b110, 4).tolist()
+    [False, True, True, False]
+    """
+    packed = np.frombuffer(number.to_bytes(length // 8 + 1, "little"), np.uint8)
+    return np.unpackbits(packed, count=length, bitorder="little").astype(bool)
+
+
 def fewest_transfers(regions: Regions) -> int:
     """One less than the blocks, plus one for each part that the pins cut off with no block."""
     lca = regions.colouring.lca
@@ -181,9 +188,17 @@ def independent_components(regions: Regions) -> list[Ints]:
     edges = regions.largest_scenario
     if not edges.size:
         return []
-    group = tree.tops((regions.colour != UNCOLOURED)[tree.parent])[edges]
-    order = np.argsort(group, kind="stable")
-    return np.split(edges[order], np.flatnonzero(np.diff(group[order])) + 1)
+    return _grouped(edges, tree.tops((regions.colour != UNCOLOURED)[tree.parent])[edges])
+
+
+def _grouped(values: Ints, keys: Ints) -> list[Ints]:
+    """The values of each key: sort by key, and split wherever it changes.
+
+    >>> [each.tolist() for each in _grouped(np.array([1, 2, 3]), np.array([7, 5, 7]))]
+    [[2], [1, 3]]
+    """
+    order = np.argsort(keys, kind="stable")
+    return np.split(values[order], np.flatnonzero(np.diff(keys[order])) + 1)
 
 
 def is_scenario(colouring: Colouring, cut: Mask) -> bool:
