@@ -29,6 +29,7 @@ class Colouring:
 
     @cached_property
     def status(self) -> Status:
+        """No edge may have two colours (Proposition 2); as drawn, no vertex (Lemma 1). O(n)."""
         if (self.edge == CONFLICT).any():
             return Status.INCOMPATIBLE
         return Status.R_COMPATIBLE if (self.vertex == CONFLICT).any() else Status.COMPATIBLE

@@ -45,14 +45,17 @@ def collision_at(colouring: Colouring, vertex: int, on_edge: bool) -> Collision:
 
 
 def block_collisions(colouring: Colouring) -> Iterator[Collision]:
-    """Edges with two colours, then vertices with two."""
+    """Edges with two colours (Proposition 2), then vertices with two (Lemma 1). O(n) for each."""
     for on_edge, colours in ((True, colouring.edge), (False, colouring.vertex)):
         for vertex in np.flatnonzero(colours == CONFLICT):
             yield collision_at(colouring, int(vertex), on_edge)
 
 
 def pin_collisions(regions: Regions) -> Iterator[Collision]:
-    """Transfers pinned inside a block, then chains of other pins that join two blocks."""
+    """Transfers pinned inside a block, then chains of other pins that join two blocks.
+
+    Beyond the paper. Each takes O(n log n).
+    """
     colouring = regions.colouring
     tree = colouring.tree
     for edge in np.flatnonzero(regions.pinned_transfer & regions.joined).tolist():

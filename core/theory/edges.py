@@ -9,7 +9,7 @@ from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN
 
 
 def classify_edges(regions: Regions) -> Codes:
-    """Result A: ends coloured alike, forbidden; differently, essential; else ambiguous. O(n)."""
+    """Theorem 1: ends coloured alike, forbidden; differently, essential; else ambiguous. O(n)."""
     coloured = regions.colour != UNCOLOURED
     codes = np.full(len(coloured), AMBIGUOUS, np.int8)
     codes[regions.pinned_transfer | (coloured & coloured[regions.colouring.tree.parent])] = (
@@ -21,8 +21,9 @@ def classify_edges(regions: Regions) -> Codes:
 
 
 def classify_edges_over_refinements(colouring: Colouring) -> Codes:
-    """An uncoloured edge is essential iff both its ends stay coloured in every refinement. O(n).
+    """Beyond the paper: Theorem 1 over all refinements, in O(n).
 
+    A coloured edge is forbidden. Any other is essential iff both its ends stay coloured.
     The lower end stays coloured if it is an assigned leaf or all its child edges share a colour.
     The upper end does if the edge above it and all its other child edges share one.
     """

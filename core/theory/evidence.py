@@ -1,4 +1,7 @@
-"""For an ambiguous edge or arc: a scenario that has it, and one that does not."""
+"""For an ambiguous edge or arc: a scenario that has it, and one that does not.
+
+Each costs O(n log n).
+"""
 
 from dataclasses import dataclass
 
@@ -56,7 +59,10 @@ def _unpinned_if_refining(analysis: Analysis) -> Analysis:
 
 
 def _on_urs_tree(analysis: Analysis) -> tuple[Analysis, Edited]:
-    """On a URS tree, whatever is ambiguous over all refinements is ambiguous as drawn."""
+    """On a URS tree, whatever is ambiguous over all refinements is ambiguous as drawn.
+
+    For arcs, this is how Lemma 13 is proved. For edges it is beyond the paper.
+    """
     refinement = resolved(analysis.colouring, urs=True)
     old_rank = np.array([analysis.tree.rank[name] for name in refinement.tree.leaves])
     partition = Partition(analysis.partition.names, analysis.partition.of_leaf[old_rank])

@@ -1,8 +1,8 @@
 """What every scenario keeps connected: the coloured paths, grown along the pins.
 
-An edge pinned as no transfer carries a colour on to its other end, and an edge pinned as a
-transfer is always cut. Cutting one more uncoloured edge never spoils a scenario, so with the
-colouring extended in this way, results A and B of the paper hold under pins too.
+Pins are beyond the paper. An edge pinned as no transfer carries a colour on to its other end, and
+an edge pinned as a transfer is always cut. Cutting one more uncoloured edge never spoils a
+scenario, so with the colouring extended in this way, Theorems 1 and 2 hold under pins too.
 """
 
 from collections.abc import Mapping
@@ -32,11 +32,12 @@ class Regions:
 
     @property
     def largest_scenario(self) -> Ints:
-        """H*: every edge that may be cut."""
+        """H* (Proposition 3 and Observation 1): every edge that may be cut. O(n)."""
         return np.flatnonzero(~self.joined)[1:]
 
 
 def regions(colouring: Colouring, pins: Pins) -> Regions:
+    """O(n), or O(n log n) if an edge is pinned as no transfer."""
     tree = colouring.tree
     joined = colouring.edge != UNCOLOURED
     pinned_transfer = mask_of([edge for edge, transfer in pins.items() if transfer], tree.size)

@@ -13,7 +13,7 @@ from fitchlab.core.trees.tree import Tree
 
 
 def finest_coarsening(colouring: Colouring) -> Partition:
-    """Merge the blocks that meet in a vertex.
+    """Merge the blocks that meet in a vertex. Beyond the paper; O(n log n).
 
     Paths that meet form a connected whole, which is the merged block's own set of paths, so one
     round is enough: the new blocks are the components of the coloured edges.
@@ -27,9 +27,9 @@ def finest_coarsening(colouring: Colouring) -> Partition:
 def fewest_splits(tree: Tree, partition: Partition) -> Partition:
     """Split blocks at the changes of a most parsimonious labelling (Fitch–Hartigan).
 
-    A vertex's candidates are the blocks that are candidates at the most of its children. Each
-    remembers the vertex where it was last shared, so that the sets can be merged small into large
-    and need not be stored: O(n log n).
+    Beyond the paper. A vertex's candidates are the blocks that most often are candidates of its
+    children. Each remembers the vertex where it was last shared, so that the sets can be merged
+    small into large and need not be stored: O(n log n).
     """
     children = child_lists(tree.parent.tolist())
     block_of = dict(zip(tree.leaf_vertex.tolist(), partition.of_leaf.tolist(), strict=True))
@@ -64,10 +64,11 @@ def fewest_splits(tree: Tree, partition: Partition) -> Partition:
 
 
 def resolved(colouring: Colouring, urs: bool) -> Edited:
-    """The paper's refinement T*, or with `urs` a tree that admits no further uncoloured step.
+    """The refinement T* (Section 6), or with `urs` a URS tree (Definition 10).
 
     T* gathers the A-coloured children of lca(A) under a new vertex where another colour is present
     too. A URS tree does so wherever any other child is, and then pairs up the uncoloured children.
+    It is compatible too (Lemma 12). O(n) steps choose the new vertices.
     """
     if colouring.status is Status.INCOMPATIBLE:
         raise FitchLabError("Resolving polytomies cannot help: two blocks need the same edge.")

@@ -1,4 +1,4 @@
-"""Counting, numbering and sampling scenarios without listing them.
+"""Counting, numbering and sampling scenarios without listing them; beyond the paper.
 
 Contract each region to a node. Going up the tree that remains, a node's component is *empty* if it
 holds no block so far and *coloured* if it holds one; a scenario never joins two coloured parts. An
@@ -32,7 +32,10 @@ Counts = tuple[Count, Count]  # indexed by _EMPTY and _COLOURED
 
 @dataclass(frozen=True, eq=False)
 class Scenarios:
-    """All scenarios that agree with the pins, or only those with the fewest transfers."""
+    """All scenarios that agree with the pins, or only those with the fewest transfers.
+
+    Counting them, or finding one, takes O(n) arithmetic steps once the regions are contracted.
+    """
 
     regions: Regions
     smallest: bool = False
@@ -173,7 +176,10 @@ def _bits_as_mask(number: int, length: int) -> Mask:
 
 
 def fewest_transfers(regions: Regions) -> int:
-    """One less than the blocks, plus one for each part that the pins cut off with no block."""
+    """One less than the blocks, plus one for each part that the pins cut off with no block.
+
+    Beyond the paper. O(n), or O(n log n) if a transfer is pinned.
+    """
     lca = regions.colouring.lca
     pinned = int(regions.pinned_transfer.sum())
     if not pinned:
@@ -183,7 +189,10 @@ def fewest_transfers(regions: Regions) -> int:
 
 
 def independent_components(regions: Regions) -> list[Ints]:
-    """The edges of H*, in the groups that coloured vertices divide them into."""
+    """Lemma 5: the edges of H*, in the groups that coloured vertices divide them into.
+
+    A scenario chooses within each group on its own. O(n log n).
+    """
     tree = regions.colouring.tree
     edges = regions.largest_scenario
     if not edges.size:
@@ -202,7 +211,7 @@ def _grouped(values: Ints, keys: Ints) -> list[Ints]:
 
 
 def is_scenario(colouring: Colouring, cut: Mask) -> bool:
-    """Whether removing the masked edges leaves exactly the blocks connected."""
+    """Definition 1: removing the masked edges leaves exactly the blocks connected. O(n log n)."""
     if (cut & (colouring.edge != UNCOLOURED)).any():
         return False
     return len(np.unique(colouring.tree.tops(cut)[colouring.lca])) == len(colouring.lca)

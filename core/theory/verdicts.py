@@ -4,7 +4,10 @@ from enum import StrEnum
 
 
 class Verdict(StrEnum):
-    """The class of an edge or arc: in every scenario, in some, or in none."""
+    """The class of an edge or arc: in every scenario, in some, or in none.
+
+    Definition 3 for edges, 5 for arcs, and 8 for arcs over all refinements.
+    """
 
     ESSENTIAL = "essential"
     AMBIGUOUS = "ambiguous"
@@ -12,7 +15,10 @@ class Verdict(StrEnum):
 
 
 class Status(StrEnum):
-    """Whether the blocks fit the tree as drawn, only a refinement of it, or not at all."""
+    """Whether the blocks fit the tree as drawn, only a refinement of it, or not at all.
+
+    Definitions 1 and 6.
+    """
 
     COMPATIBLE = "compatible"
     R_COMPATIBLE = "r-compatible"

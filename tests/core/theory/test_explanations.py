@@ -104,7 +104,9 @@ def test_everything_has_a_short_reason_with_evidence():
         ("(c,((b,b2),(c2,(a,a2))));", True, "AB", "essential", "B branches off from inside C"),
     ],
 )
-def test_each_case_of_results_b_and_c_has_its_own_reason(newick, refinements, pair, verdict, words):
+def test_each_case_of_theorems_2_and_3_has_its_own_reason(
+    newick, refinements, pair, verdict, words
+):
     blocks = AB | ({"c": "C", "c2": "C"} if "c" in newick else {})
     analysis = analysed(newick, blocks, refinements)
     reason = explain_pair(analysis, *map(analysis.partition.index, pair))
