@@ -35,11 +35,13 @@ def collision_at(colouring: Colouring, vertex: int, on_edge: bool) -> Collision:
     )
     if on_edge:
         place = f"both take {edge_name(tree, vertex)}"
+        nothing = "nothing"
     else:
         place = f"meet at {vertex_name(tree, vertex)}"
+        nothing = "no edge of the tree as drawn"  # an edge of a refinement might
     message = (
         f"{capitalized(one)} and {other} {place}. "
-        "Neither may contain a transfer, so nothing can part the two blocks."
+        f"Neither may contain a transfer, so {nothing} can part the two blocks."
     )
     return Collision("edge" if on_edge else "vertex", vertex, tuple(blocks), paths, message)
 
