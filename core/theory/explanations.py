@@ -109,9 +109,15 @@ def _edge_as_drawn(analysis: Analysis, edge: int, verdict: Verdict) -> Explanati
     ends = (int(tree.parent[edge]), edge)
     if verdict is Verdict.AMBIGUOUS:
         uncoloured = [end for end in ends if colour[end] == UNCOLOURED]
+        vertex = uncoloured[0]
+        edges = np.append(tree.children(vertex), vertex)
+        if analysis.regions.joined[edges[(edges != edge) & (edges != 0)]].all():
+            others = "Its other edges are pinned as no transfer, but that ties it to no block."
+        else:
+            others = "Some scenarios cut that vertex off here, and others at its other edges."
         text = (
-            f"This edge may be a transfer or not, because {vertex_name(tree, uncoloured[0])} is "
-            "uncoloured. Some scenarios cut that vertex off here, and others at its other edges."
+            f"This edge may be a transfer or not, because {vertex_name(tree, vertex)} is "
+            f"uncoloured. {others}"
         )
         return Explanation(verdict, text, (edge,), tuple(uncoloured))
     upper, lower = (block_name(colouring, int(colour[end])) for end in ends)
