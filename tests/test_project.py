@@ -32,6 +32,7 @@ LAYERS = [
     "core.basics",
     "core.trees",
     "core.theory",
+    "core.columns",
     "core.readers",
     "core.documents",
     "core.writers",

@@ -1,0 +1,54 @@
+"""A column gives each gene a value. The genes with one value are a group."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.theory.partition import UNASSIGNED, Partition
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`of_leaf[rank]` is an index into `values`, or UNASSIGNED. Every value is some gene's.
+
+    The `unknown` values, such as "unclassified", are kept but make no group.
+    """
+
+    name: str
+    values: tuple[str, ...]
+    of_leaf: Ints
+    unknown: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, name: str, cells: Iterable[str], unknown: Iterable[str] = ()) -> "Column":
+        """From a cell for each leaf, "" for none. The most frequent value comes first."""
+        index = {"": 0}
+        codes = np.array([index.setdefault(cell, len(index)) for cell in cells], np.int64)
+        texts, sizes = list(index), np.bincount(codes, minlength=len(index)).tolist()
+        order = sorted(range(1, len(texts)), key=lambda code: (-sizes[code], texts[code]))
+        position = np.full(len(texts), UNASSIGNED)
+        position[order] = np.arange(len(order))
+        values = tuple(texts[code] for code in order)
+        return cls(name, values, position[codes], frozenset(unknown).intersection(values))
+
+    def cells(self) -> list[str]:
+        texts = (*self.values, "")
+        return [texts[code] for code in self.of_leaf.tolist()]
+
+    @cached_property
+    def sizes(self) -> Ints:
+        return np.bincount(self.of_leaf + 1, minlength=len(self.values) + 1)[1:]
+
+    @cached_property
+    def groups(self) -> Partition:
+        known = np.array([value not in self.unknown for value in self.values] + [False])
+        number = np.where(known, np.cumsum(known) - 1, UNASSIGNED)
+        names = tuple(value for value in self.values if value not in self.unknown)
+        return Partition(names, number[self.of_leaf])
+
+    def reordered(self, old_rank: Ints) -> "Column":
+        """For the same leaves in another order."""
+        return replace(self, of_leaf=self.of_leaf[old_rank])
