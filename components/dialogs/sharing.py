@@ -78,6 +78,5 @@ def register(app: Dash) -> None:
         Input("share-page", "data"),
         Input("share-title", "value"),
         Input("share-note", "value"),
-        running=[(Output("share-copy", "disabled"), True, False)],
         prevent_initial_call=True,
     )(_link)

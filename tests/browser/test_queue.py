@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from fitchlab.core.documents.links import read_link
 from fitchlab.core.documents.saved import read_saved
 from support.page import clade
 
@@ -66,3 +67,11 @@ def test_nothing_overtakes_a_waiting_paint(app):
     document = read_saved(download.value.path().read_text())
     blocks = document.partition.as_mapping(document.tree)
     assert (blocks["f"], blocks["a"], blocks["b"]) == ("B", "C", "A")
+
+
+def test_the_copied_link_has_what_was_just_typed(visit):
+    app = visit(permissions=["clipboard-read", "clipboard-write"]).press("Share").delay_replies(500)
+    app.page.get_by_label("A note").press_sequentially("hi there", delay=40)
+    app.press("Copy the link").page.get_by_text("Copied").wait_for()
+    copied = app.page.evaluate("navigator.clipboard.readText()")
+    assert read_link(copied[copied.index("#") :]).work.note.endswith("hi there")

@@ -14,6 +14,17 @@ export function lendDocument() {
   setProps("dialog-document", { data: withoutData(lent) });
 }
 
+/** Until what the user has typed has had its effect on the dialog. */
+export async function callbacksAnswered() {
+  for (
+    let calm = 0;
+    calm < 3;
+    calm = document.querySelector("._dash-loading-callback") ? 0 : calm + 1
+  ) {
+    await new Promise((resolve) => setTimeout(resolve, 15));
+  }
+}
+
 offerToDash({ runAction: (asked) => void run(asked.action, ...asked.arguments) });
 register(
   { sendData: () => setProps("dialog-document", { data: withData(lent) }) },

@@ -10,7 +10,7 @@ import { fileName, savedText } from "../document/saved.js";
 import { isUnsaved, ownWork, state } from "../document/state.js";
 import { keepWork } from "../document/storage.js";
 import { screenRequest } from "../panels/refresh.js";
-import { lendDocument } from "./bridge.js";
+import { callbacksAnswered, lendDocument } from "./bridge.js";
 import { exercise, practice } from "./learning.js";
 import { adopt } from "./opening.js";
 
@@ -74,6 +74,7 @@ register({
 register(
   {
     async copyLink() {
+      await callbacksAnswered();
       byId("link").select();
       // The clipboard interface exists only on https and on the local machine.
       const copied = navigator.clipboard
