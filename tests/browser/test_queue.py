@@ -75,3 +75,15 @@ def test_the_copied_link_has_what_was_just_typed(visit):
     app.press("Copy the link").page.get_by_text("Copied").wait_for()
     copied = app.page.evaluate("navigator.clipboard.readText()")
     assert read_link(copied[copied.index("#") :]).work.note.endswith("hi there")
+
+
+def test_the_slider_loses_no_key_and_each_drag_is_one_step(app):
+    def threshold():
+        return json.loads(app.current())["options"]["threshold"]
+
+    app.example("Weak support").press("Prepare the tree…").delay_replies(60, seed=1)
+    app.page.get_by_role("slider").focus()
+    for _ in range(15):
+        app.page.keyboard.press("ArrowRight", delay=30)
+    assert app.wait() and threshold() == 15
+    assert app.slide(0.4).slide(0.7).press("Undo") and threshold() == 40

@@ -25,6 +25,14 @@ export function offerToDash(handlers) {
 export const setProps = (id, properties) => window.dash_clientside.set_props(id, properties);
 
 const applied = new WeakMap();
+const ahead = new Map();
+
+/** Keep replies to earlier steps from moving a control back, until the promise is settled. */
+export async function keepValue(element, promise) {
+  ahead.set(element, promise);
+  await promise;
+  if (ahead.get(element) === promise) ahead.delete(element);
+}
 
 /** Make the children of `parent` equal `nodes`, reusing elements so that focus and drags survive. */
 export function patch(parent, nodes) {
@@ -82,7 +90,7 @@ function update(element, wanted) {
     const sameSubject = had["data-arguments"] === attributes["data-arguments"];
     const inUse =
       sameSubject && element.matches("input:active, input:not([type]):focus, textarea:focus");
-    if (!inUse) element.value = attributes.value;
+    if (!inUse && !ahead.has(element)) element.value = attributes.value;
   }
 }
 

@@ -1,7 +1,8 @@
 // From the events of controls that name an action to the queue.
 
+import { keepValue } from "../basics/dom.js";
 import { state } from "../document/state.js";
-import { run, runAimed } from "./queue.js";
+import { queueEmptied, run, runAimed } from "./queue.js";
 
 const controlOf = ({ target }) => target.closest?.("button[data-action]");
 const argumentsOf = (control) => JSON.parse(control.dataset.arguments);
@@ -15,6 +16,7 @@ const asSeen = (control) =>
     values: argumentsOf(control),
     aim: state.drawn,
   };
+let drags = 0;
 let pressed = null;
 let lastClick = null;
 
@@ -34,9 +36,11 @@ document.addEventListener("click", (event) => {
 for (const type of ["input", "change"]) {
   document.addEventListener(type, ({ target }) => {
     const isLive = ["range", "color", "search"].includes(target.type);
+    if (isLive && type === "change") drags += 1;
     if (!target.dataset.action || isLive !== (type === "input")) return;
     const values = [...argumentsOf(target), target.value];
-    runAimed(state.drawn, target.dataset.action, values, isLive ? target.dataset.arguments : null);
+    runAimed(state.drawn, target.dataset.action, values, isLive ? `drag ${drags}` : null);
+    if (target.type === "range") keepValue(target, queueEmptied());
   });
 }
 

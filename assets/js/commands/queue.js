@@ -10,6 +10,7 @@ import { state } from "../document/state.js";
 const handlers = new Map();
 const waiting = [];
 let current = null;
+let emptied = null;
 
 /**
  * An `aimed` handler first gets what was drawn when the user acted, which may be outdated by its
@@ -56,8 +57,10 @@ async function workOff() {
 export function inTurn(task, { gesture = null, name = null } = {}) {
   if (gesture && waiting.at(-1)?.gesture === gesture) waiting.pop();
   waiting.push({ task, gesture, name });
-  if (!current) working(workOff());
+  if (!current) emptied = working(workOff());
 }
+
+export const queueEmptied = () => emptied;
 
 export const isEditPending = () =>
   waiting.length > 0 || [Action.edit, Action.clickTree].includes(current?.name);
