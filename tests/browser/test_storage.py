@@ -125,3 +125,14 @@ def test_version_2_opens_from_the_database(visit):
     expected = read_saved((ROOT / "tests/fixtures/version-2.fitchlab.json").read_text("utf-8"))
     assert read_saved(app.reload().press("Undo").current()).work == expected.work
     assert visit(beside=app).press("Continue it").letters()["free"] == "B"
+
+
+def test_the_list_follows_undoing_saving_and_forgetting_elsewhere(visit):
+    app = visit().drop({"one": "(a,b);"}).paint("a")
+    assert recent(app.press("Undo")) == []
+    app.press("Redo")
+    other = visit(beside=app).press("Open", "Forget one", "Forget it for good").key("Escape")
+    assert (other.text("#messages"), recent(app.reload())) == ("", ["one"])
+    assert "· not saved" in other.press("Open").text("#recent")
+    other.press("one").saved()
+    assert "· saved" in other.press("Open").text("#recent")

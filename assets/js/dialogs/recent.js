@@ -1,7 +1,7 @@
 // The list of recent work under Open.
 
 import { button, byId, node, patch } from "../basics/dom.js";
-import { openDialog } from "../basics/messages.js";
+import { dismiss, openDialog } from "../basics/messages.js";
 import { Action } from "../basics/names.js";
 import { Refusal } from "../basics/server.js";
 import { register } from "../commands/queue.js";
@@ -27,7 +27,11 @@ function entryRow({ key, title, time, unsaved }, toConfirm) {
     "div",
     { class: "row recent" },
     button(name, Action.openRecent, [key]),
-    node("span", { class: "caption" }, asks ? "It is not saved as a file." : when),
+    node(
+      "span",
+      { class: "caption" },
+      asks ? "It is not saved as a file." : `${when} · ${unsaved ? "not saved" : "saved"}`,
+    ),
     ...forgetting,
   );
 }
@@ -45,7 +49,8 @@ register({
   async openRecent(key) {
     const found = await recentWork(key);
     if (!found) throw new Refusal("That work is no longer in this browser.");
-    if (found.doc) adopt(found.doc, found.doc.report);
+    if (found.doc)
+      adopt({ ...found.doc, copyOf: { key, revision: found.doc.revision } }, found.doc.report);
     else await openText(found.text);
   },
 });
@@ -57,6 +62,7 @@ register(
     },
     confirmForget: listRecent,
     async forgetRecent(key) {
+      dismiss("resume");
       await forgetWork(key);
       await listRecent();
     },

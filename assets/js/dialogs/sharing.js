@@ -6,8 +6,9 @@ import { Route } from "../basics/names.js";
 import { call, callAbout, Refusal } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { attempt, register } from "../commands/queue.js";
+import { noteCopySaved } from "../document/recent.js";
 import { fileName, savedText } from "../document/saved.js";
-import { isUnsaved, ownWork, state } from "../document/state.js";
+import { isEdited, isUnsaved, ownWork, state } from "../document/state.js";
 import { keepWork } from "../document/storage.js";
 import { screenRequest } from "../panels/refresh.js";
 import { callbacksAnswered, lendDocument } from "./bridge.js";
@@ -21,6 +22,7 @@ function save(doc = state.doc) {
   download(fileName(doc, ".fitchlab.json"), savedText(doc));
   state.saved.add(doc.revision);
   keepWork();
+  if (doc.copyOf && !isEdited(doc)) attempt(() => noteCopySaved(doc.copyOf));
 }
 
 /** Open the link's document or exercise; ask first if that would replace unsaved work. */

@@ -61,3 +61,11 @@ export async function forgetWork(key) {
   else await transact("readwrite", async ({ recent }) => recent.delete(key));
   await tidyStorage();
 }
+
+/** A file of an unedited copy holds the work that it was copied from too. */
+export function noteCopySaved({ key, revision }) {
+  return transact("readwrite", async ({ recent }) => {
+    const record = await result(recent.get(key));
+    if (record?.revision === revision) recent.put({ ...record, unsaved: false }, key);
+  }).catch(() => null);
+}

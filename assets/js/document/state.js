@@ -86,9 +86,10 @@ export function travel(from, to) {
 
 export const newId = () => `${Date.now().toString(36)}${Math.random().toString(36).slice(2, 10)}`;
 
-export function newDocument({ data, work }, report = null) {
+/** `copyOf` has the key and revision of the recent work that it continues. */
+export function newDocument({ data, work, copyOf }, report = null) {
   const id = newId();
-  return { id, revision: id, data, work, report };
+  return { id, revision: id, data, work, report, copyOf };
 }
 
 /** The current document after an edit. Leaves in the same order stay the same array. */

@@ -52,14 +52,15 @@ const listing = (doc) => `${stepId(doc)} ${isUnsaved(doc)}`;
 
 /** This tab's `history` before the reload, with its `start` files; or that it `isNewer`; or null. */
 export async function restoreTab() {
-  const found = await transact("readonly", async ({ tabs, steps, large }) => {
+  const found = await transact("readonly", async ({ tabs, steps, recent, large }) => {
     const record = await result(tabs.get(historyOf));
     if (!record || record.version > settings.formatVersion) return record && { record };
     const stored = await Promise.all(record.steps.map((id) => result(steps.get([historyOf, id]))));
-    return { record, docs: await unpacked(stored, large) };
+    const keys = await result(recent.getAllKeys());
+    return { record, keys, docs: await unpacked(stored, large) };
   }).catch(() => null);
   if (!found) return null;
-  const { record, docs } = found;
+  const { record, keys, docs } = found;
   if (!docs) {
     tab = newId();
     return { isNewer: true };
@@ -71,7 +72,9 @@ export async function restoreTab() {
     doc: docs[record.position],
     future: docs.slice(record.position + 1),
   };
-  for (const doc of latestStates(history).values()) listed.set(doc.id, listing(doc));
+  for (const doc of latestStates(history).values()) {
+    if (keys.some(([, id]) => id === doc.id)) listed.set(doc.id, listing(doc));
+  }
   return { history, start: record.start };
 }
 
@@ -92,6 +95,9 @@ async function write() {
   const changed = [...latestStates(own).values()]
     .filter((doc) => isEdited(doc) && listed.get(doc.id) !== listing(doc))
     .map((doc) => ({ doc, entry: listing(doc), unsaved: isUnsaved(doc) }));
+  const undone = [...latestStates(own).values()].filter(
+    (doc) => !isEdited(doc) && listed.has(doc.id),
+  );
   await transact("readwrite", async ({ tabs, steps, recent, large }) => {
     const before = (await result(tabs.get(tab))) ?? { steps: [], large: [] };
     const [had, has] = [new Set(before.steps), new Set(record.steps)];
@@ -99,11 +105,13 @@ async function write() {
     for (const doc of docs) if (!had.has(stepId(doc))) steps.put(packed(doc), [tab, stepId(doc)]);
     for (const [key, item] of needed) if (!before.large.includes(key)) large.put(item, key);
     tabs.put(record, tab);
+    for (const { id } of undone) recent.delete([tab, id]);
     for (const { doc, unsaved } of changed) {
       recent.put({ ...packed(doc), ...stamp, title: doc.work.title, unsaved }, [tab, doc.id]);
     }
   });
   for (const { doc, entry } of changed) listed.set(doc.id, entry);
+  for (const { id } of undone) listed.delete(id);
   historyOf = tab;
   noteTab(true);
 }
