@@ -35,10 +35,7 @@ def origin_card(screen: Screen) -> Node | None:
     in_lesson = screen.state.lesson is not None
     claims = [] if in_lesson else claim_sentences(document, document.analysis, not work.view.claims)
     if screen.state.mode == "cut" and not in_lesson:
-        claims = [
-            _whose_transfers(screen),
-            "Go back to Paint to see how many of these transfers the blocks alone recover.",
-        ]
+        claims = [_whose_transfers(screen)]
     revealing = None
     if "simulation" in work.claims:
         label = "Reveal the true transfers"
@@ -72,7 +69,8 @@ def _whose_transfers(screen: Screen) -> str:
         "filled in from a smallest scenario": len(sources) - own - from_file,
     }
     parts = [f"{number:,} {words}" for words, number in shares.items() if number]
-    return f"Transfers shown: {listing(parts)}." if parts else ""
+    advice = "Go back to Paint to see how many of them the blocks alone recover."
+    return f"Transfers shown: {listing(parts)}. {advice}" if parts else ""
 
 
 def _pins(document: Document) -> list[Child]:

@@ -76,8 +76,13 @@ def _share(screen: Screen) -> Child:
 def _about_edge(screen: Screen, edge: int) -> list[Child]:
     document = screen.document
     tree, span, pin = document.drawn, document.drawn.span(edge), document.pins.get(edge)
-    if document.analysis.refinements and pin is None:
-        pinning = None
+    if document.analysis.refinements:
+        ignored = "Its pin is ignored over all refinements"
+        pinning = (
+            None
+            if pin is None
+            else row(edit_button("Remove it", Unpin(edges=(span,))), label=ignored)
+        )
     else:
         pinning = row(
             *(

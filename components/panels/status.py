@@ -38,6 +38,9 @@ def _hint(screen: Screen) -> list[Node]:
         ]
     if warning := root_warning(document):
         return [node("span", {"class": "warning"}, warning)]
+    picture = screen.picture
+    if picture.scenario is not None and any(map(picture.is_broken, picture.pins)):
+        return [node("span", {"class": "warning"}, "These transfers go against a pin, at ✕.")]
     active = next((block for block in document.work.blocks if block.id == state.active), None)
     if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"

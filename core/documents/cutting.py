@@ -21,10 +21,12 @@ def shown_transfers(document: Document) -> Mask | None:
         return None
     for spans in (work.scenario, work.claims.get("file", Claimed()).edges):
         cut = mask_of(tree.edges_at(spans), tree.size)
-        if spans and is_scenario(colouring, cut):
+        if spans and len(analysis.partition) and is_scenario(colouring, cut):
             return cut
     own = tree.edges_at(work.claims.get("cuts", Claimed()).edges)
     pins = dict.fromkeys(own[colouring.edge[own] == UNCOLOURED].tolist(), True)
+    if not len(analysis.partition):
+        pins = {}
     narrowed = Analysis(colouring, pins=pins | document.pins)
     if not narrowed.has_scenario:
         narrowed = Analysis(colouring, pins=pins)

@@ -104,7 +104,8 @@ def rerooted(document: Document, edited: Edited) -> Outcome:
         return outcome
     if not pins[half]:
         both = _as_spans(tree, pins | {other_half: False})
-        return outcome.then(Outcome(outcome.document.changed(pins=both)))
+        notice = "The root divides an edge that is pinned as no transfer, so both halves now are."
+        return outcome.then(Outcome(outcome.document.changed(pins=both), (notice,)))
     notice = (
         "The root divides an edge that is pinned as a transfer. The pin stays with its clade, on "
         f"{edge_name(tree, half)}, which fixes the direction; the transfer could also lie on the "

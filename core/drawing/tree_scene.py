@@ -247,7 +247,7 @@ class _Painter:
             ]
         if edge is not None and edge in self.pins:
             is_broken = picture.is_broken(edge) and look is not Look.CONFLICT
-            marks += [Mark.PINNED, Mark.CONFLICT] if is_broken else [Mark.PINNED]
+            marks = [Mark.PINNED, Mark.CONFLICT] if is_broken else [*marks, Mark.PINNED]
         for kind in dict.fromkeys(marks):
             self.scene.dots.append(
                 style.mark(kind, place.key, *place.middle, scale=self.mark_scale)

@@ -135,3 +135,11 @@ def test_the_slider_warns_before_the_root_is_trusted(app):
     app.load("(a,b,(c,(d,e)20)50);").click_edge("c", "e").press("Root here", "Prepare the tree…")
     assert "root’s own edge" not in app.slide(0.3).text("#hint")
     assert "root’s own edge (support 50)" in app.slide(0.7).text("#hint")
+
+
+def test_a_pin_that_is_ignored_or_cut_through_says_so(app):
+    app.example("Two sisters").click_edge("a", "a2").press("No transfer", "All refinements")
+    assert "Its pin is ignored over all refinements" in app.text("#why-card")
+    assert "go against a pin" in app.press("As drawn", "Cut").click_edge("a", "a2").text("#hint")
+    assert "0 transfers" in app.press("Paint", "Remove all pins", "Clear all", "Cut").status()
+    assert "Go back to Paint" not in app.text("#about")
