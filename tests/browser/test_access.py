@@ -103,3 +103,10 @@ def test_no_text_is_clipped(visit, size, presenting):
         for each in app.page.evaluate(_OVERFLOWING)
         if "search" not in screen or each != "tree-footer"
     ] == []
+
+
+def test_escape_closes_a_dialog_and_nothing_behind_it(app):
+    assert "Prepare the tree" in app.press("Prepare the tree…", "Export").key("Escape").text(
+        "#cards"
+    )
+    assert app.key("Escape").text("#cards") == ""

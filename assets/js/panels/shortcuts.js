@@ -34,7 +34,16 @@ function shortcut({ key, ctrlKey, metaKey, shiftKey, altKey }) {
   return /^[1-9]$/.test(name) ? [Action.pickNumber, name - 1] : (ALWAYS[name] ?? EDITING[name]);
 }
 
+// A dialog has closed by the time that its Escape arrives here.
+let hadDialog = false;
+for (const type of ["keyup", "pointerup", "focusin"]) {
+  document.addEventListener(type, () => {
+    hadDialog = Boolean(openDialogSlot());
+  });
+}
+
 document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape" && hadDialog) return;
   const { target } = event;
   const isTyping = target.matches("textarea, select, input:not([type=range])");
   const action = shortcut(event);
