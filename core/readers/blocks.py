@@ -1,15 +1,19 @@
-"""Reading the blocks of a tree's leaves from a table, a list, JSON or xenolog pairs."""
+"""Reading the leaves' blocks, and any other columns, from a table, a list, JSON or pairs."""
 
 import json
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count
+from dataclasses import dataclass, field, replace
+from itertools import count, islice
 from typing import Any
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
-from fitchlab.core.basics.phrases import counted, listing, printable, quoted
+from fitchlab.core.basics.phrases import counted, listing, quoted
+from fitchlab.core.columns.cells import tidied
+from fitchlab.core.columns.column import Column
+from fitchlab.core.readers.columns import MOST_CELLS, grid_columns
 from fitchlab.core.readers.decoding import decode, too_many, unpacked
 from fitchlab.core.readers.grids import (
     Row,
@@ -37,10 +41,46 @@ class Blocks(dict[str, str]):
     column: str = ""
 
 
+@dataclass(frozen=True)
+class Table:
+    """All that a file says about the leaves.
+
+    `columns` is empty if the file is no table, and `blocks` is None if several columns could
+    hold them. In a taxonomy the block column is headed as something known about the genes, such
+    as “Domain”, so its groups need not fit the tree as blocks.
+    """
+
+    columns: tuple[Column, ...]
+    blocks: Blocks | None
+    notices: tuple[str, ...]
+    is_taxonomy: bool
+
+
 def read_block_data(
     data: bytes | str, tree: Tree, column: str | None = None, xenologs: bool = False
 ) -> Blocks:
     matcher = Matcher(tree)
+    found = _entries(data, matcher, column, xenologs)
+    if found.needs_choice:
+        raise found.choice_error()
+    return _assigned(found, _Matches(matcher))
+
+
+def read_table_data(
+    data: bytes | str, tree: Tree, column: str | None = None, xenologs: bool = False
+) -> Table:
+    """Like `read_block_data`, but it keeps every column, and may leave the choice of one open."""
+    matcher = Matcher(tree)
+    found, matches = _entries(data, matcher, column, xenologs), _Matches(matcher)
+    blocks = None if found.needs_choice else _assigned(found, matches)
+    notices = _notices_without_blocks(found, matches) if blocks is None else blocks.notices
+    if found.grid is None:
+        return Table((), blocks, notices, is_taxonomy=False)
+    columns, remarks = grid_columns(found.grid, matches.leaves, tree)
+    return Table(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy)
+
+
+def _entries(data: bytes | str, matcher: Matcher, column: str | None, xenologs: bool) -> Entries:
     data = unpacked(data) if isinstance(data, bytes) else data
     notices: list[str] = []
     ways: list[Splitting]
@@ -51,7 +91,8 @@ def read_block_data(
         source, sheets = decode(data), {}
         notices += source.notices
         if JSON_START.match(source.text) and not xenologs:
-            return _assigned(_json_entries(source.text, matcher), matcher, notices)
+            found = _json_entries(source.text, matcher, column)
+            return replace(found, notices=[*notices, *found.notices])
         if JSON_START.match(source.text):
             ways = [lambda: _json_rows(load_json(source.text))]
         else:
@@ -61,28 +102,63 @@ def read_block_data(
         notices.append(f"Read the sheet {quoted(list(sheets)[best])}, which names the most leaves.")
     rows = list(ways[best]())
     found = xenolog_entries(rows, matcher) if xenologs else table_entries(rows, matcher, column)
-    return _assigned(found, matcher, notices)
+    return replace(found, notices=[*notices, *found.notices])
 
 
-def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
-    leaves = matcher.tree.leaves
+@dataclass
+class _Matches:
+    """The leaf of each entry so far, and the names that matched only loosely or not at all."""
+
+    matcher: Matcher
+    leaves: list[str | None] = field(default_factory=list)
+    unmatched: dict[str, None] = field(default_factory=dict)
+    loose: int = 0
+
+    def add(self, entry: Entry) -> str | None:
+        leaf = self.matcher.leaf(entry.gene, entry.where)
+        self.leaves.append(leaf)
+        if leaf is not None:
+            self.loose += self.matcher.exact(entry.gene) is None
+        elif entry.gene.strip():
+            self.unmatched[entry.gene] = None
+        return leaf
+
+    def loose_notices(self) -> list[str]:
+        notice = f"Matched {counted(self.loose, 'name')} by ignoring case, spaces or underscores."
+        return [notice] if self.loose else []
+
+
+def _notices_without_blocks(found: Entries, matches: _Matches) -> tuple[str, ...]:
+    leaves = matches.matcher.tree.leaves
+    listed = {matches.add(entry) for entry in found.entries}
+    absent = [leaf for leaf in leaves if leaf not in listed]
+    notices = [
+        f"Matched {len(leaves) - len(absent):,} of {counted(len(leaves), 'leaf', 'leaves')}.",
+        *found.notices,
+        *matches.loose_notices(),
+    ]
+    if matches.unmatched:
+        notices.append(matches.matcher.report(list(matches.unmatched), absent)[0])
+    if absent:
+        number = counted(len(absent), "leaf", "leaves")
+        notices.append(f"Not in the table, {number}: {listing(absent, 8)}.")
+    return tuple(notices)
+
+
+def _assigned(found: Entries, matches: _Matches) -> Blocks:
+    leaves = matches.matcher.tree.leaves
     used = {entry.block for entry in found.entries}
     letters = (name for name in map(letter, count()) if name not in used)
     names: dict[str | int, str] = {}
     blocks, first_seen = Blocks(), dict[str, Entry]()
-    unmatched: dict[str, None] = {}
-    loose = 0
     for entry in found.entries:
-        leaf = matcher.leaf(entry.gene, entry.where)
+        leaf = matches.add(entry)
         if leaf is None:
-            if entry.gene.strip():
-                unmatched[entry.gene] = None
             continue
-        loose += matcher.exact(entry.gene) is None
         first = first_seen.setdefault(leaf, entry)
         if entry.block not in names:
             is_named = isinstance(entry.block, str)
-            names[entry.block] = printable(str(entry.block)).strip() if is_named else next(letters)
+            names[entry.block] = tidied(str(entry.block)) if is_named else next(letters)
         name = names[entry.block]
         if name and blocks.setdefault(leaf, name) != name:
             raise FitchLabError(
@@ -90,9 +166,10 @@ def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
                 f"({first.where.lower()}) and {quoted(name)}. If the file lists xenolog pairs, ask "
                 "for it to be read as such."
             )
-    report = matcher.report(list(unmatched), [leaf for leaf in leaves if leaf not in blocks])
+    unused = [leaf for leaf in leaves if leaf not in blocks]
+    report = matches.matcher.report(list(matches.unmatched), unused)
     if not first_seen:
-        detail = report[0] if unmatched else "It holds no names."
+        detail = report[0] if matches.unmatched else "It holds no names."
         raise FitchLabError(
             f"No name in the table matches a leaf, such as {quoted(leaves[0])}. {detail}"
         )
@@ -101,10 +178,6 @@ def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
         f"Matched {len(blocks):,} of {counted(len(leaves), 'leaf', 'leaves')}, "
         f"in {counted(len(distinct), 'block')}."
     )
-    if loose:
-        report.insert(
-            0, f"Matched {counted(loose, 'name')} by ignoring case, spaces or underscores."
-        )
     for name in sorted(distinct & _LIKE_MISSING):
         report.append(
             f"Read {quoted(name)} as the name of a block. For no block, leave the cell empty."
@@ -112,7 +185,7 @@ def _assigned(found: Entries, matcher: Matcher, notices: list[str]) -> Blocks:
     spellings = Counter(name.casefold() for name in distinct)
     if alike := sorted(quoted(name) for name in distinct if spellings[name.casefold()] > 1):
         report.append(f"{listing(alike)} differ only in letter case; they are separate blocks.")
-    blocks.notices = (summary, *notices, *found.notices, *report)
+    blocks.notices = (summary, *found.notices, *matches.loose_notices(), *report)
     blocks.columns, blocks.column = found.columns, found.column
     return blocks
 
@@ -155,7 +228,30 @@ def _names(value: Any) -> list[str]:
     return value
 
 
-def _json_entries(text: str, matcher: Matcher) -> Entries:
+def _json_table(records: list[_Object], matcher: Matcher, column: str | None) -> Entries:
+    """The keys of the first record decide the blocks; keys that come later are further columns."""
+    keys = [key for key, _ in records[0]]
+    fields = [dict(record) for record in records]
+    rows = [Row(0, keys)]
+    rows += [
+        Row(number, _names([record.get(key) or "" for key in keys]))
+        for number, record in enumerate(fields, 1)
+    ]
+    rows = [row for row in rows if "".join(row.cells).strip()]
+    found = table_entries(rows, matcher, None)
+    if found.needs_choice and column is not None:
+        found = table_entries(rows, matcher, column)
+    later = dict.fromkeys(key for record in fields for key in record if key not in fields[0])
+    if later and found.grid and found.grid.header is rows[0]:
+        more = list(islice(later, MOST_CELLS // len(fields)))
+        keys += more
+        for row in found.grid.rows:
+            items = map(fields[row.line - 1].get, more)
+            row.cells.extend(item if isinstance(item, str) else "" for item in items)
+    return found
+
+
+def _json_entries(text: str, matcher: Matcher, column: str | None) -> Entries:
     value = load_json(text)
     if isinstance(value, _Object):
         # The output of `fitchlab classify`, or any object that wraps the blocks.
@@ -164,12 +260,7 @@ def _json_entries(text: str, matcher: Matcher) -> Entries:
             value = wrapped
     if not isinstance(value, _Object):
         if value and all(isinstance(item, _Object) for item in value):
-            rows = [Row(0, [key for key, _ in value[0]])]
-            rows += [
-                Row(number, _names([dict(item).get(key) or "" for key in rows[0].cells]))
-                for number, item in enumerate(value, 1)
-            ]
-            return table_entries([row for row in rows if "".join(row.cells).strip()], matcher, None)
+            return _json_table(value, matcher, column)
         value = list(enumerate(value))
     entries = []
     for number, (key, item) in enumerate(value, 1):

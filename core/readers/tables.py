@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
@@ -18,6 +18,12 @@ _GENE_HEADER = re.compile(
 _BLOCK_HEADER = re.compile(
     r"(?:block|group|cluster|partition|part|class|set|component)s?(?:[ _.-]?(?:name|id|label)s?)?"
 )
+_GROUP_HEADER = re.compile(r"(?:group|class).*")
+_CLASS_HEADER = re.compile(r"class(?:[ _.-]?(?:name|id|label)s?)?")
+_RANK_HEADER = re.compile(
+    r"(?:super|sub|infra)?(?:domain|kingdom|phylum|division|order|family|genus|species)"
+    r"(?:[ _.-]?(?:name|id|label)s?)?"
+)
 _SAMPLE = 300
 
 
@@ -30,12 +36,47 @@ class Entry:
     block: str | int
 
 
+@dataclass(frozen=True)
+class Grid:
+    """The table behind the entries: a row for each entry, in the same order."""
+
+    header: Row | None
+    rows: list[Row]
+    genes: int
+    blocks: int | None = None
+
+    def title(self, index: int) -> str:
+        return _title(self.header, index)
+
+    def heading(self, index: int) -> str:
+        return _heading(printable(_cell(self.header, index))) if self.header else ""
+
+    @property
+    def is_taxonomy(self) -> bool:
+        """Whether the block column is headed as something known about the genes."""
+        heading = "" if self.blocks is None else self.heading(self.blocks)
+        means_blocks = _BLOCK_HEADER.fullmatch(heading) and not _GROUP_HEADER.fullmatch(heading)
+        return bool(heading) and not means_blocks
+
+
 @dataclass
 class Entries:
     entries: list[Entry]
     notices: list[str] = field(default_factory=list)
     columns: tuple[str, ...] = ()  # those that could hold the block, if there are several
     column: str = ""  # the one that was taken
+    grid: Grid | None = None
+
+    @property
+    def needs_choice(self) -> bool:
+        """Then no entry has a block."""
+        return bool(self.columns) and not self.column
+
+    def choice_error(self) -> ColumnChoiceError:
+        return ColumnChoiceError(
+            f"Several columns could hold the blocks: {_listed(self.columns)}. Choose one.",
+            self.columns,
+        )
 
 
 def best_splitting(ways: Sequence[Splitting], matcher: Matcher) -> int:
@@ -179,7 +220,7 @@ def _gene_and_block(
     header = _header(above, genes, values, matcher)
     if not values:
         if header and len(_filled(header)) > 1:
-            return _without_blocks(matched, genes)
+            return replace(_without_blocks(matched, genes), grid=Grid(header, matched, genes))
         raise FitchLabError(
             f"{_where(matched[0])} and the others hold a gene but no block. Give each gene’s block "
             "in a second column, or write one block a line, as in “B: b1 b2”."
@@ -187,13 +228,15 @@ def _gene_and_block(
     titles = {index: _title(header, index) for index in sorted(values)}
     notices = []
     blocks = _block_column(titles, values, column)
-    if len(titles) > 1:
+    if blocks is not None and len(titles) > 1:
         notices.append(f"The blocks come from {quoted(titles[blocks])}.")
     start = header.line if header else 0
+    telling = list(titles) if blocks is None else [blocks]
     data = [
         row
         for row in content
-        if row.line >= matched[0].line or (row.line > start and _cell(row, blocks).strip())
+        if row.line >= matched[0].line
+        or (row.line > start and any(_cell(row, index).strip() for index in telling))
     ]
     if skipped := [row for row in content if row.line < data[0].line and row is not header]:
         notices.append(f"Skipped {counted(len(skipped), 'title line')} above the table.")
@@ -201,14 +244,15 @@ def _gene_and_block(
         notices.append(
             f"{_where(header)} was read as the header: {quoted(' '.join(header.cells))}."
         )
+    data = [row for row in data if _cell(row, genes).strip() or matcher.exact(_cell(row, genes))]
+    columns = tuple(titles.values()) if len(titles) > 1 else ()
+    grid = Grid(header, data, genes, blocks)
+    if blocks is None:
+        return replace(_without_blocks(data, genes), notices=notices, columns=columns, grid=grid)
     entries = [
-        Entry(_where(row), _cell(row, genes), unguarded(_cell(row, blocks).strip()))
-        for row in data
-        if _cell(row, genes).strip() or matcher.exact(_cell(row, genes))
+        Entry(_where(row), _cell(row, genes), unguarded(_cell(row, blocks).strip())) for row in data
     ]
-    return Entries(
-        entries, notices, tuple(titles.values()) if len(titles) > 1 else (), titles[blocks]
-    )
+    return Entries(entries, notices, columns, titles[blocks], grid)
 
 
 def _has_heading(row: Row) -> bool:
@@ -243,20 +287,30 @@ def _title(header: Row | None, index: int) -> str:
     return title
 
 
-def _block_column(titles: dict[int, str], values: dict[int, Counter[str]], wish: str | None) -> int:
-    names = listing([quoted(title) for title in titles.values()], 12)
+def _listed(titles: Iterable[str]) -> str:
+    return listing([quoted(title) for title in titles], 12)
+
+
+def _block_column(
+    titles: dict[int, str], values: dict[int, Counter[str]], wish: str | None
+) -> int | None:
+    """None if several are equally likely."""
     if wish is not None:
         by_title = [at for at, title in titles.items() if title.lower() == wish.strip().lower()]
         for index in by_title or [at for at in titles if wish.strip() == str(at + 1)]:
             return index
+        names = _listed(titles.values())
         raise FitchLabError(f"The table has no block column {quoted(wish)}; it has {names}.")
     named_block = [at for at, title in titles.items() if title.lower() == "block"]
     headed = [at for at, title in titles.items() if _BLOCK_HEADER.fullmatch(title.lower())]
     # A column of row numbers or descriptions differs in every row.
     grouping = [at for at in titles if len(values[at]) < values[at].total()]
+    # Beside other ranks or other ways to group the genes, “Class” is one rank among them.
+    classes = {at for at in headed if _CLASS_HEADER.fullmatch(titles[at].lower())}
+    has_ranks = any(_RANK_HEADER.fullmatch(title.lower()) for title in titles.values())
+    if has_ranks or set(grouping) - classes:
+        headed = [at for at in headed if at not in classes]
     for fitting in (named_block, headed, list(titles), grouping):
         if len(fitting) == 1:
             return fitting[0]
-    raise ColumnChoiceError(
-        f"Several columns could hold the blocks: {names}. Choose one.", list(titles.values())
-    )
+    return None
