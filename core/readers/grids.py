@@ -17,6 +17,7 @@ from fitchlab.core.readers.decoding import too_many, too_many_bytes
 
 _MOST_CELLS = 10 * MAX_ITEMS
 _LINES_IN_A_CELL = 10
+_OPENING = 20_000
 _WORDS = re.compile(r""""([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 
 
@@ -36,8 +37,9 @@ def is_workbook(data: bytes | str) -> bool:
 
 def text_splittings(text: str) -> list[Splitting]:
     """In order of preference, should several find equally many genes."""
+    delimiters = "\t,;|" if _semicolons_are_in_cells(text) else "\t;,|"
     ways: list[Splitting] = [
-        partial(_delimited, text, delimiter) for delimiter in "\t;,|" if delimiter in text
+        partial(_delimited, text, delimiter) for delimiter in delimiters if delimiter in text
     ]
     if ":" in text:
         ways.append(partial(_delimited, text, ":"))
@@ -45,6 +47,12 @@ def text_splittings(text: str) -> list[Splitting]:
     for split in (_words, _aligned, _last_word_apart, _first_word_apart):
         ways.append(partial(_by_line, text, split))
     return [partial(_bounded, way) for way in ways]
+
+
+def _semicolons_are_in_cells(text: str) -> bool:
+    """As in "E_coli,Bacteria;E_coli": the lineage names the leaf, so both delimiters find it."""
+    both = [line for line in text[:_OPENING].split("\n") if "," in line and ";" in line]
+    return 2 * sum(line.index(",") < line.index(";") or ";," in line for line in both) > len(both)
 
 
 def _bounded(way: Splitting) -> Iterator[Row]:
