@@ -1,0 +1,40 @@
+import pytest
+
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.teaching.lessons import parse_lesson
+
+STEP = "# Lesson\n## Step\nText.\ntree: (a,(a2,(b,b2)));\nblock: A a a2\nblock: B b b2\n"
+
+
+def screen(settings, mode="paint", **progress):
+    text = STEP + settings
+    state = ScreenState(mode=mode, lesson={"text": text, "step": 0, **progress})
+    return Screen(parse_lesson(text).steps[0].document, state)
+
+
+def is_done(shown):
+    return shown.lesson.is_done(shown.selected, shown.state.mode)
+
+
+@pytest.mark.parametrize("checked", [False, True])
+def test_the_verdicts_show_only_once_the_answers_are_checked(checked):
+    assert screen("ask: edge b b2", checked=checked).picture.has_verdicts == checked
+
+
+def test_a_step_is_done_only_when_all_its_goals_hold():
+    goals = "goal: blocks 2\ngoal: mode ask"
+    assert [is_done(screen(goals, mode)) for mode in ("paint", "ask")] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("goal", "holds"),
+    [
+        ("arc A B essential", True),
+        ("arc B A essential", False),
+        ("clade a2 b b2", True),
+        ("clade a2 b", False),
+    ],
+)
+def test_a_goal_holds_only_if_it_is_true(goal, holds):
+    assert is_done(screen(f"goal: {goal}")) == holds
