@@ -167,13 +167,18 @@ class Tree:
         return clades[clades > 0]
 
     def edge_parting(self, span: Span) -> int | None:
-        """The edge with just these leaves on one side: that above them, if they are a clade."""
+        """The edge with just these leaves on one side: that above them, if they are a clade.
+
+        Else the root has moved in among them, and it is the edge above the other leaves. Never a
+        child edge of the root, though: that was the other half of an edge that is now contracted.
+        """
         first, last = span
         count = len(self.leaves)
         if not first <= last < count or last - first + 1 == count:
             return None
         rest = [(last + 1, count - 1)] * (first == 0) + [(0, first - 1)] * (last == count - 1)
-        return next(iter(self.edges_at([span, *rest]).tolist()), None)
+        turned = [edge for edge in self.edges_at(rest).tolist() if self.parent[edge]]
+        return next(iter(self.edges_at([span]).tolist() + turned), None)
 
     def rank_of(self, name: str) -> int:
         if not isinstance(name, str) or name not in self.rank:

@@ -87,3 +87,11 @@ def test_the_slider_loses_no_key_and_each_drag_is_one_step(app):
         app.page.keyboard.press("ArrowRight", delay=30)
     assert app.wait() and threshold() == 15
     assert app.slide(0.4).slide(0.7).press("Undo") and threshold() == 40
+
+
+@pytest.mark.parametrize("then", ["Contract", "Transfer"])
+def test_a_contracted_root_edge_is_not_taken_for_its_sibling(app, then):
+    app.load("[&R]((a,b),(c,d));").click_edge("a", "b")
+    with app.replies_held():
+        app.press("Contract", then)
+    assert (clade("c d") in app.edges(), pinned(app)) == (True, [])

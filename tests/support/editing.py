@@ -47,7 +47,10 @@ def split(document, span):
 
 
 def span_of(document, names):
-    """Of the clade with these genes, or else with all others; None if there is neither."""
+    """Of the clade with these genes, or else with all others, off the root; None if there is neither."""
     tree = document.tree
     spans = {below(tree, vertex): tree.span(vertex) for vertex in range(1, tree.size)}
-    return spans.get(frozenset(names)) or spans.get(frozenset(tree.leaves) - frozenset(names))
+    others = spans.get(frozenset(tree.leaves) - frozenset(names))
+    return spans.get(frozenset(names)) or (
+        others if others not in tree.spans(tree.children(0)) else None
+    )
