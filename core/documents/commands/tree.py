@@ -33,6 +33,9 @@ class RootOnEdge(Command):
     edge: LeafSpan
 
     def edit(self, document: Document) -> Document | Outcome:
+        tree = document.tree
+        if tree.child_count[0] == 2 and tree.parent[edge_at(tree, self.edge)] == 0:
+            return KeepRoot().edit(document)
         return _rooted_on(document, lambda tree: edge_at(tree, self.edge))
 
 

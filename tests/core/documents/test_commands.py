@@ -182,7 +182,8 @@ def test_rooting_twice_on_an_edge_is_rooting_once():
     once = edited(
         samples.document("[&R]((((a:1,b:1):1,c:1):1,d:8):1,e:1);"), RootOnEdge(edge=(3, 3))
     )
-    assert to_newick(edited(once, RootOnEdge(edge=(0, 0))).tree) == to_newick(once.tree)
+    for half in ((0, 0), (1, 4)):
+        assert to_newick(edited(once, RootOnEdge(edge=half)).tree) == to_newick(once.tree)
 
 
 def test_an_edge_may_be_named_by_either_side_but_a_clade_may_not():
