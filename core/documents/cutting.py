@@ -42,10 +42,12 @@ def toggled(document: Document, edge: int) -> Document:
     part = tree.tops(cut)[tree.leaf_vertex]
     unassigned = document.partition.of_leaf == UNASSIGNED
     part[unassigned & np.isin(part, part[~unassigned])] = UNASSIGNED
-    earlier = tree.edges_at(document.work.claims.get("cuts", Claimed()).edges).tolist()
-    own = [each for each in sorted({*earlier, edge}) if cut[each]]
+    earlier = document.work.claims.get("cuts", Claimed())
+    spans = sorted({*earlier.edges, tree.span(edge)})
+    # A cut on an edge that the threshold has contracted stays, like a pin there.
+    own = [at for at, each in zip(spans, tree.clades(spans), strict=True) if each < 0 or cut[each]]
     return (
         document.with_partition(Partition.from_labels(part))
-        .with_claims("cuts", Claimed(edges=tree.spans(own)))
+        .with_claims("cuts", Claimed(edges=tuple(own), lost=earlier.lost))
         .changed(scenario=tree.spans(np.flatnonzero(cut).tolist()))
     )

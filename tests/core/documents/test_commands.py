@@ -317,3 +317,9 @@ def test_unfolding_opens_the_way_to_a_clade():
     document = edited(samples.document("(((a,b),c),(d,e));"), *folds)
     assert edited(document, Unfold(clade=(0, 1), itself=False)).work.folded == ((0, 1), (3, 4))
     assert edited(document, Unfold(clade=(0, 1))).work.folded == ((3, 4),)
+
+
+def test_a_cut_on_a_contracted_edge_outlasts_other_cuts():
+    steps = Cut(edge=(0, 1)), SetThreshold(value=50), Cut(edge=(3, 3))
+    document = edited(samples.document("(((a,b)40,c)95,(d,e)95);"), *steps)
+    assert document.work.claims["cuts"].edges == ((0, 1), (3, 3))
