@@ -136,3 +136,20 @@ def test_the_list_follows_undoing_saving_and_forgetting_elsewhere(visit):
     assert "· not saved" in other.press("Open").text("#recent")
     other.press("one").saved()
     assert "· saved" in other.press("Open").text("#recent")
+
+
+def test_forgetting_frees_the_room_and_the_work_is_then_stored(visit):
+    closed = visit().drop({"large": "(x,y);"}).paint("x")
+    app = visit(beside=closed)
+    closed.page.goto("about:blank")
+    stored = """async () => { const { transact, allEntries } = await import("./assets/js/document/database.js");
+      return JSON.stringify(await transact("readonly", ({ large }) => allEntries(large))); }"""
+    assert "(x,y)" in app.page.evaluate(stored)
+    app.page.evaluate(
+        "() => { window.put = IDBObjectStore.prototype.put; IDBObjectStore.prototype.put = null; }"
+    )
+    assert "storage is full" in app.paint("Vibrio").text("#messages")
+    app.page.evaluate("() => { IDBObjectStore.prototype.put = put; }")
+    assert app.press("Open", "Forget large", "Forget it for good").text("#messages") == ""
+    assert "(x,y)" not in app.page.evaluate(stored)
+    assert app.reload().letters()["Vibrio"] == "B"

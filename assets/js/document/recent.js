@@ -6,7 +6,7 @@
 import { Refusal } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { allEntries, result, transact, unpacked } from "./database.js";
-import { tidyStorage } from "./storage.js";
+import { keepWork, tidyStorage } from "./storage.js";
 
 const OLD_TAB = "fitchlab.tab";
 const OLD_RECENT = "fitchlab.recent.";
@@ -59,7 +59,8 @@ export async function recentWork(key) {
 export async function forgetWork(key) {
   if (typeof key === "string") localStorage.removeItem(key);
   else await transact("readwrite", async ({ recent }) => recent.delete(key));
-  await tidyStorage();
+  await tidyStorage(key[0]);
+  await keepWork({ isRetry: true });
 }
 
 /** A file of an unedited copy holds the work that it was copied from too. */

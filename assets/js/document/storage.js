@@ -9,6 +9,7 @@ import { allEntries, packed, result, stepsOf, transact, unpacked } from "./datab
 import { isEdited, isUnsaved, newId, onChange, ownWork, state } from "./state.js";
 
 const TAB = "fitchlab.tabId";
+const CLOSED = "fitchlab.closed.";
 const KEPT_DAYS = 14;
 const MOST_SAVED_RECENT = 8;
 
@@ -42,6 +43,8 @@ function noteTab(isOpen) {
   try {
     const note = { id: historyOf, isOpen: isOpen || historyOf !== tab };
     sessionStorage.setItem(TAB, JSON.stringify(note));
+    if (isOpen) localStorage.removeItem(CLOSED + tab);
+    else localStorage.setItem(CLOSED + tab, "");
   } catch {
     // A reload then starts afresh, and offers the work as recent.
   }
@@ -141,7 +144,8 @@ async function writeAll() {
 }
 
 /** Resolves to whether the work is now stored. */
-export async function keepWork() {
+export async function keepWork({ isRetry = false } = {}) {
+  if (hasFailed && isRetry) written = "";
   if (written !== signature()) writing ??= working(writeAll());
   await writing;
   return !hasFailed;
@@ -149,12 +153,18 @@ export async function keepWork() {
 
 export const isWorkAtRisk = () => Boolean(writing || hasFailed) && holdsUnsavedWork();
 
-/** Drop old histories, and the oldest recent work that was saved as a file. Unsaved work stays. */
-export function tidyStorage() {
+/**
+ * Drop old histories, that of the tab `forgotten` if it is closed, and the oldest recent work that
+ * was saved as a file. Unsaved work stays.
+ */
+export function tidyStorage(forgotten = null) {
   return transact("readwrite", async ({ tabs, steps, recent, large }) => {
     const needed = new Set();
     for (const [id, record] of await allEntries(tabs)) {
-      if (id !== historyOf && Date.now() - record.time > KEPT_DAYS * 86_400_000) {
+      const isOld = Date.now() - record.time > KEPT_DAYS * 86_400_000;
+      const isForgotten = id === forgotten && localStorage.getItem(CLOSED + id) !== null;
+      if (id !== historyOf && (isOld || isForgotten)) {
+        localStorage.removeItem(CLOSED + id);
         tabs.delete(id);
         steps.delete(stepsOf(id));
       } else for (const key of record.large) needed.add(key);
