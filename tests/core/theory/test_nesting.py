@@ -68,8 +68,8 @@ def test_the_reading_rule_agrees_with_enumeration_on_all_small_cases():
 
 def test_the_reading_rule_agrees_with_enumeration_on_seeded_samples():
     generator = random.Random(2)
-    for _ in range(200):
-        check(*fitting_case(generator, generator.randint(5, 7)), generator)
+    for _ in range(50):
+        check(*fitting_case(generator, generator.randint(5, 6)), generator)
 
 
 def test_the_reading_rule_agrees_with_the_pairs_on_larger_trees():

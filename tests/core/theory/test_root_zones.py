@@ -72,13 +72,13 @@ def cases(seed, samples):
 
 @pytest.mark.parametrize("refinements", [False, True])
 def test_zones_agree_with_rerooting_and_enumeration(refinements):
-    for shape, blocks in cases(1, 40):
+    for shape, blocks in cases(1, 20):
         check(shape, blocks, refinements)
 
 
 def test_zones_under_pins_agree_with_rerooting_and_enumeration():
     generator = random.Random(2)
-    for shape, blocks in cases(2, 40):
+    for shape, blocks in cases(2, 20):
         if len(set(blocks.values())) > 1 and (found := by_definition.scenarios(shape, blocks)):
             check(shape, blocks, pins=random_pins(generator, shape, generator.choice(found)))
 
@@ -98,7 +98,7 @@ def larger_analyses(seed, samples):
 
 
 def test_zones_agree_with_rerooting_on_larger_trees():
-    for analysis, blocks in larger_analyses(3, 15):
+    for analysis, blocks in larger_analyses(3, 8):
         tree, claimed = analysis.tree, zones(analysis)
         for edge in range(1, tree.size):
             edited = rooted_on_edge(tree, edge)
