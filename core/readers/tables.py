@@ -266,16 +266,15 @@ def _header(
     above: list[Row], genes: int, values: dict[int, Counter[str]], matcher: Matcher
 ) -> Row | None:
     """Among the rows above the first known gene, some may be genes that the tree lacks."""
-    wide = [row for row in above if len(_filled(row)) > 1]
+    wide = [row for row in above if len(_filled(row)) > 1 or _cell(row, genes) == ""]
     for row in reversed(wide):
         if _has_heading(row) and len(_filled(row)) <= len(values) + 2:
             return row
     for row in wide:
         if any(_cell(row, index).strip() in seen for index, seen in values.items()):
             return None
-        if all(_cell(row, index).strip() for index in (genes, *values)) and not is_comment(
-            row, matcher
-        ):
+        # R and pandas leave the cell above the row names empty.
+        if values and all(_cell(row, at).strip() for at in values) and not is_comment(row, matcher):
             return row
     return None
 
