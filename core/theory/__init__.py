@@ -13,4 +13,6 @@ the number of blocks. Whole-array steps cost a factor of log n more than the pap
     Theorem 2             pairs.classify_pairs
     Theorem 3             pairs.classify_pairs_over_refinements
     Definition 10         repairs.resolved
+
+Beyond the paper: `scenarios`, `repairs`, `parsimony`, `setting_aside`, `nesting`, `root_zones`.
 """

@@ -15,11 +15,6 @@ from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDI
 from fitchlab.core.trees.tree import Tree
 
 
-def has_root_zones(analysis: Analysis) -> bool:
-    """Whether `pair_by_root` has an answer: as drawn, under pins and over refinements alike."""
-    return analysis.has_scenario
-
-
 def pair_by_root(analysis: Analysis, source: int, target: int) -> Codes:
     """For each edge, the code of the arc source → target with the root on that edge.
 

@@ -10,7 +10,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.reshaping import rerooted
 from fitchlab.core.theory.analysis import analyse
 from fitchlab.core.theory.partition import Partition
-from fitchlab.core.theory.root_zones import has_root_zones, pair_by_root
+from fitchlab.core.theory.root_zones import pair_by_root
 from fitchlab.core.theory.verdicts import ESSENTIAL, FORBIDDEN, VERDICTS
 from fitchlab.core.trees.editing import rooted_on_edge
 from support import definitions as by_definition
@@ -50,7 +50,7 @@ def check(shape, blocks, refinements=False, pins=None):
     pins = numbered(tree, pins or {})
     analysis = analyse(tree, Partition.from_mapping(tree, blocks), refinements, pins)
     scenarios = by_definition.scenarios_of_refinements if refinements else by_definition.scenarios
-    if not has_root_zones(analysis):
+    if not analysis.has_scenario:
         assert not pins and not scenarios(shape, blocks)
         return
     claimed = zones(analysis)
@@ -141,6 +141,6 @@ def test_a_block_has_no_arc_to_itself():
 
 def test_no_root_mends_a_conflict():
     analysis = analyse(*built((("a", "b"), ("a2", "b2")), AB))
-    assert not has_root_zones(analysis)
+    assert not analysis.has_scenario
     with pytest.raises(FitchLabError, match="No scenario"):
         pair_by_root(analysis, 0, 1)
