@@ -10,6 +10,7 @@ from dash import Dash, html
 
 from fitchlab.components.dialogs import (
     bridge,
+    columns,
     experiment,
     exporting,
     gallery,
@@ -67,6 +68,7 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
         "startFiles": files if start.sources else None,
         "colours": BLOCK_COLOURS,
         "themes": style.THEMES,
+        "shade": {"colour": style.SHADE, "opacities": style.SHADE_OPACITIES},
         "polygons": style.POLYGONS,
         "font": style.FONT,
         "labelGap": style.LABEL_GAP,
@@ -99,6 +101,7 @@ def install(app: Dash, start: Start) -> None:
             slot("app", children=screen, **settings),
             *opening.layout(),
             *bridge.layout(),
+            columns.layout(),
             sharing.layout(),
             exporting.layout(),
             gallery.layout(),
@@ -115,6 +118,6 @@ def install(app: Dash, start: Start) -> None:
             "defaultRadius": "sm",
         },
     )
-    for module in (matrix, bridge, sharing, simulating, experiment):
+    for module in (matrix, bridge, columns, sharing, simulating, experiment):
         module.register(app)
     routes.register(app.server, app.config.routes_pathname_prefix, answered)

@@ -13,6 +13,8 @@ import { forgetOldTabRecord, oldTabRecord, recentEntries } from "./document/rece
 import { isUnsaved, newId, replaceDocument, state } from "./document/state.js";
 import { isWorkAtRisk, keepWork, restoreTab, tidyStorage } from "./document/storage.js";
 import "./commands/gestures.js";
+import "./commands/finding.js";
+import "./dialogs/columns.js";
 import "./dialogs/experiment.js";
 import "./dialogs/recent.js";
 import "./panels/shortcuts.js";

@@ -1,19 +1,30 @@
 """A conflict with its repairs, and the preview of a repair."""
 
 from fitchlab.components.markup.names import Action
-from fitchlab.components.markup.nodes import Child, Node, button, card, edit_button, paragraph, row
-from fitchlab.core.basics.phrases import counted
+from fitchlab.components.markup.nodes import (
+    Child,
+    Node,
+    button,
+    card,
+    edit_button,
+    node,
+    paragraph,
+    row,
+)
+from fitchlab.core.basics.phrases import counted, listing
+from fitchlab.core.documents import grouping, results
 from fitchlab.core.documents.commands.blocks import Repair, RepairKind
 from fitchlab.core.documents.commands.edges import Unpin
 from fitchlab.core.screen.screen import Screen
+from fitchlab.core.theory import repairs
 from fitchlab.core.theory.verdicts import Status
 
+_MOST_NAMED = 200
+_WAITING = "working it out…"
 _REPAIRS: dict[RepairKind, tuple[str, str]] = {
+    "split": ("Split blocks", "Splits into the fewest blocks that fit."),
+    "set-aside": ("Set genes aside", "Takes the fewest genes out of their blocks."),
     "merge": ("Merge blocks", "Merges the blocks that meet, and no others."),
-    "split": (
-        "Split blocks",
-        "Splits into the fewest blocks that fit. Other splits may do as well.",
-    ),
     "resolve": (
         "Resolve the polytomies",
         "Adds just the vertices that part the blocks (the paper’s T*).",
@@ -37,8 +48,15 @@ def preview(screen: Screen) -> list[Child]:
     if not screen.overlay or screen.overlay.kind != "repair":
         return []
     repair, before, after = screen.overlay.repair, screen.document, screen.picture.document
-    if repair in ("merge", "split"):
+    if repair == "set-aside":
+        found = results.set_aside(before.drawn, before.partition)
+        names = listing([before.tree.leaves[rank] for rank in found.ranks.tolist()], _MOST_NAMED)
+        outcome = f"{grouping.how_good(found)} These go: {names}."
+    elif repair in ("merge", "split"):
         outcome = f"{counted(len(before.partition), 'block')} become {len(after.partition):,}."
+        if repair == "split" and (ties := screen.ties(before, grouping.to_split(before))):
+            tied = ties.score - int(ties.firm.sum())
+            outcome += f" Other splits do as well, and move {tied:,} of the transfers." * bool(tied)
     else:
         added = counted(after.drawn.size - before.drawn.size, "new vertex", "new vertices")
         outcome = f"It takes {added}."
@@ -79,16 +97,60 @@ def conflict_card(screen: Screen) -> Node | None:
         return card(
             "conflict", "The pins cannot hold", paragraph(collision.message), row(unpin, *looking)
         )
-    repairs: list[RepairKind] = ["merge", "split"]
+    kinds: list[RepairKind] = ["split", "set-aside", "merge"]
     if status is Status.R_COMPATIBLE:
-        repairs = ["resolve", "urs", *repairs]
+        kinds = ["resolve", "urs", *kinds]
     previewing = preview(screen)
+    title = (
+        "Two blocks collide" if status is Status.INCOMPATIBLE else "Two blocks meet in a polytomy"
+    )
+    message = collision.message
+    if document.work.blocks_from and not screen.selected.at("conflict"):
+        title = "The groups are mixed in this tree"
+        message = (
+            "So they cannot be blocks as they are. There are three ways on."
+            if status is Status.INCOMPATIBLE
+            else message
+        )
     cutting = "In Cut mode, your first cut replaces these blocks; Undo brings them back."
+    offers = [
+        node(
+            "div",
+            {"class": "offer"},
+            repair_button(screen, each),
+            node("span", {"class": "caption"}, _outcome(screen, each)),
+        )
+        for each in kinds
+    ]
     return card(
         "conflict",
-        "Two blocks collide" if status is Status.INCOMPATIBLE else "Two blocks meet in a polytomy",
-        None if previewing else paragraph(collision.message),
+        title,
+        None if previewing else paragraph(message),
         paragraph(cutting, "caption") if screen.state.mode == "cut" else None,
-        row(*(repair_button(screen, repair) for repair in repairs), label="Preview"),
+        node("div", {"class": "offers"}, *offers),
         *(previewing or [row(*looking)]),
     )
+
+
+def _outcome(screen: Screen, repair: RepairKind) -> str:
+    """What a repair would give, in a few words."""
+    document = screen.document
+    colouring = document.analysis.colouring
+    if repair == "split":
+        ties = screen.ties(document, grouping.to_split(document))
+        return (
+            f"{counted(ties.score, 'transfer')}, {int(ties.firm.sum()):,} firm"
+            if ties
+            else _WAITING
+        )
+    if repair == "set-aside":
+        if not (found := screen.set_aside):
+            return _WAITING
+        most = "" if found.at_least == len(found.ranks) else "at most "
+        return (
+            f"{most}{len(found.ranks):,} of {counted(int(document.partition.sizes.sum()), 'gene')}"
+        )
+    if repair == "merge":
+        left = len(repairs.finest_coarsening(colouring))
+        return f"leaves {left:,} of {counted(len(document.partition), 'block')}"
+    return "keeps the blocks, changes the tree"

@@ -24,8 +24,8 @@ from fitchlab.core.screen.screen import Screen
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 
 _PRIMER = (
-    "A block holds genes with no transfer between them. An arc A → B says that B’s side received a "
-    "transfer after it split from A; it does not name the donor."
+    "A block holds genes with no transfer between them. An arc X → Y says that Y’s side received a "
+    "transfer after it split from X; it does not name the donor."
 )
 
 

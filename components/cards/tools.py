@@ -12,12 +12,36 @@ from fitchlab.components.markup.nodes import (
     paragraph,
     row,
 )
-from fitchlab.core.basics.phrases import counted
+from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents.commands.settings import SetThreshold
-from fitchlab.core.documents.commands.tree import Ladderize, RootAtMidpoint, RootOnOutgroup
+from fitchlab.core.documents.commands.tree import (
+    Ladderize,
+    RootAtMidpoint,
+    RootOnGroup,
+    RootOnOutgroup,
+)
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.outgroups import offered_outgroups
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
+
+
+def outgroup_choice(document: Document) -> Node | None:
+    options = [
+        node(
+            "option",
+            {"value": each.label},
+            f"{shortened(each.label, 50)} ({int(each.partition.sizes[each.index]):,})",
+        )
+        for each in offered_outgroups(document)
+    ]
+    attributes = edits(RootOnGroup(), "group") | {
+        "aria-label": "Root on a group",
+        "value": "",
+        "class": "outgroups",
+    }
+    prompt = node("option", {"value": "", "disabled": True}, "Root on…")
+    return node("select", attributes, prompt, *options) if options else None
 
 
 def tools_card(screen: Screen) -> Node | None:
@@ -29,7 +53,11 @@ def tools_card(screen: Screen) -> Node | None:
         edits(RootOnOutgroup(), "names") | {"class": "row"},
         node(
             "input",
-            {"aria-label": "Outgroup", "placeholder": "Outgroup: gene, gene, …", "required": True},
+            {
+                "aria-label": "Outgroup",
+                "placeholder": "A group, or gene, gene, …",
+                "required": True,
+            },
         ),
         node("button", {}, "Root on it"),
     )
@@ -48,6 +76,7 @@ def tools_card(screen: Screen) -> Node | None:
                 disabled=not lengths,
                 title="" if lengths else "This tree has no branch lengths",
             ),
+            outgroup_choice(document),
             edit_button("Ladderize", Ladderize()),
             repair_button(screen, "urs") if has_polytomy else None,
         ),

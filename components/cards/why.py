@@ -3,13 +3,24 @@
 import math
 from itertools import pairwise
 
+from fitchlab.components.cards import transfer
 from fitchlab.components.markup.names import Action
-from fitchlab.components.markup.nodes import Child, Node, button, card, edit_button, paragraph, row
+from fitchlab.components.markup.nodes import (
+    Child,
+    Node,
+    badge,
+    button,
+    card,
+    edit_button,
+    paragraph,
+    row,
+)
 from fitchlab.core.basics.phrases import big_number, capitalized, shortened
 from fitchlab.core.documents.commands.edges import Fold, Pin, Unpin
 from fitchlab.core.documents.commands.tree import Contract, RootOnEdge
 from fitchlab.core.documents.summary import scenario_count
 from fitchlab.core.screen.screen import Screen
+from fitchlab.core.theory.explanations import explain_pair
 from fitchlab.core.theory.naming import edge_name, leaf_name, vertex_name
 from fitchlab.core.theory.verdicts import Verdict
 
@@ -24,6 +35,8 @@ def why_card(screen: Screen) -> Node | None:
     reason = screen.selected.explanation
     if not reason or (screen.overlay and screen.overlay.kind == "repair"):
         return None
+    if screen.selected.at("pair") and screen.selected.arc:
+        return _pair_card(screen, *screen.selected.arc)
     tree = screen.document.drawn
     if screen.selected.edge is not None:
         title, more = (
@@ -36,15 +49,35 @@ def why_card(screen: Screen) -> Node | None:
         more = _about_vertex(screen, screen.selected.vertex)
     else:
         title, more = _about_arc(screen)
+    found = transfer.selected_transfer(screen)
+    # With groups, the user's question is about them; without, it is about the reason.
+    facts = found and transfer.facts(screen, found)
+    reasons = [paragraph(reason.text), *_witnesses(screen)]
+    roots = transfer.root_sentences(screen)
     return card(
         "why",
-        title,
-        paragraph(reason.text),
-        *_witnesses(screen),
+        (found and transfer.headline(found)) or title,
+        *([facts, *roots, *reasons] if facts else [*reasons, *roots]),
         *more,
         tag=reason.verdict,
         close="selection",
     )
+
+
+def _pair_card(screen: Screen, one: int, other: int) -> Node:
+    """Both arcs between two blocks."""
+    document, content = screen.document, list[Child]()
+    blocks = document.used_blocks
+    for source, target in ((one, other), (other, one)):
+        reason = explain_pair(document.analysis, source, target)
+        label = " → ".join(shortened(blocks[at].name, 24) for at in (source, target))
+        details = button(
+            label, Action.SELECT, "arc", [blocks[source].id, blocks[target].id], kind="quiet arc"
+        )
+        content += [row(details, badge(str(reason.verdict))), paragraph(reason.text)]
+    title = " and ".join(shortened(blocks[at].name, 30) for at in (one, other))
+    donor = paragraph("An arc does not say who the donor was.", "caption")
+    return card("why", title, *content, *transfer.root_sentences(screen), donor, close="selection")
 
 
 def _witnesses(screen: Screen) -> list[Child]:
@@ -96,7 +129,9 @@ def _about_edge(screen: Screen, edge: int) -> list[Child]:
             label="Pin as",
         )
     support = float(tree.supports[edge])
-    show_support = document.work.view.supports and not math.isnan(support)
+    show_support = (
+        document.work.view.supports and not math.isnan(support) and not _has_facts(screen)
+    )
     claims = (
         []
         if screen.overlay
@@ -112,6 +147,11 @@ def _about_edge(screen: Screen, edge: int) -> list[Child]:
             *_folding(screen, edge),
         ),
     ]
+
+
+def _has_facts(screen: Screen) -> bool:
+    found = transfer.selected_transfer(screen)
+    return bool(found and transfer.facts(screen, found))
 
 
 def _folding(screen: Screen, vertex: int) -> list[Child]:

@@ -11,6 +11,7 @@ import sys
 import threading
 import webbrowser
 from collections.abc import Callable
+from dataclasses import replace
 from wsgiref.types import WSGIApplication
 
 from fitchlab.components.commands import options as shared
@@ -53,7 +54,8 @@ def _listen(host: str, port: int) -> socket.socket:
 def run(options: argparse.Namespace) -> int:
     import waitress  # the other commands have no use for it
 
-    start = shared.files(options)
+    given = shared.files(options)
+    start = Start(given.sources, replace(given.choices, asks_later=True))
     if start.sources:
         shared.tell(start.opened.notices)
     application = options.make_server(start, options.prefix)

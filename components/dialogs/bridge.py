@@ -1,6 +1,6 @@
 """Between Dash's callbacks and the document, which lives in the browser.
 
-When a dialog opens, the browser puts the document into the store `DOCUMENT`, without its data. A
+When a dialog opens, the browser puts the document into that dialog's store, without its data. A
 callback asks the browser to run an action by writing it to `ACTION`.
 """
 
@@ -14,11 +14,16 @@ from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.transport import UnknownDataError, WithDocument
 
-DOCUMENT, ACTION = "dialog-document", "dialog-action"
+ACTION = "dialog-action"
+_DIALOGS = ("share", "columns")
+
+
+def document_of(dialog: str) -> str:
+    return f"{dialog}-document"
 
 
 def layout() -> list[dcc.Store]:
-    return [dcc.Store(id=DOCUMENT), dcc.Store(id=ACTION)]
+    return [dcc.Store(id=name) for name in (ACTION, *map(document_of, _DIALOGS))]
 
 
 def register(app: Dash) -> None:
@@ -38,7 +43,7 @@ def run_in_browser(action: Action, *arguments: Any) -> None:
 
 def stored_document(stored: Any) -> Document | None:
     """None if this process lacks the data. The browser then adds them, which fires the callback
-    again, provided that `DOCUMENT` is among its inputs."""
+    again, provided that the store is among its inputs."""
     if not stored:
         raise PreventUpdate
     try:

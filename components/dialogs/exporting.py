@@ -29,7 +29,7 @@ def layout() -> Any:
             [control(kind.upper(), Action.EXPORT_FIGURE, kind) for kind in get_args(FileType)],
             className="row",
         ),
-        _downloads("Tables", "blocks", "edges", "pairs", "workbook"),
+        _downloads("Tables", "transfers", "blocks", "edges", "pairs", "workbook"),
         _downloads("The tree with its blocks and classes", "nhx", "nexus", "phyloxml"),
         _downloads("For other programs", "graphml", "itol"),
     )

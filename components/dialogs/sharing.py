@@ -74,7 +74,7 @@ def register(app: Dash) -> None:
         Output("share-fields", "hidden"),
         Output("share-link", "hidden"),
         Output("share-copy", "hidden"),
-        Input(bridge.DOCUMENT, "data"),
+        Input(bridge.document_of("share"), "data"),
         Input("share-page", "data"),
         Input("share-title", "value"),
         Input("share-note", "value"),

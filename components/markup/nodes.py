@@ -10,8 +10,9 @@ from typing import Any
 from fitchlab.components.markup.controls import acts
 from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.commands.command import Command
+from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.legend import Entry
-from fitchlab.core.drawing.shapes.style import THEMES
+from fitchlab.core.drawing.shapes.style import THEMES, text_on
 from fitchlab.core.drawing.svg import scene_group, svg_document
 
 Node = list[Any]
@@ -51,6 +52,26 @@ def field(label: str, control: Node) -> Node:
     return node("label", {"class": "field"}, node("span", {"class": "caption"}, label), control)
 
 
+def swatch(colour: str, opacity: float = 1) -> Node:
+    look = f"background:{_PAGE_THEME.get(colour, colour)};opacity:{opacity:g}"
+    return node("span", {"class": "shade", "style": look})
+
+
+def chip(block: Block) -> Node:
+    look = f"background:{block.colour};color:{text_on(block.colour)}"
+    return node("span", {"class": "chip", "style": look}, block.letter)
+
+
+def pager(page: int, pages: int) -> Node | None:
+    if pages < 2:
+        return None
+    return row(
+        button("Previous", Action.SHOW, "page", page - 1, disabled=page == 0),
+        node("span", {"class": "caption"}, f"Page {page + 1:,} of {pages:,}"),
+        button("Next", Action.SHOW, "page", page + 1, disabled=page + 1 == pages),
+    )
+
+
 def badge(text: str) -> Node:
     return node("span", {"class": f"badge {text}"}, text)
 
@@ -70,9 +91,9 @@ def card(key: str, title: str, *children: Child, tag: str | None = None, close: 
 def legend_items(entries: Iterable[Entry]) -> list[Node]:
     items = []
     for entry in entries:
-        swatch = entry.swatch
-        drawing = svg_document(scene_group(swatch, _PAGE_THEME), swatch.width, swatch.height)
-        kind = "swatch" if swatch.lines else "swatch sign"
+        scene = entry.swatch
+        drawing = svg_document(scene_group(scene, _PAGE_THEME), scene.width, scene.height)
+        kind = "swatch" if scene.lines else "swatch sign"
         picture = node("span", {"class": kind, "aria-hidden": "true", "svg": drawing})
         items.append(node("span", {"class": "legend-item"}, picture, entry.label))
     return items

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.cards import blocks, conflicts, origin, quiz, scenarios, tools, why
+from fitchlab.components.cards import blocks, conflicts, groups, origin, quiz, scenarios, tools, why
 from fitchlab.components.markup.controls import slot
 from fitchlab.core.screen.screen import Screen
 
@@ -13,6 +13,7 @@ _CARDS = (
     why.why_card,
     blocks.block_card,
     tools.tools_card,
+    groups.groups_card,
     conflicts.conflict_card,
     quiz.quiz_card,
 )

@@ -1,37 +1,49 @@
-"""The quotient graph, the matrix of pairs and the gene-level graphs. Only the open tab is made."""
+"""The side panel: the quotient graph in four forms, and the transfers. Only the open one is
+made."""
 
 from typing import Any
 
 import numpy as np
 from dash import html
 
-from fitchlab.components.markup.controls import control, slot, switch
+from fitchlab.components.markup.controls import control, slot
 from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.markup.nodes import Node, button, legend_items, node
-from fitchlab.components.panels import matrix
+from fitchlab.components.panels import matrix, nesting, transfers
 from fitchlab.components.panels.canvas import canvas, scene_parts
 from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents.transfers import CAVEAT
 from fitchlab.core.drawing import graph_scene
-from fitchlab.core.drawing.legend import graph_legend
+from fitchlab.core.drawing.legend import graph_legend, nesting_legend
 from fitchlab.core.drawing.shapes.scene import Scene
 from fitchlab.core.screen.screen import Screen
-from fitchlab.core.theory.verdicts import Verdict
+from fitchlab.core.screen.state import GraphKind
+from fitchlab.core.theory.verdicts import Status, Verdict
+from fitchlab.core.writers.exports import EXPORTS
 
-_TABS = {"graph": "Quotient graph", "matrix": "Matrix", "genes": "Genes"}
+_GRAPHS: dict[GraphKind, str] = {
+    "arcs": "Arcs",
+    "nesting": "Nesting",
+    "matrix": "Matrix",
+    "genes": "Genes",
+}
+_FEW_LEAVES = 20
 
 
 def layout() -> html.Div:
-    tabs = switch(
-        "Graph", *(control(label, Action.SHOW, "tab", tab) for tab, label in _TABS.items())
-    )
     described: dict[str, Any] = {"aria-label": "Fitch graph. A block’s details list its arcs."}
+    listed: dict[str, Any] = {"aria-label": "Nesting or transfers"}
+    enlarging: dict[str, Any] = {"aria-label": "Enlarge the panel", "title": "Enlarge the panel"}
     return html.Div(
         [
-            tabs,
+            html.Div(
+                [slot("graph-tabs"), control("⤢", Action.ENLARGE, **enlarging)], className="tabs"
+            ),
             html.Div(
                 [
                     slot("graph-area", children=canvas("quotient"), role="img", **described),
                     slot("matrix-area"),
+                    slot("graph-list", role="region", tabIndex=0, **listed),
                     slot("graph-message"),
                 ],
                 className="graph-frame",
@@ -43,6 +55,35 @@ def layout() -> html.Div:
     )
 
 
+def _has_list(screen: Screen) -> bool:
+    """A small tree shows its transfers at a glance."""
+    document = screen.document
+    is_real = document.data.columns or "file" in document.work.claims
+    return bool(is_real or len(document.tree.leaves) > _FEW_LEAVES) and not screen.is_question
+
+
+def _open_view(screen: Screen) -> str:
+    if screen.state.tab == "transfers" and _has_list(screen):
+        return "transfers"
+    is_crowded = len(screen.picture.document.used_blocks) > graph_scene.MOST_UNCROWDED_NODES
+    return screen.state.graph or ("nesting" if is_crowded else "arcs")
+
+
+def _tabs(screen: Screen, view: str) -> list[Node]:
+    graphs = [
+        button(label, Action.SHOW_GRAPH, kind, pressed=kind == view)
+        for kind, label in _GRAPHS.items()
+    ]
+    tabs = [
+        node("div", {"class": "switch", "role": "group", "aria-label": "Quotient graph"}, *graphs)
+    ]
+    if _has_list(screen):
+        tabs.append(
+            button("Transfers", Action.SHOW_GRAPH, "transfers", pressed=view == "transfers")
+        )
+    return tabs
+
+
 def _caption(text: str) -> Node:
     return node("span", {"class": "caption"}, text)
 
@@ -51,6 +92,12 @@ def _why_empty(screen: Screen) -> str:
     picture = screen.picture
     if picture.hidden:
         return "The graph is hidden until you check your answers."
+    if (
+        picture.pairs is None
+        and picture.document.work.blocks_from
+        and picture.analysis.status is Status.INCOMPATIBLE
+    ):
+        return "The groups do not fit the tree as they are. Find the transfers that explain them."
     if picture.pairs is None:
         return "There is no graph, because no scenario exists."
     return "" if len(picture.analysis.partition) else "Put some genes in a block to see the graph."
@@ -70,8 +117,25 @@ def parts(screen: Screen) -> dict[str, Any]:
     picture, state = screen.picture, screen.state
     frame, scene = state.graph_frame, Scene(0, 0)
     heatmap, caption, message = None, [], _why_empty(screen)
-    tab = None if message else state.tab
-    if tab == "graph":
+    view, listed = _open_view(screen), []
+    tab = None if message else view
+    if tab == "transfers" and not screen.transfers:
+        message = "There is no list, because no scenario agrees with the pins."
+    elif tab == "transfers":
+        listed = transfers.table(screen)
+        export = button(
+            "Export",
+            Action.EXPORT_DATA,
+            "transfers",
+            EXPORTS["transfers"].ending,
+            name="Export the transfers",
+        )
+        caption = [node("span", {"class": "caption caveat"}, CAVEAT), export]
+    elif tab == "nesting":
+        listed = nesting.outline(screen)
+        is_one = screen.selected.block_id is not None
+        caption = [_caption("Choose a second block for both arcs" if is_one else _totals(screen))]
+    elif tab == "arcs":
         scene = graph_scene.quotient_scene(picture, frame, screen.focus)
         blocks = picture.document.used_blocks
         if graph_scene.MOST_UNCROWDED_NODES < len(blocks) <= graph_scene.MOST_NODES:
@@ -95,8 +159,12 @@ def parts(screen: Screen) -> dict[str, Any]:
             _caption(part),
         ]
     legend = matrix.legend(heatmap) if heatmap else legend_items(graph_legend(scene))
+    if tab == "nesting":
+        legend = legend_items(nesting_legend())
     return scene_parts(Part.GRAPH_SHAPES, scene) | {
         Part.MATRIX: heatmap,
+        "#graph-tabs": _tabs(screen, view),
+        "#graph-list": listed,
         "#graph-message": [node("p", {"class": "caption"}, message)] if message else [],
         "#graph-legend": legend,
         "#graph-caption": caption,

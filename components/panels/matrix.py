@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from dash import ClientsideFunction, Dash, Input, dcc
 
-from fitchlab.components.markup.nodes import Node, node
+from fitchlab.components.markup.nodes import Node, node, swatch
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.work import Block
@@ -149,7 +149,7 @@ def legend(heatmap: Heatmap) -> list[Node]:
         node(
             "span",
             {"class": "legend-item"},
-            node("span", {"class": "shade", "style": f"background:{shade}"}),
+            swatch(shade),
             name,
         )
         for shade, name in reversed(list(zip(heatmap["shades"], heatmap["classes"], strict=True)))

@@ -4,13 +4,21 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.markup.controls import control, slot, switch
+from fitchlab.components.markup.controls import control, edits, slot, switch
 from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import Node, node, swatch
+from fitchlab.core.basics.phrases import shortened
+from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.documents.commands.settings import SetRefinements
+from fitchlab.core.documents.grouping import is_grouping
+from fitchlab.core.drawing.layouts.folding import ALL_ROWS_UP_TO
+from fitchlab.core.drawing.strips import shown_strips
+from fitchlab.core.screen.screen import Screen
 
 
 def layout() -> html.Aside:
     labelled: dict[str, Any] = {"aria-label": "Blocks and view"}
+    legend: dict[str, Any] = {"aria-label": "Legend of the strips"}
     return html.Aside(
         [
             switch(
@@ -19,7 +27,19 @@ def layout() -> html.Aside:
                 control("Cut", Action.SHOW, "mode", "cut", title="Make edges transfers (C)"),
                 control("Ask", Action.SHOW, "mode", "ask", title="Ask why, without painting (A)"),
             ),
-            html.H2("Blocks", title="Genes with no transfer between them"),
+            html.Div(
+                [
+                    html.H2("Blocks", title="Genes with no transfer between them"),
+                    control(
+                        "Columns…",
+                        Action.COLUMNS,
+                        className="quiet",
+                        title="Taxa and other groups, from a table or from the names",
+                    ),
+                ],
+                className="heading-row",
+            ),
+            slot("blocks-from"),
             slot("blocks"),
             control("+ New block", Action.NEW_BLOCK, title="N"),
             html.Div(
@@ -31,6 +51,7 @@ def layout() -> html.Aside:
                 ],
                 className="row even",
             ),
+            slot("column-legend", role="region", tabIndex=0, **legend),
             html.H2("View", className="pushed"),
             switch(
                 "Which trees the classes hold for",
@@ -50,3 +71,39 @@ def layout() -> html.Aside:
         className="palette",
         **labelled,
     )
+
+
+def _blocks_from(screen: Screen) -> list[Node]:
+    document = screen.document
+    if not document.data.columns:
+        return []
+    chosen = document.work.blocks_from
+    columns = sorted(document.data.columns, key=lambda column: not is_grouping(column))
+    options = [
+        node("option", {"value": each.name}, f"from {shortened(each.name, 40)}") for each in columns
+    ]
+    prompt = node("option", {"value": "", "disabled": True}, "Blocks from…")
+    attributes = edits(BlocksFromColumn(), "column") | {
+        "aria-label": "Blocks from",
+        "value": chosen,
+    }
+    return [node("select", attributes, prompt, *options)]
+
+
+def _strip_legend(screen: Screen) -> list[Node]:
+    document, nodes = screen.picture.document, []
+    strips = shown_strips(document)
+    has_wedges = bool(document.work.folded) or len(document.tree.leaves) > ALL_ROWS_UP_TO
+    for number, strip in enumerate(strips, 1):
+        nodes.append(
+            node("h2", {}, f"{number}. " * (len(strips) > 1) + shortened(strip.column.name, 40))
+        )
+        for colour, name in strip.legend(has_wedges):
+            nodes.append(
+                node("div", {"class": "key", "title": name}, swatch(colour), node("span", {}, name))
+            )
+    return nodes
+
+
+def parts(screen: Screen) -> dict[str, Any]:
+    return {"#blocks-from": _blocks_from(screen), "#column-legend": _strip_legend(screen)}

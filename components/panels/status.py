@@ -4,13 +4,20 @@ from typing import Any
 
 from dash import html
 
+from fitchlab.components.cards.groups import awaits_groups
+from fitchlab.components.cards.tools import outgroup_choice
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, button, edit_button, node
 from fitchlab.core.basics.phrases import shortened
+from fitchlab.core.documents import grouping
+from fitchlab.core.documents.commands.blocks import Repair
 from fitchlab.core.documents.commands.tree import KeepRoot
 from fitchlab.core.documents.summary import root_warning, verdict_parts
 from fitchlab.core.screen.screen import Screen
+from fitchlab.core.theory.verdicts import Status
+
+_MOST_PAINTED = 30
 
 
 def layout() -> html.Div:
@@ -27,20 +34,25 @@ def layout() -> html.Div:
 def _hint(screen: Screen) -> list[Node]:
     state, document = screen.state, screen.document
     if document.drawn.looks_unrooted:
-        return [
-            node(
-                "span",
-                {"class": "warning"},
-                "This tree looks unrooted, and every direction depends on the root.",
-            ),
+        warning = "This tree looks unrooted, and directions depend on the root."
+        controls = [
+            outgroup_choice(document),
             button("Root it…", Action.SHOW, "tools", True),
             edit_button("Keep this root", KeepRoot()),
         ]
+        return [node("span", {"class": "warning"}, warning), *filter(None, controls)]
     if warning := root_warning(document):
         return [node("span", {"class": "warning"}, warning)]
     picture = screen.picture
     if picture.scenario is not None and any(map(picture.is_broken, picture.pins)):
         return [node("span", {"class": "warning"}, "These transfers go against a pin, at ✕.")]
+    is_blank = len(document.work.runs) == 1 and not document.data.columns
+    if is_blank and len(document.tree.leaves) > _MOST_PAINTED and state.mode == "paint":
+        text = "Click genes into blocks, drop a table of their taxa here, or"
+        return [
+            node("span", {"class": "caption"}, text),
+            button("Take taxa from the names…", Action.COLUMNS),
+        ]
     active = next((block for block in document.work.blocks if block.id == state.active), None)
     if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
@@ -60,14 +72,27 @@ def _hint(screen: Screen) -> list[Node]:
     return [node("span", {"class": "caption"}, text)]
 
 
+def can_find_transfers(screen: Screen) -> bool:
+    """Whether the blocks come from a column, and are not yet, or no longer, its split."""
+    document = screen.document
+    if not document.work.blocks_from or screen.overlay:
+        return False
+    if document.analysis.status is not Status.COMPATIBLE:
+        return True
+    ties = screen.shown_ties
+    return bool(ties and not grouping.is_split(document, ties))
+
+
 def parts(screen: Screen) -> dict[str, Any]:
     picture = screen.picture
     if picture.hidden:
         headline, *details = "Your turn", "the verdicts are hidden"
+    elif awaits_groups(screen.document):
+        headline, *details = "No groups chosen yet", "Choose the column that holds them."
     else:
-        headline, *details = verdict_parts(picture.document, picture.scenario)
+        headline, *details = verdict_parts(picture.document, picture.scenario, screen.shown_ties)
     if screen.overlay and screen.overlay.kind == "repair":
-        headline = f"Preview: {headline.lower()}"
+        headline = f"Preview: {headline[0].lower()}{headline[1:]}"
     tools = []
     if not picture.hidden:
         analysis = screen.document.analysis
@@ -75,7 +100,9 @@ def parts(screen: Screen) -> dict[str, Any]:
         if analysis.as_drawn.has_scenario:
             overlay = None if stepping else {"kind": "scenario"}
             tools.append(button("Scenarios", Action.SHOW, "overlay", overlay, pressed=stepping))
-        if any(found.size for found in picture.findings):
+        if can_find_transfers(screen):
+            tools.append(edit_button("Find the transfers", Repair(how="split"), kind="primary"))
+        elif any(found.size for found in picture.findings):
             tools.append(
                 button("Next transfer" if analysis.has_scenario else "Next conflict", Action.NEXT)
             )

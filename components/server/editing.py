@@ -5,6 +5,7 @@ from typing import Any
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.commands import AnyCommand
+from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.documents.transport import WithDocument, document_reply
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
@@ -34,4 +35,18 @@ def next_transfer(request: NextRequest) -> dict[str, Any]:
     return {"span": screen.picture.tree.span(edge)}
 
 
-ROUTES = {"edit": Route(EditRequest, edit), "next": Route(NextRequest, next_transfer)}
+def first_transfer(request: WithDocument) -> dict[str, Any]:
+    """The surest and largest, if there is one."""
+    document = request.document()
+    if not document.analysis.has_scenario:
+        return {"span": None}
+    transfers = Transfers.of(document)
+    edges = transfers.in_order(transfers.edges, "class", reverse=False)
+    return {"span": document.drawn.span(edges[0]) if edges.size else None}
+
+
+ROUTES = {
+    "first": Route(WithDocument, first_transfer),
+    "edit": Route(EditRequest, edit),
+    "next": Route(NextRequest, next_transfer),
+}

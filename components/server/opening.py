@@ -1,6 +1,7 @@
 """Opening files, pasted text, links and examples."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,7 @@ from fitchlab.core.basics.limits import MAX_SAVED_BYTES
 from fitchlab.core.basics.phrases import printable
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.links import read_link
-from fitchlab.core.documents.opening import Choices, Opened, Source, Start, holds_tree, open_sources
+from fitchlab.core.documents.opening import Choices, Opened, Source, Start, open_sources
 from fitchlab.core.documents.transport import WithDocument, document_reply
 from fitchlab.core.documents.work import Model
 from fitchlab.core.readers.trees import without_root_warning
@@ -24,9 +25,8 @@ class OpenRequest(Model):
 
     current: WithDocument | None = None
     tree: int | None = None
-    column: str | None = None
     xenologs: bool = False
-    blocks_only: bool = False
+    afresh: bool = False
 
 
 def uploads() -> list[Source]:
@@ -48,8 +48,7 @@ def _reply(opened: Opened, before: Document | None = None) -> dict[str, Any]:
         # The status bar warns of an unrooted tree for as long as it is one.
         "notices": without_root_warning(opened.notices),
         "treeCount": opened.tree_count,
-        "columns": opened.columns,
-        "column": opened.column,
+        "hasEarlierWork": opened.has_earlier_work,
     }
 
 
@@ -59,18 +58,16 @@ def _open(start: Start, request: OpenRequest) -> dict[str, Any]:
     except FitchLabError:  # a damaged document must not keep the user from opening another
         current = None
     sources: Sequence[Source] = uploads()
-    choices = Choices(request.tree, request.column, request.xenologs)
+    choices = Choices(request.tree, None, request.xenologs, request.afresh, asks_later=True)
     if not sources:
         if not start.sources:
             return _reply(Opened(examples()[0]))
-        if choices == Choices():
+        if request.tree is None:
             return _reply(start.opened)
-        sources, given = start.sources, start.choices
-        choices = Choices(
-            request.tree or given.tree, request.column or given.column, given.xenologs
+        sources, choices = (
+            start.sources,
+            replace(start.choices, tree=request.tree, afresh=request.afresh),
         )
-    if request.blocks_only:
-        sources = [source for source in sources if not holds_tree(source)]
     return _reply(open_sources(sources, current, choices), current)
 
 

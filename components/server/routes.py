@@ -15,7 +15,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import to_json
 from werkzeug.exceptions import HTTPException, InternalServerError
 
-from fitchlab.core.basics.errors import BusyError, ColumnChoiceError, FitchLabError
+from fitchlab.core.basics.errors import BusyError, FitchLabError
 from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 from fitchlab.core.documents.saved import first_problem
 from fitchlab.core.documents.transport import UnknownDataError
@@ -62,8 +62,6 @@ def _serve(route: Route) -> Response:
             answer = route.answer(form)
     except UnknownDataError:
         return _json({"unknownData": True})
-    except ColumnChoiceError as error:
-        return _json({"error": str(error), "columns": error.columns})
     except FitchLabError as error:
         return _json({"error": str(error), "busy": isinstance(error, BusyError)})
     if isinstance(answer, bytes):

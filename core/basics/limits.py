@@ -13,3 +13,6 @@ MAX_ITEMS = 1_000_000
 MAX_PAIR_LIST_BLOCKS = 1_000
 MAX_MATRIX_BLOCKS = 10_000
 MAX_LISTED_CONFLICTS = 100
+# A column with more groups than this, nearly one for each gene, names genes and not groups.
+MAX_SINGLETON_GROUPS = 1_000
+SET_ASIDE_SECONDS = 20

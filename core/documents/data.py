@@ -7,7 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from fitchlab.core.documents.work import Model
+from pydantic import Field
+
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import printable, quoted
+from fitchlab.core.columns.column import Column
+from fitchlab.core.documents.work import Model, Text
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Tree
@@ -15,19 +20,30 @@ from fitchlab.core.trees.tree import Tree
 _SUPPORT = re.compile(r"&support=(-?\d+(?:\.\d+)?(?:e[-+]\d+)?|nan)")
 
 
+class _SavedColumn(Model):
+    name: Text = Field(min_length=1)
+    values: list[str]  # one for each leaf, in the order of the tree
+    unknown: tuple[str, ...] = ()
+
+
 class SavedData(Model):
     """The keys of a saved document that hold its data."""
 
     tree: str
+    columns: tuple[_SavedColumn, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
 class Data:
     tree: Tree
+    columns: tuple[Column, ...] = ()
 
     @classmethod
     def from_saved(cls, saved: SavedData) -> "Data":
-        return cls(_parse_own_newick(saved.tree))
+        tree = _parse_own_newick(saved.tree)
+        if len({each.name for each in saved.columns}) < len(saved.columns):
+            raise FitchLabError("Two columns have the same name.")
+        return cls(tree, tuple(_column(each, tree) for each in saved.columns))
 
     @classmethod
     def from_text(cls, text: str) -> "Data":
@@ -37,7 +53,14 @@ class Data:
         return data
 
     def saved(self) -> dict[str, Any]:
-        return {"tree": to_newick(self.tree)}
+        columns = [
+            {"name": each.name, "values": each.cells(), "unknown": sorted(each.unknown)}
+            for each in self.columns
+        ]
+        return {"tree": to_newick(self.tree)} | ({"columns": columns} if columns else {})
+
+    def column(self, name: str) -> Column | None:
+        return next((each for each in self.columns if each.name == name), None)
 
     @cached_property
     def text(self) -> str:
@@ -47,6 +70,13 @@ class Data:
     @cached_property
     def key(self) -> str:
         return hashlib.sha256(self.text.encode()).hexdigest()
+
+
+def _column(saved: _SavedColumn, tree: Tree) -> Column:
+    if len(saved.values) != len(tree.leaves):
+        raise FitchLabError(f"The column {quoted(saved.name)} does not have a value for each leaf.")
+    clean = {value: printable(value) for value in set(saved.values)}
+    return Column.of(saved.name, map(clean.__getitem__, saved.values), saved.unknown)
 
 
 def _parse_own_newick(newick: str) -> Tree:

@@ -1,7 +1,7 @@
 """Data together with the work done on them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 from typing import Any
@@ -12,6 +12,7 @@ import numpy as np
 from fitchlab.core.basics.arrays import Ints, Mask, mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.data import Data
 from fitchlab.core.documents.work import Block, Claimed, ClaimSource, Work
 from fitchlab.core.theory.analysis import Analysis
@@ -45,6 +46,9 @@ class Document:
 
     def changed(self, **fields: Any) -> "Document":
         return Document(self.data, self.work.model_copy(update=fields))
+
+    def with_columns(self, columns: Iterable[Column]) -> "Document":
+        return Document(replace(self.data, columns=tuple(columns)), self.work)
 
     def with_options(self, **options: Any) -> "Document":
         return self.changed(options=self.work.options.model_copy(update=options))
@@ -123,6 +127,14 @@ class Document:
         return Partition(tuple(block.name for block in self.used_blocks), index[self.block_ids])
 
     @cached_property
+    def groups(self) -> Partition:
+        """The partition with the pieces of each group together again."""
+        names = [block.group or block.name for block in self.used_blocks]
+        index = {name: at for at, name in enumerate(dict.fromkeys(names))}
+        of_block = np.array([*map(index.__getitem__, names), UNASSIGNED])
+        return Partition(tuple(index), of_block[self.partition.of_leaf])
+
+    @cached_property
     def pins(self) -> dict[int, bool]:
         """A pin on a contracted edge sleeps until the edge is back."""
         edges = self.drawn.clades(pin[:2] for pin in self.work.pins).tolist()
@@ -171,7 +183,9 @@ class Document:
         while len(blocks) < 2:
             taken = {block.id for block in blocks}
             blocks.append(Block.numbered(next(free_ids(taken, set(partition.names)))))
-        return self.with_ids(sorted(blocks, key=lambda block: block.id), ids)
+        return self.with_ids(sorted(blocks, key=lambda block: block.id), ids).changed(
+            blocks_from=""
+        )
 
     def with_partition(self, new: Partition) -> "Document":
         """Regroup the leaves. Each old block lives on in the new one that has most of it."""

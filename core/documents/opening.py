@@ -9,10 +9,13 @@ from pathlib import Path
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, printable, shortened
+from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.handing_over import handed_over
+from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.saved import is_saved, read_saved
 from fitchlab.core.readers.annotations import tags
-from fitchlab.core.readers.blocks import JSON_START, Blocks, read_block_data
+from fitchlab.core.readers.blocks import JSON_START, Blocks, Table, read_block_data, read_table_data
 from fitchlab.core.readers.choice import require_tree
 from fitchlab.core.readers.decoding import FilePath, decode, file_bytes, unpacked
 from fitchlab.core.readers.grids import is_workbook
@@ -39,6 +42,8 @@ class Choices:
     tree: int | None = None
     column: str | None = None
     xenologs: bool = False
+    afresh: bool = False  # keep nothing of the current document, even if the genes are the same
+    asks_later: bool = False  # the app, which can leave the choice of a column to the user
 
 
 @dataclass(frozen=True)
@@ -46,9 +51,8 @@ class Opened:
     document: Document
     notices: tuple[str, ...] = ()
     tree_count: int = 1
-    columns: tuple[str, ...] = ()
-    column: str = ""
     is_saved: bool = False
+    has_earlier_work: bool = False
 
 
 @contextmanager
@@ -76,7 +80,7 @@ def open_tree(source: Source, number: int | None = None) -> Opened:
             )
         found = read_tree_text(decoded, number)
     title = source.name or f"Tree with {shortened(found.tree.leaves[0], 30)}"
-    document = _with_exported_tags(Document.new(found.tree, title))
+    document = _with_exported_tags(with_distinct_hues(Document.new(found.tree, title)))
     return Opened(document, found.tree.notices, found.count)
 
 
@@ -115,14 +119,46 @@ def blocks_from(source: Source, tree: Tree, choices: Choices) -> Blocks:
     return blocks
 
 
+def table_from(source: Source, tree: Tree, choices: Choices) -> Table:
+    if holds_tree(source, strictly=True):
+        blocks = blocks_from(source, tree, choices)
+        return Table(columns=(), blocks=blocks, notices=blocks.notices, is_taxonomy=False)
+    with _named(source):
+        return read_table_data(source.data, tree, choices.column, choices.xenologs)
+
+
 def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
-    blocks = blocks_from(source, opened.document.tree, choices)
+    """Add all columns, and take the blocks from the one that holds them."""
+    table = table_from(source, opened.document.tree, choices)
+    (document, notices), kept = columns.added(opened.document, table.columns)
+    blocks = table.blocks
+    if blocks is None and not choices.asks_later:
+        blocks = blocks_from(source, document.tree, choices)  # raises, and names the columns
+    column = kept.get(blocks.column) if blocks else None
+    if blocks is None:
+        notices += ("Several columns could hold the groups. Choose one under “Blocks from”.",)
+    elif column and choices.asks_later:
+        try:
+            grouping.require_groups(column.name, column.groups)
+            is_taxonomy = table.is_taxonomy
+            document = (
+                grouping.from_column(document, column)
+                if is_taxonomy
+                else document.with_blocks(blocks)
+            )
+        except FitchLabError as error:
+            return replace(
+                opened,
+                document=document,
+                notices=(*opened.notices, *notices, f"{error} The blocks are unchanged."),
+            )
+    else:
+        document = document.with_blocks(blocks)
+        if column and table.is_taxonomy:
+            document = grouping.as_groups_of(document, column)
+    notices = (*opened.notices, *table.notices, *notices)
     return replace(
-        opened,
-        document=opened.document.with_blocks(blocks),
-        notices=(*opened.notices, *blocks.notices),
-        columns=blocks.columns,
-        column=blocks.column,
+        opened, document=with_distinct_hues(document) if blocks else document, notices=notices
     )
 
 
@@ -151,22 +187,25 @@ def open_sources(sources: Sequence[Source], current: Document | None, choices: C
         raise FitchLabError("Both files are trees. Open one at a time.")
     if trees:
         opened = open_tree(trees[0], choices.tree)
-        if current and choices.tree is not None:
-            opened = _keeping_blocks(opened, current)
+        # A table that comes with the tree replaces the work, unless it has been read before.
+        is_own = opened.is_saved or choices.afresh or (tables and choices.tree is None)
+        if current and not is_own:
+            opened = _with_work_of(current, opened)
     elif current and len(tables) == 1:
         opened = Opened(current)
     else:
         opened = open_tree(tables[0])
-    return with_table(opened, tables[0], choices) if tables else opened
-
-
-def _keeping_blocks(opened: Opened, current: Document) -> Opened:
-    """Going to another tree of the same file keeps the blocks, unless it brings its own."""
-    tree = opened.document.tree
-    if tree.blocks is not None or tree.rank.keys() != current.tree.rank.keys():
+    if not tables or opened.has_earlier_work:
         return opened
-    ids = current.block_ids[[current.tree.rank[name] for name in tree.leaves]]
-    return replace(opened, document=opened.document.with_ids(current.work.blocks, ids))
+    return with_table(opened, tables[0], choices)
+
+
+def _with_work_of(current: Document, opened: Opened) -> Opened:
+    outcome = handed_over(current, opened.document)
+    if outcome is None:
+        return opened
+    notices = (*outcome.notices, *opened.notices)
+    return replace(opened, document=outcome.document, notices=notices, has_earlier_work=True)
 
 
 @dataclass(frozen=True)

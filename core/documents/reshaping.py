@@ -47,9 +47,10 @@ def with_tree(document: Document, edited: Edited) -> Outcome:
     if simulation:
         contracted = {kind: moved(spans) for kind, spans in simulation.contracted.items()}
         simulation = simulation.model_copy(update={"contracted": contracted})
+    columns = tuple(column.reordered(old_rank) for column in document.data.columns)
     pins, lost = _moved_pins(document, edited)
     reshaped = (
-        Document(replace(document.data, tree=new), work)
+        Document(replace(document.data, tree=new, columns=columns), work)
         .with_ids(work.blocks, document.block_ids[old_rank])
         .changed(
             pins=_as_spans(new, pins),

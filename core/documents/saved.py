@@ -46,6 +46,7 @@ class _Block(Model):
     letter: str = Field(pattern=r"^[A-Z]{1,4}$")
     name: Text = Field(min_length=1)
     colour: Colour
+    group: Text = ""
     genes: list[str]
 
 
@@ -69,6 +70,7 @@ class _Saved(SavedData):
     title: Text = ""
     note: Lines = ""
     blocks: list[_Block]
+    blocks_from: Text = ""
     pins: tuple[_Pin, ...] = ()
     claims: dict[ClaimSource, _Claimed] = Field(default_factory=dict)
     scenario: tuple[_Above, ...] = ()
@@ -118,7 +120,7 @@ def _document(saved: _Saved) -> Document:
     ids = np.full(len(tree.leaves), UNASSIGNED)
     for block in saved.blocks:
         number = letter_number(block.letter) or 0
-        blocks.append(Block(id=number, name=block.name, colour=block.colour))
+        blocks.append(Block(id=number, name=block.name, colour=block.colour, group=block.group))
         ranks = [tree.rank_of(gene) for gene in block.genes]
         if (taken := np.flatnonzero(ids[ranks] != UNASSIGNED)).size:
             raise FitchLabError(f"{quoted(block.genes[taken[0]])} is in two blocks.")
@@ -137,6 +139,7 @@ def _document(saved: _Saved) -> Document:
     work = Work(
         title=saved.title,
         note=saved.note,
+        blocks_from=saved.blocks_from,
         pins=tuple((*span, pin.transfer) for span, pin in zip(pinned, saved.pins, strict=True)),
         claims=claims,
         scenario=spans(saved.scenario),
@@ -169,9 +172,16 @@ def write_saved(document: Document) -> str:
         "note": work.note,
         **document.data.saved(),
         "blocks": [
-            {"letter": b.letter, "name": b.name, "colour": b.colour, "genes": genes.get(b.id, [])}
+            {
+                "letter": b.letter,
+                "name": b.name,
+                "colour": b.colour,
+                "group": b.group,
+                "genes": genes.get(b.id, []),
+            }
             for b in work.blocks
         ],
+        "blocks_from": work.blocks_from,
         "pins": [{"above": above(pin[:2]), "transfer": pin[2]} for pin in work.pins],
         "claims": {
             source: {"edges": each_above(claimed.edges), "lost": claimed.lost}

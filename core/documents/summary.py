@@ -4,9 +4,11 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Mask
 from fitchlab.core.basics.phrases import big_number, counted, listing, shortened
+from fitchlab.core.documents import grouping
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import ClaimSource
 from fitchlab.core.theory.analysis import Analysis
+from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.scenarios import fewest_transfers
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS, Status, Verdict
 
@@ -51,9 +53,34 @@ def analysis_parts(analysis: Analysis) -> list[str]:
     return [headline, transfers, edges, last]
 
 
-def verdict_parts(document: Document, scenario: Mask | None = None) -> list[str]:
+def _explaining(document: Document, ties: Ties) -> list[str]:
+    """The verdict in terms of the transfers that explain the groups, where that says more."""
+    analysis, parts = document.analysis, analysis_parts(document.analysis)
+    column = grouping.source_column(document)
+    subject = shortened(column.name, 20) if column else "the groups"
+    transfers = counted(ties.score, "transfer")
+    if analysis.status is Status.INCOMPATIBLE and document.work.blocks_from:
+        return [f"{transfers} would explain {subject}", "Incompatible as they are", parts[1]]
+    if analysis.status is Status.INCOMPATIBLE:
+        return [*parts[:2], f"{transfers} would explain them"]
+    plain = analysis.refinements or analysis.pins or not document.work.blocks_from
+    if plain or not ties.score or not grouping.is_split(document, ties):
+        return parts
+    firm = int(ties.firm.sum())
+    sure = f"{firm:,} {'is' if firm == 1 else 'are'} firm" if firm else "none is firm"
+    return [
+        f"{transfers} explain{'s' * (ties.score == 1)} {subject} · {sure}",
+        parts[0],
+        *parts[2:],
+    ]
+
+
+def verdict_parts(
+    document: Document, scenario: Mask | None = None, ties: Ties | None = None
+) -> list[str]:
+    """`ties` are those of `grouping.to_split`, if they are known."""
     if scenario is None:
-        return analysis_parts(document.analysis)
+        return _explaining(document, ties) if ties else analysis_parts(document.analysis)
     return [
         "One scenario",
         counted(int(scenario.sum()), "transfer"),

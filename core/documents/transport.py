@@ -17,7 +17,10 @@ _BYTES_PER_VERTEX = 200
 
 
 def _weight(data: Data) -> int:
-    return min(_BYTES_PER_VERTEX * data.tree.size + 3 * len(data.text) + 5000, _CACHE_BYTES)
+    return min(
+        (_BYTES_PER_VERTEX + 4 * len(data.columns)) * data.tree.size + 3 * len(data.text) + 5000,
+        _CACHE_BYTES,
+    )
 
 
 _lock = threading.Lock()

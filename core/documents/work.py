@@ -43,11 +43,15 @@ class Model(BaseModel):
 
 
 class Block(Model):
-    """`id` gives the letter. It stays while the block is renamed, recoloured or emptied."""
+    """`id` gives the letter. It stays while the block is renamed, recoloured or emptied.
+
+    `group` names the group of which it is the whole or a piece, if it comes from one.
+    """
 
     id: BlockId
     name: Annotated[Text, Field(min_length=1)]
     colour: Colour
+    group: Text = ""
 
     @classmethod
     def numbered(cls, number: int, name: str = "") -> "Block":
@@ -74,6 +78,9 @@ class View(Model):
     supports: bool = False
     forbidden_arcs: bool = False
     claims: bool = True  # those of the file or the simulation
+    strips: tuple[Text, ...] = ()  # the columns shown as colours beside the leaves
+    texts: tuple[Text, ...] = ()  # and those shown as text
+    labels: Text = ""  # the column that stands in for the leaves' names
 
 
 class Claimed(Model):
@@ -106,6 +113,7 @@ class Work(Model):
     runs: tuple[
         tuple[Annotated[int, Field(ge=-1)], Annotated[int, Field(gt=0, le=MAX_LEAVES)]], ...
     ] = ()
+    blocks_from: Text = ""  # the column whose groups the blocks started as
     pins: tuple[tuple[Rank, Rank, bool], ...] = ()
     claims: dict[ClaimSource, Claimed] = Field(default_factory=dict)
     scenario: tuple[LeafSpan, ...] = ()  # all transfers after the last cut, whoever claims them

@@ -1,10 +1,12 @@
 """Figures for papers and slides: the screen's scenes, whole, with a legend. No browser needed."""
 
+from collections.abc import Iterator
 from typing import Literal
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.summary import verdict_parts
-from fitchlab.core.drawing import svg
+from fitchlab.core.documents.transfers import split_ties
+from fitchlab.core.drawing import strips, svg
 from fitchlab.core.drawing.graph_scene import MOST_UNCROWDED_NODES, quotient_scene
 from fitchlab.core.drawing.layouts import folding
 from fitchlab.core.drawing.layouts.places import MARGIN
@@ -17,7 +19,7 @@ from fitchlab.core.drawing.legend import (
 )
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes import style
-from fitchlab.core.drawing.shapes.scene import Dot, Frame, Scene
+from fitchlab.core.drawing.shapes.scene import Dot, Frame, Role, Scene
 from fitchlab.core.drawing.tree_scene import tree_scene
 
 Content = Literal["both", "tree", "graph"]
@@ -58,7 +60,14 @@ def _whole_tree(picture: Picture, every_leaf: bool) -> Scene:
         bounds = folding.plan(tree, picture.analysis.partition.of_leaf, folding.whole(tree))
     bounds = folding.with_folds(tree, bounds, picture.document.work.folded)
     names = min(style.text_width(max(tree.leaves, key=len)), _NAME_WIDTH)
-    frame = Frame(names + (480 if len(bounds) < 60 else 680), min(40 * len(bounds), _GRAPH.height))
+    if column := picture.document.data.column(picture.document.work.view.labels):
+        names = max(
+            names, min(style.text_width(max(column.values, key=len, default="")), _NAME_WIDTH)
+        )
+    frame = Frame(
+        names + strips.columns_width(picture.document) + (480 if len(bounds) < 60 else 680),
+        min(40 * len(bounds), _GRAPH.height),
+    )
     return tree_scene(picture, bounds, frame, _NAME_WIDTH)
 
 
@@ -78,13 +87,19 @@ def _composed(
     width = tree.width + graph.width
 
     parts: list[str] = []
-    heading = verdict_parts(picture.document, picture.scenario) if content != "graph" else []
+    heading = (
+        verdict_parts(picture.document, picture.scenario, split_ties(picture.document))
+        if content != "graph"
+        else []
+    )
     top = _add_heading(parts, heading, width)
     bottom = top
     if content != "graph":
         parts.append(svg.scene_group(tree, _THEME, 0, top))
         entries = tree_legend(picture, tree) + _block_key(picture)
         bottom = _add_legend(parts, entries, 0, top + tree.height, tree.width)
+        for entries in _strip_keys(picture, tree):
+            bottom = _add_legend(parts, entries, 0, bottom, tree.width)
     if has_graph:
         parts.append(svg.scene_group(graph, _THEME, tree.width, top))
         y = _add_legend(parts, graph_legend(graph), tree.width, top + graph.height, graph.width)
@@ -126,6 +141,19 @@ def _block_key(picture: Picture) -> list[Entry]:
     if more := named[_MOST_KEYED_BLOCKS:]:
         entries.append(Entry(Scene(0, 0), f"and {len(more):,} more"))
     return entries
+
+
+def _strip_keys(picture: Picture, scene: Scene) -> Iterator[list[Entry]]:
+    def swatch(fill: str) -> Scene:
+        square = Dot("", SWATCH_WIDTH - 7, SWATCH_HEIGHT / 2, 13, 13, "square", fill)
+        return Scene(SWATCH_WIDTH, SWATCH_HEIGHT, [square])
+
+    shown = strips.shown_strips(picture.document)
+    has_wedges = any(dot.role is Role.WEDGE for dot in scene.dots)
+    for number, strip in enumerate(shown, 1):
+        title = f"{number}. " * (len(shown) > 1) + f"{strip.column.name}:"
+        entries = [("none", title), *strip.legend(has_wedges)]
+        yield [Entry(swatch(fill), style.fitted(name, 380)) for fill, name in entries]
 
 
 def _add_legend(

@@ -38,7 +38,7 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
         return []
     edges, work = style.EDGES, picture.document.work
     # Two colours, so that nobody takes the first block's for the sign of a forbidden edge.
-    one, other, *_ = [block.colour for block in work.blocks[:2]] + list(BLOCK_COLOURS)
+    one, other, *_ = dict.fromkeys([*(block.colour for block in work.blocks[:50]), *BLOCK_COLOURS])
     width = edges[Look.COLOURED].width
     coloured = _swatch(style.Stroke(one, width))
     coloured.dots.append(
@@ -60,6 +60,8 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
         ]
     else:
         entries = [Entry(coloured, "on a path within a block")]
+        if not picture.marks_every_conflict:
+            entries.append(Entry(_swatch(edges[Look.CONFLICT]), "on paths of several"))
     present = scene.looks()
     if Look.UNCOLOURED_VERTEX in present:
         hollow = _swatch(None)
@@ -97,3 +99,10 @@ def graph_legend(scene: Scene) -> list[Entry]:
         if look in present
     ]
     return entries + [Entry(_swatch(None, Mark.TRUE), "true")] * (Mark.TRUE in scene.marks())
+
+
+def nesting_legend() -> list[Entry]:
+    return [
+        Entry(_swatch(style.ARCS[Look.ESSENTIAL], Mark.TRANSFER), "lies within, by a transfer"),
+        Entry(_swatch(style.ARCS[Look.AMBIGUOUS]), "direction open"),
+    ]

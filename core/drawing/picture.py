@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.arrays import Codes, Ints, Mask, mask_of
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Block, ClaimSource
 from fitchlab.core.theory.analysis import Analysis
@@ -17,6 +17,8 @@ from fitchlab.core.theory.regions import Pins
 from fitchlab.core.theory.scenarios import is_scenario
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL
 from fitchlab.core.trees.tree import Tree
+
+_MOST_CROSSES = 3
 
 
 class Findings(NamedTuple):
@@ -37,6 +39,7 @@ class Picture:
     lit_vertices: tuple[int, ...] = ()
     lit_blocks: tuple[int, ...] = ()
     lit_arc: tuple[int, int] | None = None
+    shades: Codes | None = None  # for each edge, an index into `style.SHADE_OPACITIES`
 
     @property
     def analysis(self) -> Analysis:
@@ -90,6 +93,11 @@ class Picture:
             for source, edges in self.document.claimed.items()
             if source == "cuts" or self.document.work.view.claims
         }
+
+    @cached_property
+    def marks_every_conflict(self) -> bool:
+        """The groups of a real column collide all along the backbone, where crosses say nothing."""
+        return not self.document.work.blocks_from or len(self.findings.conflicts) <= _MOST_CROSSES
 
     @cached_property
     def pins(self) -> Pins:

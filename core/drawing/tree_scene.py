@@ -7,6 +7,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.phrases import counted
+from fitchlab.core.drawing import strips
 from fitchlab.core.drawing.layouts.cache import lay_out
 from fitchlab.core.drawing.layouts.places import WEDGE_WIDTH, Layout, LayoutOptions, Place
 from fitchlab.core.drawing.picture import Picture
@@ -41,6 +42,7 @@ class _State(NamedTuple):
     leads_to_assigned: bool
     is_transfer: bool
     edge_is_lit: bool
+    shade: int
 
 
 def tree_scene(picture: Picture, bounds: Sequence[int], frame: Frame, names: float) -> Scene:
@@ -53,6 +55,8 @@ def tree_scene(picture: Picture, bounds: Sequence[int], frame: Frame, names: flo
         leaf_width=style.chip_width(last_block.letter if last_block else "A"),
         lengths=work.view.lengths,
         supports=work.view.supports and picture.tree.support_scale is not None,
+        labels=picture.document.data.column(work.view.labels),
+        columns_width=strips.columns_width(picture.document),
     )
     return _Painter(picture, lay_out(picture.tree, tuple(bounds), options), options).paint()
 
@@ -88,6 +92,8 @@ class _Painter:
             if place.parent >= 0:
                 self.add_edge(place, places[place.parent], state)
         self.add_root_and_scale()
+        if self.options.columns_width:
+            self.scene.dots += strips.column_dots(self.picture.document, self.layout)
         return self.scene
 
     def states(self) -> list[_State]:
@@ -103,6 +109,7 @@ class _Painter:
             colouring.leads_to_assigned[at],
             np.zeros(len(at), bool) if picture.scenario is None else picture.scenario[at],
             self.lit_edges[at],
+            np.zeros(len(at), int) if picture.shades is None else picture.shades[at],
         )
         return list(map(_State._make, zip(*(column.tolist() for column in columns), strict=True)))
 
@@ -146,6 +153,8 @@ class _Painter:
         dot.shape = "wedge"
         start, stop = place.hidden
         dot.lit |= bool(self.picture.lit_edges) and bool(self.lit_edges[start:stop].any())
+        if self.picture.shades is not None:
+            dot.shade = int(self.picture.shades[start:stop].max())
         hides, kind = self.hidden_by(start - (place.vertex is not None), start, stop)
         dot.label += hides
         if kind:
@@ -196,7 +205,9 @@ class _Painter:
                 lit=place.vertex in self.lit_vertices,
             )
         )
-        if index == CONFLICT:
+        if index == CONFLICT and (
+            self.picture.marks_every_conflict or place.vertex in self.lit_vertices
+        ):
             dots.append(style.mark(Mark.CONFLICT, f"at:{place.key}", place.x, place.y))
         if place.vertex in self.added:
             dots.append(style.mark(Mark.ADDED, place.key, place.x, place.y))
@@ -236,9 +247,14 @@ class _Painter:
                 span=place.span,
                 block=block.id if block else None,
                 lit=state.edge_is_lit,
+                shade=state.shade,
             )
         )
         marks = [_EDGE_MARKS[look]] if look in _EDGE_MARKS else []
+        if look is Look.CONFLICT and not (
+            picture.marks_every_conflict or edge in self.lit_vertices
+        ):
+            marks = []
         if edge is not None:
             marks += [
                 Mark.CUT if source == "cuts" else Mark.CLAIMED

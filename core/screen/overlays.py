@@ -24,7 +24,9 @@ def applies(overlay: Overlay, selected: Selected) -> bool:
     if overlay.kind == "witness":
         return bool(selected.explanation and selected.explanation.verdict is Verdict.AMBIGUOUS)
     if overlay.kind == "repair":
-        return overlay.repair in ("merge", "split") or analysis.status is not Status.INCOMPATIBLE
+        return (
+            overlay.repair not in ("resolve", "urs") or analysis.status is not Status.INCOMPATIBLE
+        )
     return analysis.as_drawn.has_scenario
 
 

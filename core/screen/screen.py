@@ -1,21 +1,32 @@
 """From a document and the state of the screen to the picture that all panels show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeVar
 
-from fitchlab.core.documents import cutting
+from fitchlab.core.documents import cutting, grouping, results
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.screen import overlays
 from fitchlab.core.screen.lesson import CurrentLesson
+from fitchlab.core.screen.roots import RootZones, root_zones
 from fitchlab.core.screen.selection import Selected
 from fitchlab.core.screen.state import Overlay, ScreenState
+from fitchlab.core.theory.parsimony import Ties
+from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.setting_aside import SetAside
+from fitchlab.core.theory.verdicts import Status
+
+Known = TypeVar("Known")
+_MOST_VERTICES_AT_ONCE = 2500
 
 
 @dataclass(frozen=True, eq=False)
 class Screen:
     document: Document
     state: ScreenState
+    postponed: set[str] = field(default_factory=set)  # what a patient request would add
 
     @cached_property
     def lesson(self) -> CurrentLesson | None:
@@ -43,8 +54,51 @@ class Screen:
     @cached_property
     def focus(self) -> int | None:
         """The block whose arcs are shown when there are too many for all."""
-        chosen = self.selected.at("block", "arc")
+        chosen = self.selected.at("block", "arc", "pair")
         return self.picture.document.block_index(chosen[0] if chosen else self.state.active)
+
+    @cached_property
+    def root_zones(self) -> RootZones | None:
+        """Not in a lesson, which brings up the root when its time has come."""
+        is_plain = not (self.lesson or self.overlay or self.state.mode == "cut")
+        return root_zones(self.selected) if is_plain else None
+
+    def ties(self, document: Document, partition: Partition) -> Ties | None:
+        """None while they are postponed."""
+        if self.state.patient or document.drawn.size <= _MOST_VERTICES_AT_ONCE:
+            return results.ties(document.drawn, partition)
+        return self._postponed("ties", results.ties.known(document.drawn, partition))
+
+    @cached_property
+    def set_aside(self) -> SetAside | None:
+        """None while it is postponed."""
+        tree, partition = self.document.drawn, self.document.partition
+        if self.state.patient:
+            return results.set_aside(tree, partition)
+        return self._postponed("set aside", results.set_aside.known(tree, partition))
+
+    def _postponed(self, name: str, known: Known | None) -> Known | None:
+        if known is None:
+            self.postponed.add(name)
+        return known
+
+    @cached_property
+    def shown_ties(self) -> Ties | None:
+        """For the document in the picture: of its groups if they are split or have to be."""
+        document = self.picture.document
+        if document.analysis.status is Status.INCOMPATIBLE:
+            return self.ties(document, grouping.to_split(document))
+        return self.ties(document, document.groups) if grouping.may_be_split(document) else None
+
+    @cached_property
+    def transfers(self) -> Transfers | None:
+        """Those of the document in the picture, if it has a scenario."""
+        document = self.document if self.picture.scenario is not None else self.picture.document
+        if self.is_question or not document.analysis.has_scenario:
+            return None
+        ties = self.ties(document, document.groups) if grouping.may_be_split(document) else None
+        is_split = ties is not None and grouping.is_split(document, ties)
+        return Transfers(document, document.analysis, ties if is_split else None)
 
     @cached_property
     def picture(self) -> Picture:
@@ -60,12 +114,16 @@ class Screen:
             return Picture(document, hidden=True, numbers=numbers)
         evidence = selected.evidence
         block = document.block_index(selected.block_id) if selected.block_id is not None else None
+        lit_blocks: tuple[int, ...] = () if block is None else (block,)
+        if selected.at("pair") and selected.arc:
+            lit_blocks = selected.arc
         return Picture(
             document,
             scenario=cutting.shown_transfers(document) if self.state.mode == "cut" else None,
             numbers=numbers,
             lit_edges=evidence.edges if evidence else (),
             lit_vertices=evidence.vertices if evidence else (),
-            lit_blocks=() if block is None else (block,),
+            lit_blocks=lit_blocks,
+            shades=self.root_zones.shades if self.root_zones else None,
             lit_arc=selected.arc,
         )

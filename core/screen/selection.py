@@ -45,7 +45,7 @@ class Selected:
         source = target = None
         if self.genes:
             source, target = self.document.partition.of_leaf[list(self.genes)].tolist()
-        elif (ids := self.at("arc")) and self.document.analysis.has_scenario:
+        elif (ids := self.at("arc", "pair")) and self.document.analysis.has_scenario:
             source, target = map(self.document.block_index, ids)
         if source is None or target is None or source == target or min(source, target) < 0:
             return None
@@ -82,7 +82,11 @@ class Selected:
         """What to light up: the selection's reason, or else a conflict that matters."""
         if self.explanation or not self.collisions:
             return self.explanation
-        if self.document.analysis.has_scenario and not self.at("conflict"):
+        # Of the many conflicts among a column's groups, none matters more than the others.
+        is_calm = self.document.analysis.has_scenario or (
+            self.document.work.blocks_from and len(self.collisions) > 1
+        )
+        if is_calm and not self.at("conflict"):
             return None
         collision = self.collisions[self.collision_number]
         return explanations.explain_collision(self.document.drawn, collision)

@@ -6,18 +6,20 @@ from pydantic import Field
 
 from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.documents.commands.blocks import RepairKind
+from fitchlab.core.documents.transfers import SortKey
 from fitchlab.core.documents.work import BlockId, LeafSpan, Model
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.theory.verdicts import Verdict
 
+GraphKind = Literal["arcs", "nesting", "matrix", "genes"]
 Pixels = Annotated[float, Field(ge=0, le=20_000)]
 
 
 class Selection(Model):
-    """`at` is a span for an edge or vertex, two block ids for an arc, two ranks for genes, and
-    twice the id or number for a block or conflict."""
+    """`at` is a span for an edge or vertex, two ranks for genes, two block ids for an arc or the
+    pair of arcs between them, and twice the id or number for a block or conflict."""
 
-    kind: Literal["edge", "vertex", "arc", "genes", "block", "conflict"]
+    kind: Literal["edge", "vertex", "arc", "pair", "genes", "block", "conflict"]
     at: tuple[BlockId, BlockId]
 
 
@@ -56,7 +58,11 @@ class ScreenState(Model):
     selection: Selection | None = None
     overlay: Overlay | None = None
     tools: bool | None = None
-    tab: Literal["graph", "matrix", "genes"] = "graph"
+    tab: Literal["graph", "transfers"] = "graph"
+    graph: GraphKind | None = None  # None for whichever reads best
+    sort: tuple[SortKey, bool] = ("class", False)  # of the transfers, and whether it is reversed
+    page: int = Field(default=0, ge=0)  # of the transfers or the nesting
+    patient: bool = False  # wait for results that take longer than a click may
     symmetric: bool = False
     rows: list[Annotated[int, Field(ge=0, le=MAX_LEAVES)]] | None = Field(None, max_length=1000)
     move: Move | None = None

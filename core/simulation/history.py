@@ -15,6 +15,7 @@ import numpy as np
 from fitchlab.core.basics.arrays import Mask, mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.work import Claimed, Recipe, Resolution, Simulation
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.trees.draft import Draft
@@ -145,7 +146,7 @@ def simulated_document(recipe: Recipe, history: History) -> Document:
         kind: tree.spans(np.flatnonzero(edges).tolist())
         for kind, edges in history.contracted.items()
     }
-    return (
+    return with_distinct_hues(
         Document.new(tree, f"Simulated family, seed {recipe.seed}")
         .with_view(claims=False)
         .with_claims(

@@ -166,18 +166,23 @@ class Tree:
         clades = self.clades(spans)
         return clades[clades > 0]
 
+    def other_side(self, span: Span) -> list[Span]:
+        """The span of all other leaves, if they make one."""
+        (first, last), count = span, len(self.leaves)
+        rest = [(0, first - 1)] * (first > 0) + [(last + 1, count - 1)] * (last < count - 1)
+        return rest if len(rest) == 1 else []
+
     def edge_parting(self, span: Span) -> int | None:
         """The edge with just these leaves on one side: that above them, if they are a clade.
 
         Else the root has moved in among them, and it is the edge above the other leaves. Never a
         child edge of the root, though: that was the other half of an edge that is now contracted.
         """
-        first, last = span
-        count = len(self.leaves)
-        if not first <= last < count or last - first + 1 == count:
+        if not span[0] <= span[1] < len(self.leaves):
             return None
-        rest = [(last + 1, count - 1)] * (first == 0) + [(0, first - 1)] * (last == count - 1)
-        turned = [edge for edge in self.edges_at(rest).tolist() if self.parent[edge]]
+        turned = [
+            edge for edge in self.edges_at(self.other_side(span)).tolist() if self.parent[edge]
+        ]
         return next(iter(self.edges_at([span]).tolist() + turned), None)
 
     def rank_of(self, name: str) -> int:

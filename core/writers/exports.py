@@ -25,6 +25,7 @@ class Export:
 def _workbook(document: Document) -> bytes:
     analysis, sheets = document.analysis, {"Blocks": tables.block_table(document)}
     if analysis.has_scenario:
+        sheets["Transfers"] = tables.transfer_table(document)
         sheets["Edges"] = tables.edge_table(document, analysis)
         if len(document.partition) <= MAX_PAIR_LIST_BLOCKS:
             sheets["Pairs"] = tables.pair_table(document, analysis)
@@ -36,10 +37,11 @@ def _csv(table: Callable[[Document], tables.Table]) -> Callable[[Document], str]
 
 
 EXPORTS = {
+    "transfers": Export("Transfers", "-transfers.csv", _csv(tables.transfer_table)),
     "blocks": Export("Blocks", "-blocks.csv", _csv(tables.block_table)),
     "edges": Export("Edges", "-edges.csv", _csv(lambda d: tables.edge_table(d, d.analysis))),
     "pairs": Export("Pairs", "-pairs.csv", _csv(lambda d: tables.pair_table(d, d.analysis))),
-    "workbook": Export("All three for Excel", ".xlsx", _workbook),
+    "workbook": Export("All for Excel", ".xlsx", _workbook),
     "nhx": Export("NHX", ".nhx", trees.write_nhx),
     "nexus": Export("Nexus", ".nex", trees.write_nexus),
     "phyloxml": Export("phyloXML", ".xml", trees.write_phyloxml),

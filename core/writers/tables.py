@@ -3,14 +3,20 @@
 import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import conditions
+from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.readers.matching import FORMULA_START
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.verdicts import VERDICTS
 
 Table = list[Sequence[object]]
+TRANSFER_HEADINGS = (
+    *("first_leaf", "last_leaf", "genes", "class", "firm", "group", "within", "groups_tied"),
+    *("support", "component", "claimed", "donor", "recipient", "frequency"),
+)
 _MOST_REPEATED = 20_000_000  # characters
 
 
@@ -55,6 +61,27 @@ def edge_table(document: Document, analysis: Analysis) -> Table:
     stated = conditions(document, analysis)
     del stated["pins"]  # each stands in the row of its edge
     return with_conditions(table, stated)
+
+
+def transfer_rows(records: Iterable[Mapping[str, Any]]) -> Table:
+    """The records of `Transfers` under TRANSFER_HEADINGS."""
+
+    def cell(value: object) -> object:
+        return (
+            {None: "", True: "yes", False: "no"}[value]
+            if value is None or isinstance(value, bool)
+            else value
+        )
+
+    return [
+        (each["above"][0], each["above"][-1], *(cell(each[key]) for key in TRANSFER_HEADINGS[2:]))
+        for each in records
+    ]
+
+
+def transfer_table(document: Document) -> Table:
+    rows = transfer_rows(Transfers.of(document).records())
+    return with_conditions([TRANSFER_HEADINGS, *rows], conditions(document, document.analysis))
 
 
 def pair_table(document: Document, analysis: Analysis) -> Table:

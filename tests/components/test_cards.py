@@ -85,7 +85,7 @@ def test_scenarios_are_numbered_from_one():
 
 def test_cut_mode_tells_the_users_cuts_from_those_filled_in():
     shown = texts(samples.edited(samples.document(NESTED, AB), Cut(edge=(3, 3))), mode="cut")
-    assert "Transfers shown: 1 cut by you and 1 filled in from a smallest scenario." in shown
+    assert "1 cut by you and 1 filled in from a smallest scenario." in " ".join(shown)
 
 
 def test_a_quiz_counts_the_right_answers():

@@ -16,6 +16,9 @@ def client():
 @pytest.fixture(scope="module")
 def document(client):
     reply = client.post("/_fitchlab/example", json={"number": 0}).json
+    command = {"kind": "addColumn", "name": "End", "rule": {"kind": "pattern", "pattern": ".$"}}
+    sent = {"key": reply["data"]["key"], "work": reply["work"], "command": command}
+    reply = client.post("/_fitchlab/edit", json=sent).json
     return {"key": reply["data"]["key"], "work": reply["work"], "text": reply["data"]["text"]}
 
 
@@ -74,14 +77,25 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
             [*span(), generator.random() < 0.5] for _ in range(generator.choice((0, 0, 2)))
         ]
         work["folded"] = [span()] if generator.random() < 0.2 else []
-        work["view"]["lengths"] = True
+        work["view"] |= {"lengths": True, "strips": ["End"], "texts": ["End"], "labels": "gone"}
+        if generator.random() < 0.4:
+            work["blocks_from"] = "End"
+            for block in work["blocks"]:
+                block["group"] = generator.choice("xy")
         work["options"] |= {
             "refinements": generator.random() < 0.3,
             "threshold": generator.choice((0, 0, 90, 101)),
         }
         request["screen"] = {
             "mode": generator.choice(("paint", "cut", "ask")),
-            "tab": generator.choice(("graph", "matrix", "genes")),
+            "tab": generator.choice(("graph", "graph", "transfers")),
+            "graph": maybe(generator.choice(("arcs", "nesting", "matrix", "genes"))),
+            "sort": [
+                generator.choice(("class", "group", "within", "genes", "support")),
+                generator.random() < 0.5,
+            ],
+            "page": generator.randrange(3),
+            "patient": generator.random() < 0.5,
             "tools": True,
             "rows": maybe([generator.randrange(12) for _ in range(generator.randrange(4))]),
             "move": maybe(
@@ -90,7 +104,7 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
             "selection": maybe(
                 {
                     "kind": generator.choice(
-                        ("edge", "vertex", "arc", "genes", "block", "conflict")
+                        ("edge", "vertex", "arc", "pair", "genes", "block", "conflict")
                     ),
                     "at": span(),
                 }
@@ -101,7 +115,7 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
                     "index": generator.randint(-5, 5),
                     "smallest": generator.random() < 0.5,
                     "present": generator.random() < 0.5,
-                    "repair": generator.choice(("merge", "split", "resolve", "urs")),
+                    "repair": generator.choice(("merge", "split", "set-aside", "resolve", "urs")),
                 }
             ),
         }

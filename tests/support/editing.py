@@ -1,5 +1,6 @@
 """Random commands, and a document in terms of gene names, which no edit can garble."""
 
+from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.commands import COMMANDS
 from support.bridge import below
 from support.samples import HOSTILE
@@ -10,13 +11,35 @@ def random_command(generator, document, kind):
     span = tree.span(generator.randrange(1, tree.size))
     ids = [block.id for block in document.work.blocks] or [0]
     text = pick([*HOSTILE, " two\r\nlines ", "bell\x07", "", "A", "007"])
+    column = pick([*document.data.columns, Column.of("absent", ["x"])])
+    value = pick([*column.values, "x"])
+    rule = {"kind": "pattern", "pattern": pick([".", ".$", "a"])}
     fields = {
+        "blocksFromColumn": {"column": column.name},
+        "addColumn": {"name": text, "rule": rule, "as_blocks": pick([True, False])},
+        "splitLineage": {"column": column.name},
+        "removeColumn": {"column": column.name},
+        "renameValue": {
+            "column": column.name,
+            "value": value,
+            "name": pick([text, *column.values]),
+        },
+        "markUnknown": {
+            "column": column.name,
+            "value": value,
+            "unknown": pick([True, True, False]),
+        },
+        "showColumn": {
+            "column": column.name,
+            "display": pick(["hidden", "strip", "text", "labels"]),
+        },
+        "rootOnGroup": {"group": value},
         "paint": {"genes": [span], "block": pick([-1, *ids, *ids])},
         "addBlock": {},
         "renameBlock": {"block": pick(ids), "name": text},
         "recolourBlock": {"block": pick(ids), "colour": f"#{generator.randrange(2**24):06x}"},
         "removeBlock": {"block": pick(ids), "into": pick([-1, *ids])},
-        "repair": {"how": pick(["merge", "split", "resolve", "urs"])},
+        "repair": {"how": pick(["merge", "split", "set-aside", "resolve", "urs"])},
         "pin": {"edge": span, "transfer": pick([True, False])},
         "unpin": {"edges": pick([None, [span], [span]])},
         "cut": {"edge": span},

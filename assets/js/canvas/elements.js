@@ -86,6 +86,14 @@ export function stylesheet({ paper, ink }) {
     "node.found": { "font-weight": "bold" },
     "node.cursor": { ...halo(8, 0.35), "border-color": ink, "border-width": 2.5 },
   };
+  for (const [level, opacity] of [...settings.shade.opacities.entries()].slice(1)) {
+    rules[`.shade-${level}`] = { ...halo(7, opacity), "underlay-color": settings.shade.colour };
+    rules[`edge.shade-${level}.lit`] = {
+      "overlay-color": ink,
+      "overlay-opacity": 0.14,
+      "overlay-padding": 4,
+    };
+  }
   for (const [shape, corners] of Object.entries(settings.polygons)) {
     rules[`node[shape = '${shape}']`] = { shape: "polygon", "shape-polygon-points": corners };
   }
@@ -158,8 +166,16 @@ export const isRow = ({ role }) => role === Role.leaf || role === Role.wedge;
 /** The classes serve the stylesheet and automation. The code reads the shapes themselves. */
 export function elementOf(shape, greys, flags) {
   const colour = (name) => greys[name] ?? (name === "none" ? greys.paper : name);
-  const { role, look, verdict, mark, lit } = shape;
-  const classes = [role, look, verdict, mark && `mark-${mark}`, lit && "lit", ...flags];
+  const { role, look, verdict, mark, lit, shade } = shape;
+  const classes = [
+    role,
+    look,
+    verdict,
+    mark && `mark-${mark}`,
+    lit && "lit",
+    shade && `shade-${shade}`,
+    ...flags,
+  ];
   return {
     group: isLine(shape) ? "edges" : "nodes",
     data: {

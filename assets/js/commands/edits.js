@@ -6,11 +6,16 @@ import { callAbout, Refusal } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { letter, NO_BLOCK, painted, sameSpan } from "../document/runs.js";
 import { commit, editedDocument, show, state, travel } from "../document/state.js";
-import { carriedCommand, carriedGenes } from "./carrying.js";
+import { carriedCommand, carriedGenes, requireSameDocument } from "./carrying.js";
 import { register } from "./queue.js";
 
-const VIEW_ONLY = [Command.setView, Command.fold, Command.unfold];
-const ENDS_SELECTION = [Command.repair, Command.removeBlock];
+const VIEW_ONLY = [Command.setView, Command.showColumn, Command.fold, Command.unfold];
+const ENDS_SELECTION = [Command.repair, Command.removeBlock, Command.blocksFromColumn];
+
+const followers = [];
+
+/** What to do, still in the same turn, after the server has changed the document. */
+export const afterEdit = (follow) => followers.push(follow);
 
 const editWork = (changes, screen) =>
   commit(editedDocument({ work: { ...state.doc.work, ...changes } }), screen);
@@ -35,7 +40,8 @@ function newBlock() {
   const taken = new Set(blocks.flatMap((block) => [block.id, block.name]));
   let id = 0;
   while (taken.has(id) || taken.has(letter(id))) id += 1;
-  const block = { id, name: letter(id), colour: settings.colours[id % settings.colours.length] };
+  const colour = settings.colours[id % settings.colours.length];
+  const block = { id, name: letter(id), colour, group: "" };
   const sorted = [...blocks, block].sort((one, other) => one.id - other.id);
   editWork({ blocks: sorted }, { active: id, mode: "paint" });
 }
@@ -44,7 +50,7 @@ function newBlock() {
 export async function edit(aim, command, screen = {}) {
   const before = state.doc;
   const reply = await callAbout(before, Route.edit, { command: carriedCommand(aim, command) });
-  if (reply.notices.length) tell("edit", "What else that changed", reply.notices.join(" "));
+  if (reply.notices.length) tell("edit", "What that changed", reply.notices.join(" "), null, "");
   const ends = reply.data || ENDS_SELECTION.includes(command.kind);
   const changes = { ...(ends ? { selection: null } : {}), ...screen };
   if (!reply.data && JSON.stringify(reply.work) === JSON.stringify(before.work)) {
@@ -54,6 +60,7 @@ export async function edit(aim, command, screen = {}) {
   const doc = editedDocument(reply);
   const revision = VIEW_ONLY.includes(command.kind) ? before.revision : doc.revision;
   commit({ ...doc, revision }, changes, aim.gesture);
+  for (const follow of followers) await follow(command);
 }
 
 /** For a gesture that points at nothing in the drawing. */
@@ -74,6 +81,10 @@ function travelling(from, to) {
 register(
   {
     paint,
+    clearBlocks(aim) {
+      requireSameDocument(aim);
+      paint(currentAim(), [[0, state.doc.data.leaves.length - 1]], NO_BLOCK);
+    },
     edit: (aim, command, field, value) =>
       edit(aim, field ? { ...command, [field]: value } : command),
   },
@@ -87,7 +98,6 @@ register({
     if (position < blocks.length) pick(blocks[position].id);
     else if (position === blocks.length) newBlock();
   },
-  clearBlocks: () => paint(currentAim(), [[0, state.doc.data.leaves.length - 1]], NO_BLOCK),
   toggle: (name) =>
     edit(currentAim(), { kind: Command.setView, name, value: !state.doc.work.view[name] }),
   undo: travelling("past", "future"),

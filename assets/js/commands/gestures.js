@@ -4,7 +4,7 @@ import { keepValue } from "../basics/dom.js";
 import { state } from "../document/state.js";
 import { queueEmptied, run, runAimed } from "./queue.js";
 
-const controlOf = ({ target }) => target.closest?.("button[data-action]");
+const controlOf = ({ target }) => target.closest?.("button[data-action], tr[data-action]");
 const argumentsOf = (control) => JSON.parse(control.dataset.arguments);
 
 /** A reply may change a button between press and release, or between the clicks of a double click. */

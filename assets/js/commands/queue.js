@@ -63,7 +63,10 @@ export function inTurn(task, { gesture = null, name = null } = {}) {
 export const queueEmptied = () => emptied;
 
 export const isEditPending = () =>
-  waiting.length > 0 || [Action.edit, Action.clickTree].includes(current?.name);
+  waiting.length > 0 ||
+  [Action.edit, Action.clickTree, Action.addColumn, Action.openChosen, Action.openText].includes(
+    current?.name,
+  );
 
 /** `gesture` names a drag, whose steps count as one. */
 export function runAimed(aim, name, values, gesture = null) {

@@ -41,6 +41,29 @@ export function moveRows(aim, to, aimedSpan) {
   return edit(currentAim(), { kind: Command.unfold, clade: span, itself }, { move });
 }
 
+export function showEdge(aim, span) {
+  show({ selection: { kind: "edge", at: carriedEdge(aim, span) }, overlay: null });
+  return moveRows(aim, "reveal", span);
+}
+
+/** The first click chooses a block, and the second the pair of arcs between it and another. */
+function chooseBlock(aim, id) {
+  const { kind, at } = state.screen.selection ?? {};
+  if (kind === "block" && at[0] === id) return clearScreenPart("selection");
+  if (kind === "block") return select(aim, "pair", [at[0], id]);
+  select(aim, "block", [id, id]);
+  const { runs } = state.doc.work;
+  const before = runs.slice(
+    0,
+    Math.max(
+      runs.findIndex(([block]) => block === id),
+      0,
+    ),
+  );
+  const rank = before.reduce((sum, [, length]) => sum + length, 0);
+  return moveRows(currentAim(), "reveal", [rank, rank]);
+}
+
 export function clearScreenPart(name) {
   const { overlay } = state.screen;
   const dependent = { selection: "witness", tools: "repair" }[name] === overlay?.kind;
@@ -55,6 +78,8 @@ register(
   {
     select,
     askGene,
+    showEdge,
+    chooseBlock,
     move: moveRows,
     showConflict(aim, number, span) {
       select(aim, "conflict", [number, number]);
@@ -63,8 +88,7 @@ register(
     async next(aim) {
       if (aim.isQuestion) return;
       const { span } = await callAbout(state.doc, Route.next, { screen: state.screen });
-      show({ selection: { kind: "edge", at: span }, overlay: null });
-      await moveRows(currentAim(), "reveal", span);
+      await showEdge(currentAim(), span);
     },
   },
   { aimed: true },
@@ -72,6 +96,8 @@ register(
 register({
   show: (name, value) =>
     show(name === "mode" ? { mode: value, overlay: null, selection: null } : { [name]: value }),
+  showGraph: (kind) =>
+    show({ page: 0, ...(kind === "transfers" ? { tab: kind } : { tab: "graph", graph: kind }) }),
   clear: clearScreenPart,
   escape: () => show(state.screen.overlay ? { overlay: null } : { selection: null, tools: null }),
   toggleTools: () => show({ tools: !state.screen.tools, selection: null, overlay: null }),

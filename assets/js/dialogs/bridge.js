@@ -8,10 +8,10 @@ import { state } from "../document/state.js";
 
 let lent = null;
 
-/** Give the callbacks the document as it is now. */
-export function lendDocument() {
-  lent = state.doc;
-  setProps("dialog-document", { data: withoutData(lent) });
+/** Give a dialog's callbacks the document as it is now. */
+export function lendDocument(dialog) {
+  lent = { store: `${dialog}-document`, doc: state.doc };
+  setProps(lent.store, { data: withoutData(lent.doc) });
 }
 
 /** Until what the user has typed has had its effect on the dialog. */
@@ -27,7 +27,7 @@ export async function callbacksAnswered() {
 
 offerToDash({ runAction: (asked) => void run(asked.action, ...asked.arguments) });
 register(
-  { sendData: () => setProps("dialog-document", { data: withData(lent) }) },
+  { sendData: () => setProps(lent.store, { data: withData(lent.doc) }) },
   { outOfTurn: true },
 );
 

@@ -42,7 +42,14 @@ async function enter(request, files = []) {
   const { mode, active, lesson, notices } = reply;
   if (notices.length) tell("edit", "The lesson file", notices.join(" "));
   remember(exercise ? request : { text: lesson.text, step: lesson.step });
-  replaceDocument(newDocument(reply), { mode, active, lesson, tab: "graph", tools: null });
+  replaceDocument(newDocument(reply), {
+    mode,
+    active,
+    lesson,
+    tab: "graph",
+    graph: null,
+    tools: null,
+  });
 }
 
 export function leaveLesson() {

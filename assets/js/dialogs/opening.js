@@ -1,22 +1,16 @@
 // Opening files, text, and examples. A failure leaves the current work as it is.
 
-import { acts, button, byId, node, patch } from "../basics/dom.js";
-import {
-  closableCard,
-  closeDialogs,
-  complain,
-  dismiss,
-  openDialogSlot,
-} from "../basics/messages.js";
+import { acts, button, buttonRow, byId, node, patch } from "../basics/dom.js";
+import { closableCard, closeDialogs, dismiss, openDialogSlot } from "../basics/messages.js";
 import { Action, Route } from "../basics/names.js";
 import { call, Refusal } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
+import { requireSameDocument } from "../commands/carrying.js";
 import { register, run } from "../commands/queue.js";
 import { commit, editedDocument, newDocument, newId, onChange, state } from "../document/state.js";
 import { leaveLesson } from "./learning.js";
 
-/** The files and choices of an attempt that stopped to ask for a column. */
-let waiting = null;
+const PANELS = { tab: "graph", graph: null, page: 0 };
 let shownReport = null;
 
 /**
@@ -27,23 +21,19 @@ export function adopt(reply, report = null) {
   const isNew = reply.isNew ?? true;
   if (isNew) leaveLesson();
   const doc = isNew ? newDocument(reply, report) : { ...editedDocument(reply), report };
+  if (reply.hasEarlierWork) doc.revision = newId();
   closeDialogs();
   for (const key of ["resume", "edit"]) dismiss(key);
-  commit(doc, { mode: "paint", rows: null, selection: null, tools: null });
+  commit(doc, {
+    mode: "paint",
+    rows: null,
+    selection: null,
+    tools: null,
+    ...(isNew ? PANELS : {}),
+  });
 }
 
-const columnButtons = (action, columns, chosen) =>
-  columns.length &&
-  node(
-    "div",
-    { class: "row" },
-    node("span", { class: "caption" }, "Blocks from"),
-    ...columns.map((column) =>
-      button(column, action, [column], { "aria-pressed": column === chosen }),
-    ),
-  );
-
-function reportCard({ notices, treeCount, columns, column, choices }) {
+function reportCard({ notices, treeCount, hasEarlierWork, choices }) {
   const number = { ...acts(Action.chooseTree), type: "number", min: 1, max: treeCount };
   const chooser = node(
     "label",
@@ -54,8 +44,8 @@ function reportCard({ notices, treeCount, columns, column, choices }) {
   );
   const children = [
     treeCount > 1 && chooser,
-    columnButtons(Action.changeColumn, columns, column),
     ...notices.map((text) => node("p", {}, text)),
+    hasEarlierWork && buttonRow(button("Start afresh on this tree", Action.openAfresh)),
   ];
   return children.some(Boolean) ? [closableCard("report", "What was read", children)] : [];
 }
@@ -76,36 +66,26 @@ export async function openFiles(files, choices = {}) {
   if (files.length > 2)
     throw new Refusal("Open one tree and at most one table of blocks at a time.");
   const { doc } = state;
-  try {
-    const reply = await call(
-      Route.open,
-      (about) => ({ current: doc && about(doc), ...choices }),
-      files,
-    );
-    const { notices, columns, column } = reply;
-    const treeCount = choices.blocks_only ? doc.report.treeCount : reply.treeCount;
-    adopt(reply, {
-      key: newId(),
-      start: settings.startFiles,
-      notices,
-      treeCount,
-      columns,
-      column,
-      files,
-      choices,
-    });
-  } catch (error) {
-    if (!error.reply?.columns) throw error;
-    waiting = { files, choices };
-    complain(error.message, columnButtons(Action.chooseColumn, error.reply.columns));
-  }
+  const reply = await call(
+    Route.open,
+    (about) => ({ current: doc && about(doc), ...choices }),
+    files,
+  );
+  const { notices, treeCount, hasEarlierWork } = reply;
+  const read = { notices, treeCount, hasEarlierWork, files, choices, start: settings.startFiles };
+  // A table for the current tree leaves the choice among the trees of its file as it is.
+  const kept = !reply.isNew && doc.report && { ...doc.report, notices, hasEarlierWork: false };
+  adopt(reply, { ...(kept || read), key: newId() });
 }
 
-function reopen({ files, choices, start = settings.startFiles }, changes) {
+/** The file of the current document, even if that is another tree of it than the one aimed at. */
+function reopen(aim, changes) {
+  if (aim.doc.report?.files !== state.doc.report?.files) requireSameDocument(aim);
+  const { files, choices, start } = state.doc.report;
   if (!files.length && start !== settings.startFiles) {
     throw new Refusal("FitchLab was restarted without this file. Open it again to choose.");
   }
-  return openFiles(files, { ...choices, blocks_only: false, ...changes });
+  return openFiles(files, { ...choices, afresh: false, ...changes });
 }
 
 /** A file on disk can change or be a folder; its bytes are read once, with a message if that fails. */
@@ -156,14 +136,17 @@ document.addEventListener("paste", ({ target, clipboardData }) => {
   if (text && !target.matches?.("input, textarea")) run(Action.openPasted, text);
 });
 
+register(
+  {
+    chooseTree: (aim, number) => reopen(aim, { tree: Math.round(number) || 1 }),
+    openAfresh: (aim) => reopen(aim, { afresh: true }),
+  },
+  { aimed: true },
+);
 register({
   adopt,
   openChosen,
   openText,
-  chooseColumn: (column) => reopen(waiting, { column }),
-  // The tree may have been rooted or pinned since, so only its blocks are read again.
-  changeColumn: (column) => reopen(state.doc.report, { column, blocks_only: true }),
-  chooseTree: (number) => reopen(state.doc.report, { tree: Math.round(number) || 1 }),
   example: async (number) => adopt(await call(Route.example, () => ({ number }))),
 });
 register(

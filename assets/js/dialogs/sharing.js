@@ -54,7 +54,7 @@ register({
       isLocal: ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname),
       exercise: exercise && PRACTICE + exercise.join("."),
     };
-    lendDocument();
+    lendDocument("share");
     setProps("share-page", { data: page });
     setProps("share-title", { value: title });
     setProps("share-note", { value: note });

@@ -22,12 +22,14 @@ export function savedText({ data, work }) {
     title: work.title,
     note: work.note,
     ...JSON.parse(data.text),
-    blocks: work.blocks.map(({ id, name, colour }) => ({
+    blocks: work.blocks.map(({ id, name, colour, group = "" }) => ({
       letter: letter(id),
       name,
       colour,
+      group,
       genes: genes.get(id),
     })),
+    blocks_from: work.blocks_from ?? "",
     pins: work.pins.map((pin) => ({ above: above(pin), transfer: pin[2] })),
     claims: mapped(work.claims, ({ edges, lost }) => ({ edges: edges.map(above), lost })),
     scenario: work.scenario.map(above),

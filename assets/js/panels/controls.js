@@ -15,6 +15,7 @@ const PRESSED = {
   pick: (id) => state.screen.mode === "paint" && state.screen.active === id,
   toggleTools: () => Boolean(state.screen.tools),
   prefer: prefers,
+  enlarge: () => byId("app").classList.contains("enlarged"),
 };
 const controls = [...document.querySelectorAll("button[data-action]")].map((element) => ({
   element,
@@ -56,6 +57,11 @@ export function syncControls(aboutTree = about) {
   }
 }
 
-register({ dismiss, closeDialogs, prefer: togglePreference }, { outOfTurn: true });
+function enlarge() {
+  byId("app").classList.toggle("enlarged");
+  syncControls();
+}
+
+register({ enlarge, dismiss, closeDialogs, prefer: togglePreference }, { outOfTurn: true });
 onChange(syncControls);
 onPreference(() => state.doc && show());

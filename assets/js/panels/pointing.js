@@ -2,6 +2,8 @@
 
 import { byId } from "../basics/dom.js";
 import { Look, Role, Verdict } from "../basics/names.js";
+import { isLine } from "../canvas/elements.js";
+import { columnsOf } from "../document/columns.js";
 import { isWithin } from "../document/runs.js";
 import { state } from "../document/state.js";
 import { geneTree } from "./gene-tree.js";
@@ -9,7 +11,22 @@ import { quotient } from "./graphs.js";
 
 const tree = geneTree.canvas;
 
+/** Mark the rows of the nesting or the transfers that match a selector. */
+function pointAtRows(selector) {
+  const list = byId("graph-list");
+  for (const row of list.querySelectorAll("[data-pointed]")) delete row.dataset.pointed;
+  for (const row of selector ? list.querySelectorAll(selector) : []) row.dataset.pointed = "";
+}
+
+/** A gene's full name if it is cut short or replaced, and its values. */
+function aboutLeaf({ name, label, span: [rank] }) {
+  const known = columnsOf(state.drawn.doc.data).filter(({ values }) => values[rank]);
+  const lines = known.slice(0, 12).map((column) => `${column.name}: ${column.values[rank]}`);
+  return label === name && !lines.length ? "" : [name, ...lines].join("\n");
+}
+
 export function pointAtBlocks(ids) {
+  pointAtRows(null);
   const has = (shape) => ids.includes(shape.block);
   tree.flag("pointed", ids.length ? has : null);
   quotient.flag("pointed", ids.length ? has : null);
@@ -34,8 +51,10 @@ function pointAtEdge(edge) {
 tree.on("mouseover", (shape) => {
   if (!shape) return;
   const { leaves } = state.drawn.doc.data;
-  const isCut = shape.role === Role.leaf && shape.label !== shape.name;
-  byId("tree-area").title = isCut ? shape.name : "";
+  const isLeaf = shape.role === Role.leaf && !state.drawn.isPreview;
+  byId("tree-area").title = isLeaf ? aboutLeaf(shape) : "";
+  const edge = shape.role === Role.edge && `, [data-span="${shape.span.join("-")}"]`;
+  pointAtRows(`[data-block="${shape.block}"]${edge || ""}`);
   if (shape.role === Role.opener)
     byId("tree-area").title = `Open, from ${leaves[shape.span[0]]} on`;
   if (shape.role === Role.edge && shape.block === null) pointAtEdge(shape);
@@ -58,8 +77,11 @@ for (const canvas of [tree, quotient]) {
   canvas.on("mouseout", () => pointAtBlocks([]));
   canvas.cy.container().addEventListener("mouseleave", () => pointAtBlocks([]));
 }
-byId("blocks").addEventListener("mouseover", ({ target }) => {
-  const id = target.closest("[data-block]")?.dataset.block;
-  pointAtBlocks(id ? [Number(id)] : []);
-});
-byId("blocks").addEventListener("mouseleave", () => pointAtBlocks([]));
+for (const list of [byId("blocks"), byId("graph-list")]) {
+  list.addEventListener("mouseover", ({ target }) => {
+    const { block, span } = target.closest("[data-block], [data-span]")?.dataset ?? {};
+    pointAtBlocks(block ? [Number(block)] : []);
+    if (span) tree.flag("pointed", (shape) => isLine(shape) && shape.span.join("-") === span);
+  });
+  list.addEventListener("mouseleave", () => pointAtBlocks([]));
+}

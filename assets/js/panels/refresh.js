@@ -8,6 +8,7 @@ import { scale, theme } from "../basics/preferences.js";
 import { callAbout, Refusal, ServerAway } from "../basics/server.js";
 import { working } from "../basics/working.js";
 import { isLine } from "../canvas/elements.js";
+import { attempt } from "../commands/queue.js";
 import { sameSpan } from "../document/runs.js";
 import { firstOnChange, show, state } from "../document/state.js";
 import { syncControls } from "./controls.js";
@@ -20,8 +21,10 @@ const RETRY_AFTER = 2000;
 let parts = {};
 let digests = {};
 let running = false;
+let isCompleting = false;
 let retry = 0;
 let shownBefore = { id: null, leaves: null, range: "", size: "", subject: "" };
+let listedBefore = "";
 let sizes = {};
 
 export function screenRequest() {
@@ -38,6 +41,7 @@ async function refresh() {
       reply = await callAbout(state.doc, Route.render, { screen: screenRequest(), have: digests });
     } while (version !== state.version);
     draw(reply);
+    if (reply.isIncomplete) attempt(complete);
     dismiss("server");
     byId("app").classList.remove("stale");
   } catch (error) {
@@ -46,6 +50,23 @@ async function refresh() {
   } finally {
     running = false;
   }
+}
+
+/** Ask again for what takes longer than a click may, without holding up the next click. */
+async function complete() {
+  if (isCompleting) return;
+  isCompleting = true;
+  const { version } = state;
+  const screen = { ...screenRequest(), patient: true };
+  const reply = await callAbout(state.doc, Route.render, { screen, have: digests })
+    .catch((error) => {
+      if (!(error instanceof Refusal)) throw error;
+    })
+    .finally(() => {
+      isCompleting = false;
+    });
+  if (version !== state.version) requestRefresh();
+  else if (reply && !running) draw(reply);
 }
 
 function failed(error) {
@@ -89,6 +110,7 @@ function draw(reply) {
   syncControls(about);
   flagMatches();
   moveView(rows);
+  if ("#graph-list" in reply.parts) showChosenRow();
 }
 
 function moveView(rows) {
@@ -119,6 +141,15 @@ function moveView(rows) {
     );
     if (dot) viewport.bringIntoView(dot);
   }
+}
+
+function showChosenRow() {
+  const list = byId("graph-list");
+  const { tab, graph, page, sort } = state.screen;
+  const listed = JSON.stringify([state.doc.id, tab, graph, page, sort]);
+  if (listed !== listedBefore) list.scrollTop = 0;
+  else list.querySelector("tr.selected")?.scrollIntoView({ block: "nearest" });
+  listedBefore = listed;
 }
 
 function measure() {

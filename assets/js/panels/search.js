@@ -1,32 +1,40 @@
-// Finding genes by name, drawn or not.
+// Finding genes by name or by their columns, drawn or not.
 
 import { acts, button, byId, node, patch } from "../basics/dom.js";
 import { speak } from "../basics/messages.js";
 import { Action } from "../basics/names.js";
 import { isRow } from "../canvas/elements.js";
 import { register, runAimed } from "../commands/queue.js";
+import { columnsOf } from "../document/columns.js";
 import { letter, NO_BLOCK } from "../document/runs.js";
 import { onChange, state } from "../document/state.js";
 import { geneTree } from "./gene-tree.js";
 
 const LISTED = 5;
 let query = "";
-let found = { leaves: null, query: "", ranks: [] };
+let found = { data: null, query: "", ranks: [] };
 let current = -1;
 
 const plain = (text) => text.toLowerCase().replaceAll("_", " ").trim();
 
+/** By name, or by a value in any column. Whole names come first. */
 function matches() {
-  const { leaves } = state.doc.data;
-  if (found.leaves !== leaves || found.query !== query) {
+  const { data } = state.doc;
+  if (found.data !== data || found.query !== query) {
     const wanted = plain(query);
+    const holds = (text) => plain(text).includes(wanted);
+    const columns = wanted ? columnsOf(data) : [];
+    const values = columns.map((column) => new Set([...new Set(column.values)].filter(holds)));
+    const matchingValue = (rank) =>
+      columns.find((column, at) => values[at].has(column.values[rank]))?.values[rank];
     const ranks = [];
-    for (let rank = 0; wanted && rank < leaves.length; rank += 1) {
-      const name = plain(leaves[rank]);
+    for (let rank = 0; wanted && rank < data.leaves.length; rank += 1) {
+      const name = plain(data.leaves[rank]);
       if (name === wanted) ranks.unshift(rank);
-      else if (name.includes(wanted)) ranks.push(rank);
+      else if (name.includes(wanted) || matchingValue(rank)) ranks.push(rank);
     }
-    found = { leaves, query, ranks };
+    const label = (rank) => [data.leaves[rank], matchingValue(rank)].filter(Boolean).join(" · ");
+    found = { data, query, ranks, label };
     current = -1;
   }
   return found.ranks;
@@ -40,7 +48,7 @@ function results(ranks) {
   // Once the user has gone to a match, the list would only cover it.
   const listed = current < 0 ? ranks.slice(0, LISTED) : [];
   const names = listed.map((rank, at) =>
-    button(found.leaves[rank], Action.goToMatch, [at], { class: "quiet" }),
+    button(found.label(rank), Action.goToMatch, [at], { class: "quiet" }),
   );
   const summary = node(
     "div",
@@ -84,7 +92,7 @@ function goToMatch(index) {
   const ranks = matches();
   if (!ranks.length) return;
   current = index % ranks.length;
-  speak(found.leaves[ranks[current]]);
+  speak(found.label(ranks[current]));
   runOnMatches(Action.move, "reveal", [ranks[current], ranks[current]]);
 }
 

@@ -4,7 +4,7 @@ from typing import Annotated, get_args
 
 from pydantic import Field
 
-from fitchlab.core.documents.commands import blocks, edges, settings, tree
+from fitchlab.core.documents.commands import blocks, columns, edges, settings, tree
 
 AnyCommand = Annotated[
     blocks.Paint
@@ -13,6 +13,13 @@ AnyCommand = Annotated[
     | blocks.RecolourBlock
     | blocks.RemoveBlock
     | blocks.Repair
+    | columns.BlocksFromColumn
+    | columns.AddColumn
+    | columns.SplitLineage
+    | columns.RemoveColumn
+    | columns.RenameValue
+    | columns.MarkUnknown
+    | columns.ShowColumn
     | edges.Pin
     | edges.Unpin
     | edges.Cut
@@ -20,6 +27,7 @@ AnyCommand = Annotated[
     | edges.Unfold
     | tree.RootOnEdge
     | tree.RootOnOutgroup
+    | tree.RootOnGroup
     | tree.RootAtMidpoint
     | tree.KeepRoot
     | tree.Ladderize

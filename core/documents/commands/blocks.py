@@ -7,16 +7,17 @@ from pydantic import Field
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
-from fitchlab.core.documents import reshaping
+from fitchlab.core.documents import grouping, reshaping, results
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Block, BlockId, Colour, LeafSpan, Text
 from fitchlab.core.theory import repairs
-from fitchlab.core.theory.partition import UNASSIGNED
+from fitchlab.core.theory.partition import UNASSIGNED, Partition
 
 BlockOrNone = Annotated[int, Field(ge=UNASSIGNED)]
-RepairKind = Literal["merge", "split", "resolve", "urs"]
+RepairKind = Literal["split", "set-aside", "merge", "resolve", "urs"]
+_MOST_NAMED = 200
 
 
 def _block(document: Document, block_id: int) -> Block:
@@ -100,13 +101,34 @@ class RemoveBlock(Command):
 class Repair(Command):
     kind: Literal["repair"] = "repair"
     how: RepairKind
+    joint: Text = " "  # between the name of a group and the number of its piece
 
     def edit(self, document: Document) -> Document | Outcome:
         colouring = document.analysis.colouring
         if self.how == "merge":
-            return document.with_partition(repairs.finest_coarsening(colouring))
+            return _merged(document, repairs.finest_coarsening(colouring))
         if self.how == "split":
-            return document.with_partition(
-                repairs.fewest_splits(document.drawn, document.partition)
-            )
+            return grouping.split(document, self.joint)
+        if self.how == "set-aside":
+            found = results.set_aside(document.drawn, document.partition)
+            return grouping.set_aside(document, found, _MOST_NAMED)
         return reshaping.refined(document, repairs.resolved(colouring, urs=self.how == "urs"))
+
+
+def _merged(document: Document, coarser: Partition) -> Document:
+    """A block that holds several groups must not go on under the name of one."""
+    merged = document.with_partition(coarser)
+    assigned = document.block_ids != UNASSIGNED
+    pairs = np.unique([merged.block_ids[assigned], document.groups.of_leaf[assigned]], axis=1)
+    held: dict[int, list[str]] = {}
+    for block_id, group in pairs.T.tolist():
+        held.setdefault(block_id, []).append(document.groups.names[group])
+    blocks: list[Block] = []
+    for block in merged.work.blocks:
+        groups = held.get(block.id, [])
+        name = "+".join(groups) if len(groups) <= 3 else f"{groups[0]}+{len(groups) - 1:,} more"
+        if len(groups) > 1 and block.name != block.letter:
+            is_free = all(other.name != name for other in (*blocks, *merged.work.blocks))
+            block = block.model_copy(update={"name": name if is_free else block.name, "group": ""})
+        blocks.append(block)
+    return merged.changed(blocks=tuple(blocks))

@@ -5,9 +5,11 @@ from dataclasses import replace
 from typing import Literal
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents import reshaping
 from fitchlab.core.documents.commands.command import Command, edge_at
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.outgroups import named_outgroup, parting_edge
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import LeafSpan
 from fitchlab.core.readers.matching import Matcher
@@ -40,16 +42,34 @@ class RootOnEdge(Command):
 
 
 class RootOnOutgroup(Command):
-    """`names` are exact. A text is what a user typed: one name, or several with commas between."""
+    """`names` are exact genes. A text is what a user typed: a gene, a group, or several genes with
+    commas between them."""
 
     kind: Literal["rootOnOutgroup"] = "rootOnOutgroup"
     names: tuple[str, ...] | str = ""
 
     def edit(self, document: Document) -> Document | Outcome:
-        names = (
-            _typed_genes(document.tree, self.names) if isinstance(self.names, str) else self.names
-        )
+        names = self.names
+        if isinstance(names, str):
+            if names.strip() not in document.tree.rank and named_outgroup(document, names):
+                return RootOnGroup(group=names).edit(document)
+            names = _typed_genes(document.tree, names)
         return _rooted_on(document, lambda tree: editing.outgroup_edge(tree, names))
+
+
+class RootOnGroup(Command):
+    """`group` is the name of a block or a group, or "Column: group"."""
+
+    kind: Literal["rootOnGroup"] = "rootOnGroup"
+    group: str = ""
+
+    def edit(self, document: Document) -> Outcome:
+        outgroup = named_outgroup(document, self.group)
+        if outgroup is None:
+            raise FitchLabError(f"No block or group is called {quoted(self.group)}.")
+        edge, notice = parting_edge(document.tree, outgroup)
+        outcome = RootOnEdge(edge=document.tree.span(edge)).apply(document)
+        return outcome.then(Outcome(outcome.document, (notice,) if notice else ()))
 
 
 def _typed_genes(tree: Tree, text: str) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fitchlab.core.columns.column import Column
 from fitchlab.core.drawing.layouts.folding import Rows
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Frame, Point
@@ -23,6 +24,8 @@ class LayoutOptions:
     leaf_width: float
     lengths: bool
     supports: bool
+    labels: Column | None = None  # in place of the names, where it has a value
+    columns_width: float = 0  # to keep free after the names
 
 
 @dataclass
@@ -65,6 +68,8 @@ class Layout:
     width: float
     height: float
     vertex_size: float
+    pitch: float  # from row to row
+    names_end: float
     scale_bar: ScaleBar | None
 
 
@@ -72,6 +77,8 @@ def name_row(tree: Tree, place: Place, options: LayoutOptions) -> float:
     """Give a row its label, and return the width that the row needs."""
     first, last = place.span
     name, room = tree.leaves[first], options.leaf_width + style.LABEL_GAP
+    if options.labels and (value := options.labels.of_leaf[first]) >= 0:
+        name = options.labels.values[value]
     if first == last:
         place.label = style.fitted(name, options.name_width)
         return room + style.text_width(place.label)

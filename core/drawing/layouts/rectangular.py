@@ -21,16 +21,19 @@ _LONGEST_STEP = 110
 _STEP_WITH_SUPPORTS = 38
 _CLEAR = 12
 _SCALE_BAR_ROOM = 34
+_HEADING_ROOM = 16
 
 
 def rectangular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
     places, frame = places_of(tree, rows), options.frame
     label_width = max(name_row(tree, place, options) for place in places if place.is_row)
+    label_width += options.columns_width
+    heading = _HEADING_ROOM if options.columns_width else 0
     inner, count = len(rows.inner), len(rows.first)
     distances = relative_distances(tree, places) if options.lengths and tree.has_lengths else None
-    room = frame.height - 2 * MARGIN - (_SCALE_BAR_ROOM if distances else 0)
+    room = frame.height - 2 * MARGIN - heading - (_SCALE_BAR_ROOM if distances else 0)
     pitch = min(max(room / max(count - 1, 1), _CLOSEST_ROWS), _WIDEST_ROWS)
-    top = MARGIN + max(room - pitch * (count - 1), 0) / 2
+    top = MARGIN + heading + max(room - pitch * (count - 1), 0) / 2
     for row, place in enumerate(places[inner:]):
         place.y = top + row * pitch
 
@@ -63,9 +66,12 @@ def rectangular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
     bar_start = places[0].x, places[-1].y + MARGIN + 6
     bar = scale_bar(distances[1], across, bar_start) if distances else None
     width = max(left + across + label_width + MARGIN, frame.width)
+    names_end = left + across + label_width - options.columns_width
     preorder = sorted(range(len(places)), key=lambda at: (places[at].span[0], -places[at].span[1]))
     vertex_size = min(max(round(step * 0.4), 6), 11)
-    return Layout(places, preorder, width, max(bottom, frame.height), vertex_size, bar)
+    return Layout(
+        places, preorder, width, max(bottom, frame.height), vertex_size, pitch, names_end, bar
+    )
 
 
 def _route_edge(place: Place, parent: Place) -> None:

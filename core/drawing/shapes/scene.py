@@ -95,6 +95,7 @@ class Dot:
     span: Span | None = None
     block: int | None = None
     lit: bool = False
+    shade: int = 0
 
 
 @dataclass
@@ -119,6 +120,7 @@ class Line:
     block: int | None = None
     ends: tuple[int, int] | None = None
     lit: bool = False
+    shade: int = 0
 
 
 @dataclass

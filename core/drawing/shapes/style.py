@@ -22,6 +22,9 @@ THEMES = {
     "dark": {"paper": "#17191d", "ink": "#f1f2f4", "muted": "#a9afb9", "faint": "#4c515a"},
 }
 
+# Where another root would change a verdict: a little, and to its opposite. No block has this hue.
+SHADE, SHADE_OPACITIES = "#f5d500", (0, 0.16, 0.42)
+
 # Corners as x, y, x, y, … in the square from -1 to 1.
 POLYGONS: dict[str, list[float]] = {
     "triangle": [0, -1, 1, 0.8, -1, 0.8],

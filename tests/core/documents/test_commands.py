@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fitchlab.core import FitchLabError, to_newick
+from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import cutting
 from fitchlab.core.documents.commands import COMMANDS
 from fitchlab.core.documents.commands.blocks import Paint, RemoveBlock, RenameBlock, Repair
@@ -56,11 +57,16 @@ def starts():
         "(((1,2):1.0,3):1.0,4);",
         "(a,b,c,d,(e,f,g)40,h);",
     )
-    return [fixture, *map(samples.document, texts)]
+    return [with_lineages(each) for each in (fixture, *map(samples.document, texts))]
+
+
+def with_lineages(document):
+    cells = [f"d__D{rank % 2};p__P{rank % 3}" for rank in range(len(document.tree.leaves))]
+    return document.with_columns([Column.of("Lineage", cells)])
 
 
 def walks():
-    for seed in range(150):
+    for seed in range(200):
         yield from walk(starts()[seed % 5], random.Random(seed), 16)
 
 
@@ -107,6 +113,10 @@ def test_a_tree_edit_takes_all_work_along_and_reports_lost_pins():
             return {name(document, span) for span in spans}
 
         assert blocks(after) == blocks(before)
+        for old, new in zip(before.data.columns, after.data.columns, strict=True):
+            assert set(zip(before.tree.leaves, old.cells(), strict=True)) == set(
+                zip(after.tree.leaves, new.cells(), strict=True)
+            )
         assert after.work.claims.keys() == before.work.claims.keys()
         for source, claimed in before.work.claims.items():
             assert (

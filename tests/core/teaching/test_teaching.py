@@ -29,6 +29,13 @@ def opened(document):
 
 # Everything that the note of each example says, with what it asks the reader to do.
 CLAIMS = {
+    "A cellulase and its taxonomy": [
+        (lambda d: d, "status incompatible; blocks 4"),
+        (
+            lambda d: edited(d, Repair(how="split")),
+            'blocks 6; arc "Bacteria" "Animals 1" essential',
+        ),
+    ],
     "A resistance gene on the move": [
         (
             opened,
@@ -103,7 +110,7 @@ def test_each_claim_of_the_gallery_holds(example):
 
 def test_the_first_example_shows_all_three_classes_and_the_halves_are_independent():
     assert all(examples()[0].analysis.edge_totals.values())
-    assert [len(each) for each in independent_components(examples()[8].analysis.regions)] == [3, 3]
+    assert [len(each) for each in independent_components(examples()[9].analysis.regions)] == [3, 3]
 
 
 def test_no_step_of_a_lesson_is_done_before_the_student_acts():

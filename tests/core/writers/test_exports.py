@@ -124,7 +124,7 @@ def test_no_cell_is_a_formula():
         assert cells >= set(HOSTILE) - {"=1+1"}
     data = EXPORTS["workbook"].data(hostile())
     book = openpyxl.load_workbook(io.BytesIO(data))
-    assert book.sheetnames == ["Blocks", "Edges", "Pairs"]
+    assert book.sheetnames == ["Blocks", "Transfers", "Edges", "Pairs"]
     assert [(cell.value, cell.data_type) for cell in book["Blocks"]["A"][1:]] == [
         (n, "s") for n in HOSTILE
     ]

@@ -1,0 +1,39 @@
+// Opening the dialog for columns, and keeping it up to date.
+
+import { byId, patch, setProps } from "../basics/dom.js";
+import { closeDialogs, openDialog, openDialogSlot } from "../basics/messages.js";
+import { edit } from "../commands/edits.js";
+import { register } from "../commands/queue.js";
+import { columnsOf } from "../document/columns.js";
+import { onChange, state } from "../document/state.js";
+import { lendDocument } from "./bridge.js";
+
+let shownDoc = null;
+
+function lend() {
+  shownDoc = state.doc;
+  lendDocument("columns");
+}
+
+register({
+  columns() {
+    lend();
+    setProps("column-tabs", { value: columnsOf(state.doc.data).length ? "list" : "names" });
+    openDialog("columns");
+  },
+});
+register(
+  {
+    async addColumn(aim, command) {
+      await edit(aim, command);
+      if (command.as_blocks) closeDialogs();
+      else setProps("column-tabs", { value: "list" });
+    },
+  },
+  { aimed: true },
+);
+onChange(() => {
+  if (state.doc === shownDoc || openDialogSlot()?.id !== "columns-message") return;
+  patch(byId("columns-message"), []);
+  lend();
+});

@@ -1,0 +1,43 @@
+"""The question which column holds the groups, while there are columns and no blocks yet."""
+
+from fitchlab.components.markup.nodes import Node, card, edit_button, node, paragraph
+from fitchlab.core.basics.phrases import listing, shortened
+from fitchlab.core.documents.commands.columns import BlocksFromColumn
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.grouping import is_grouping
+from fitchlab.core.screen.screen import Screen
+
+_MOST_OFFERED = 12
+
+
+def awaits_groups(document: Document) -> bool:
+    work = document.work
+    return (
+        len(work.runs) == 1
+        and not work.blocks_from
+        and any(map(is_grouping, document.data.columns))
+        and "file" not in work.claims
+    )
+
+
+def groups_card(screen: Screen) -> Node | None:
+    document = screen.document
+    if not awaits_groups(document):
+        return None
+    columns = [each for each in document.data.columns if is_grouping(each)]
+    offers = [
+        node(
+            "div",
+            {"class": "offer"},
+            edit_button(shortened(column.name, 24), BlocksFromColumn(column=column.name)),
+            node("span", {"class": "caption"}, listing(column.groups.names, 2, 24)),
+        )
+        for column in columns[:_MOST_OFFERED]
+    ]
+    more = "All columns are under “Blocks from”." * (len(offers) < len(document.data.columns))
+    return card(
+        "groups",
+        "Which column holds the groups?",
+        node("div", {"class": "offers"}, *offers),
+        paragraph(more, "caption"),
+    )

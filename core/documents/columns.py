@@ -1,0 +1,56 @@
+"""Adding and replacing the columns of a document."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import count
+
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.columns.column import Column
+from fitchlab.core.documents import grouping
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.reshaping import Outcome
+
+
+def named_column(document: Document, name: str) -> Column:
+    column = document.data.column(name)
+    if column is None:
+        raise FitchLabError(f"The document has no column {quoted(name)}.")
+    return column
+
+
+def added(document: Document, new: Iterable[Column]) -> tuple[Outcome, dict[str, Column]]:
+    """No column is overwritten. Also returns the document's column for each new one's name."""
+    columns = {column.name: column for column in document.data.columns}
+    notices, kept = [], {}
+    for column in new:
+        for copy in count(1):
+            name = column.name if copy == 1 else f"{column.name} ({copy})"
+            if name not in columns or columns[name].cells() == column.cells():
+                break
+        if name not in columns and copy > 1:
+            notices.append(
+                f"{quoted(column.name)} has other values, so the new column is {quoted(name)}."
+            )
+        kept[column.name] = columns.setdefault(name, replace(column, name=name))
+    if len(columns) > len(document.data.columns):
+        document = document.with_columns(columns.values())
+    return Outcome(document, tuple(notices)), kept
+
+
+def replaced(document: Document, column: Column) -> Outcome:
+    """Blocks that are still this column's groups, or their split, follow the change."""
+    edited = document.with_columns(
+        column if each.name == column.name else each for each in document.data.columns
+    )
+    if document.work.blocks_from != column.name:
+        return Outcome(edited)
+    if not grouping.source_column(document) or not len(column.groups):
+        notice = (
+            f"The blocks stay as they are. To take them from {quoted(column.name)} again, choose "
+            "it under Columns."
+        )
+        return Outcome(edited, (notice,))
+    regrouped = grouping.from_column(edited, column)
+    was_split = len(document.partition) > len(document.groups)
+    return Outcome(grouping.split(regrouped) if was_split else regrouped)

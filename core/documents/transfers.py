@@ -1,0 +1,136 @@
+"""The list of transfers: a row for each edge that is or may be one."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.documents import grouping, results
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.work import Block
+from fitchlab.core.theory.analysis import Analysis
+from fitchlab.core.theory.parsimony import Ties
+from fitchlab.core.theory.verdicts import AMBIGUOUS, FORBIDDEN, Verdict
+
+SortKey = Literal["class", "group", "within", "genes", "support"]
+CAVEAT = (
+    "Duplication and loss, contamination or a wrong tree can give the same pattern as a transfer."
+)
+
+
+@dataclass(frozen=True)
+class Transfer:
+    """`lower` and `upper` are the blocks at the ends of the edge, None where it is uncoloured."""
+
+    edge: int
+    verdict: Verdict
+    genes: int
+    lower: Block | None
+    upper: Block | None
+    support: float | None
+    firm: bool | None  # None unless the blocks are a split
+    has_tied_groups: bool  # other splits with as few transfers have another group at one end
+
+
+@dataclass(frozen=True, eq=False)
+class Transfers:
+    """`ties` are those of the groups, if the blocks are their split. There must be a scenario."""
+
+    document: Document
+    analysis: Analysis
+    ties: Ties | None
+
+    @classmethod
+    def of(cls, document: Document, analysis: Analysis | None = None) -> "Transfers":
+        return cls(document, analysis or document.analysis, split_ties(document))
+
+    @cached_property
+    def edges(self) -> Ints:
+        return np.flatnonzero(self.analysis.edge_codes != FORBIDDEN)
+
+    @cached_property
+    def _block_at(self) -> Ints:
+        """Negative where a vertex has no colour, or several."""
+        analysis = self.analysis
+        return analysis.colouring.vertex if analysis.refinements else analysis.regions.colour
+
+    @cached_property
+    def component(self) -> Ints:
+        """For each edge a number that it shares with the ambiguous edges of its component."""
+        tree, ambiguous = self.analysis.tree, self.analysis.edge_codes == AMBIGUOUS
+        is_open = self._block_at < 0
+        if not self.analysis.refinements:  # an edge pinned as no transfer joins its two ends
+            ambiguous = ambiguous | (self.analysis.regions.joined & is_open)
+        joins = ambiguous & is_open[tree.parent]
+        top = tree.tops(~joins)
+        return np.where(ambiguous, top, -np.arange(tree.size))
+
+    def row(self, edge: int) -> Transfer:
+        tree, blocks = self.analysis.tree, self.document.used_blocks
+        ends = [edge, int(tree.parent[edge])]
+        lower, upper = (blocks[at] if at >= 0 else None for at in self._block_at[ends].tolist())
+        first, last = tree.span(edge)
+        support, ties = float(tree.supports[edge]), self.ties
+        return Transfer(
+            edge,
+            self.analysis.edge_verdict(edge),
+            last - first + 1,
+            lower,
+            upper,
+            None if math.isnan(support) else support,
+            bool(ties.firm[edge]) if ties else None,
+            bool(ties and not ties.settled[ends].all()),
+        )
+
+    def in_order(self, edges: Ints, key: SortKey, reverse: bool) -> Ints:
+        """The surest or largest first, or by name. A component stands where its first edge
+        would."""
+        tree = self.analysis.tree
+        genes = tree.leaves_before[tree.end[edges]] - tree.leaves_before[edges]
+        if key in ("group", "within"):
+            names = np.array([block.name.casefold() for block in self.document.used_blocks])
+            position = np.append(np.argsort(np.argsort(names, kind="stable")), np.nan)
+            ends = edges if key == "group" else tree.parent[edges]
+            values = position[np.maximum(self._block_at[ends], -1)]
+        elif key == "class":
+            values = -self.analysis.edge_codes[edges] - (
+                self.ties.firm[edges] if self.ties else 0.0
+            )
+        else:
+            values = -(genes if key == "genes" else tree.supports[edges])
+        edges = edges[np.lexsort((-genes, -values if reverse else values))]  # NaN comes last
+        _, first, member = np.unique(self.component[edges], return_index=True, return_inverse=True)
+        return edges[np.argsort(first[member], kind="stable")]
+
+    def records(self) -> list[dict[str, Any]]:
+        """The rows of `fitchlab transfers --format json`, in the order of the tree."""
+        claimed = set(self.document.claimed.get("file", np.zeros(0, np.int64)).tolist())
+        numbers: dict[int, int] = {}
+        return [
+            {
+                "above": list(self.analysis.tree.above(row.edge)),
+                "genes": row.genes,
+                "class": row.verdict.value,
+                "firm": row.firm,
+                "group": row.lower and (row.lower.group or row.lower.name),
+                "within": row.upper and (row.upper.group or row.upper.name),
+                "support": row.support
+                and (int(row.support) if row.support.is_integer() else row.support),
+                "groups_tied": None if row.firm is None else row.has_tied_groups,
+                "component": numbers.setdefault(int(self.component[row.edge]), len(numbers) + 1),
+                "claimed": row.edge in claimed,
+                **dict.fromkeys(("donor", "recipient", "frequency")),  # no reader gives these
+            }
+            for row in map(self.row, self.edges.tolist())
+        ]
+
+
+def split_ties(document: Document) -> Ties | None:
+    """None unless the blocks split their groups at the fewest transfers."""
+    if not grouping.may_be_split(document):
+        return None
+    ties = results.ties(document.drawn, document.groups)
+    return ties if grouping.is_split(document, ties) else None
