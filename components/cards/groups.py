@@ -1,6 +1,7 @@
-"""The question which column holds the groups, while there are columns and no blocks yet."""
+"""Where the groups are to come from, while there are no blocks yet."""
 
-from fitchlab.components.markup.nodes import Node, card, edit_button, node, paragraph
+from fitchlab.components.markup.names import Action
+from fitchlab.components.markup.nodes import Node, button, card, edit_button, node, paragraph, row
 from fitchlab.core.basics.phrases import listing, shortened
 from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.documents.document import Document
@@ -8,6 +9,7 @@ from fitchlab.core.documents.grouping import is_grouping
 from fitchlab.core.screen.screen import Screen
 
 _MOST_OFFERED = 12
+_MOST_PAINTED = 30
 
 
 def awaits_groups(document: Document) -> bool:
@@ -22,6 +24,17 @@ def awaits_groups(document: Document) -> bool:
 
 def groups_card(screen: Screen) -> Node | None:
     document = screen.document
+    is_blank = len(document.work.runs) == 1 and not document.data.columns and not screen.lesson
+    if is_blank and len(document.tree.leaves) > _MOST_PAINTED and not document.work.claims:
+        return card(
+            "groups",
+            "Do you know the taxon of each gene?",
+            paragraph("Then FitchLab finds the fewest transfers that explain the tree."),
+            row(
+                button("Add a table…", Action.CHOOSE_FILES),
+                button("Take it from the names…", Action.COLUMNS),
+            ),
+        )
     if not awaits_groups(document):
         return None
     columns = [each for each in document.data.columns if is_grouping(each)]

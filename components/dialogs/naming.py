@@ -31,7 +31,7 @@ def layout() -> html.Div:
         "words": [
             dmc.Textarea(
                 id="rule-words",
-                label="Words to look for; the first that a name holds gives its group",
+                label="Words to look for, the most specific first",
                 placeholder="Bacteria\nFungi\nHSAP, MMUS = Mammals",
                 value="",
                 autosize=True,
@@ -64,7 +64,7 @@ def layout() -> html.Div:
             slot(f"rule-{kind}-fields", children=each, className="stack")
             for kind, each in fields.items()
         ),
-        dmc.TextInput(id="rule-name", label="Name of the column", value="Group"),
+        dmc.TextInput(id="rule-name", label="Name of the column", value="Taxon"),
     ]
     return html.Div(
         [html.Div(form, className="stack"), slot("rule-preview", className="stack")],

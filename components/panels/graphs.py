@@ -75,7 +75,9 @@ def _tabs(screen: Screen, view: str) -> list[Node]:
         for kind, label in _GRAPHS.items()
     ]
     tabs = [
-        node("div", {"class": "switch", "role": "group", "aria-label": "Quotient graph"}, *graphs)
+        node(
+            "div", {"class": "switch", "role": "group", "aria-label": "Form of the graph"}, *graphs
+        )
     ]
     if _has_list(screen):
         tabs.append(

@@ -17,8 +17,6 @@ from fitchlab.core.documents.summary import root_warning, verdict_parts
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
-_MOST_PAINTED = 30
-
 
 def layout() -> html.Div:
     return html.Div(
@@ -46,13 +44,6 @@ def _hint(screen: Screen) -> list[Node]:
     picture = screen.picture
     if picture.scenario is not None and any(map(picture.is_broken, picture.pins)):
         return [node("span", {"class": "warning"}, "These transfers go against a pin, at ✕.")]
-    is_blank = len(document.work.runs) == 1 and not document.data.columns
-    if is_blank and len(document.tree.leaves) > _MOST_PAINTED and state.mode == "paint":
-        text = "Click genes into blocks, drop a table of their taxa here, or"
-        return [
-            node("span", {"class": "caption"}, text),
-            button("Take taxa from the names…", Action.COLUMNS),
-        ]
     active = next((block for block in document.work.blocks if block.id == state.active), None)
     if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"

@@ -22,6 +22,8 @@ with Server() as server, sync_playwright() as playwright:
     shoot("screen")
     app.key("Escape").paint("Salmonella")
     shoot("conflict")
+    app.example("A cellulase").press("Find the transfers")
+    shoot("transfers")
     app.press("Learn")
     page.get_by_role("button", name="4. The direction of arcs").click()
     app.wait().click_graph("A", "B")

@@ -63,7 +63,23 @@ def screens(app):
     yield "tools, block and search"
     app.search("").example("A star").press("Merge blocks")
     yield "repair"
-    for dialog in ("Examples", "Open", "Learn", "Share", "Export", "Help and display", "Simulate"):
+    app.key("Escape").example("A cellulase")
+    yield "groups"
+    app.press("Find the transfers")
+    yield "transfers"
+    app.press("Nesting", "Choose Bacteria", "Enlarge the panel")
+    yield "nesting"
+    app.press("Enlarge the panel")
+    for dialog in (
+        "Columns…",
+        "Examples",
+        "Open",
+        "Learn",
+        "Share",
+        "Export",
+        "Help and display",
+        "Simulate",
+    ):
         app.press(dialog)
         yield dialog
         app.key("Escape")
@@ -86,7 +102,7 @@ def test_axe_finds_nothing_serious(visit, scheme):
 
 
 _OVERFLOWING = """() => [...document.querySelectorAll(
-  "header, .status-bar, #hint, .tree-footer, .graphs, #graph-caption, #graph-legend, .card, .switch > *, .quiz button"
+  "header, .status-bar, #hint, .tree-footer, .graphs, .tabs button, #graph-caption, #graph-legend, .card, .switch > *, .quiz button"
 )].filter((each) => each.offsetParent && (each.scrollWidth > each.clientWidth + 1 || each.scrollHeight > each.clientHeight + 2))
   .map((each) => each.id || each.className || each.textContent)"""
 

@@ -45,9 +45,9 @@ def test_a_matrix_cell_gives_its_reason(app):
         app.page.locator("#graph-legend").get_by_text(words.split()[-1] + ":").wait_for()
         app.page.mouse.down()
         app.page.mouse.up()
-        app.page.locator("#why-card").get_by_text(words[:5]).wait_for()
+        app.page.locator("#why-card h2").get_by_text(words[:5]).wait_for()
         assert app.text("#why-card").startswith(words)
-    assert app.press("Quotient graph").click_graph("A", "B").text("#why-card").startswith("A → B")
+    assert app.press("Arcs").click_graph("A", "B").text("#why-card").startswith("A → B")
 
 
 def test_cut_mode_and_what_the_blocks_recover(app):

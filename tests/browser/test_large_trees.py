@@ -62,7 +62,8 @@ def test_a_thousand_blocks_stay_usable_and_the_classes_come_from_the_whole_tree(
     app.drop({"tree.nwk": samples.balanced(5000), "blocks.tsv": table})
     result = classify(read_saved(app.saved()).tree, blocks)
     assert app.count("*") < 1000
-    assert len(app.names(canvas="quotient")) == 13
+    assert "Page 2 of 5" in app.press("Next", within="#graph-list").text("#graph-list")
+    assert len(app.press("Arcs").names(canvas="quotient")) == 13
     assert all(result.pair(*pair) == verdict for pair, verdict in app.arcs().items())
     hidden = sum(
         int(label.split("hides ")[1].split()[0]) for label, _ in app.wedges() if "hides" in label

@@ -22,9 +22,10 @@ def test_upload_of_a_gzipped_tree_and_a_workbook_with_a_choice_of_columns(app, t
     rows = [["gene", "host", "site"], *([g, b, "pq"[g == "a"]] for g, b in AB.items())]
     (tmp_path / "t.xlsx").write_bytes(samples.workbook(S=rows))
     app.upload(tmp_path / "t.gz", tmp_path / "t.xlsx")
-    assert "Several columns" in app.text("#open-message")
+    assert "Which column holds the groups?" in app.text("#cards")
     assert app.press("host").letters() == AB
-    assert app.press("site").names(canvas="quotient") == ["q", "p"]
+    app.page.get_by_label("Blocks from").select_option("site")
+    assert set(app.wait().names(canvas="quotient")) == {"q", "p"}
 
 
 def test_a_bad_file_leaves_the_work_untouched(app):
@@ -81,7 +82,7 @@ def test_the_slider_shows_which_directions_survive(app):
     assert clade("a2 b b2") not in app.edges()
     assert app.arcs()["A", "B"] == "essential"
     assert app.slide(1).arcs()["A", "B"] == "ambiguous"
-    assert clade("a2 b b2") in app.press("Undo").edges()
+    assert clade("a2 b b2") in app.press("Undo", "Undo").edges()
     assert clade("b b2") not in app.click_edge("b", "b2").press("Contract").edges()
 
 
@@ -89,7 +90,8 @@ def test_another_column_keeps_the_root_and_the_pins(app):
     app.drop({"t": "(a,a2,(b,b2));", "b": "gene,block,site\na,A,p\na2,A,q\nb,B,q\nb2,B,q"})
     app.click_edge("b2").press("Root here").click_edge("a").press("Transfer")
     edges = set(app.edges())
-    assert app.press("site").button("site").get_attribute("aria-pressed") == "true"
+    app.page.get_by_label("Blocks from").select_option("site")
+    assert app.wait().names(canvas="quotient") == ["q", "p"]
     assert (set(app.edges()), app.edges_with("essential")) == (edges, {clade("a")})
     assert "with 1 pin" in app.status()
 

@@ -68,11 +68,11 @@ def test_the_palette(app):
     assert app.letters()["x"] == "C"
     seat = app.graph_spot("A")
     app.press("Details of block C")
-    app.page.get_by_label("Name").fill("plasmid")
+    app.page.get_by_label("Name", exact=True).fill("plasmid")
     app.key("Enter")
     app.page.get_by_label("Colour").fill("#123456")
     assert app.wait().count("[name = 'plasmid'][fill = '#123456']", "quotient") == 1
-    app.page.get_by_label("Name").fill("A")
+    app.page.get_by_label("Name", exact=True).fill("A")
     assert "already called “A”" in app.key("Enter").text("#messages")
     app.page.get_by_label("Merge into").select_option(label="B")
     assert "".join(app.wait().letters().values()) == "AABBB"

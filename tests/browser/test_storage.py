@@ -86,9 +86,9 @@ def test_a_duplicated_tab_goes_its_own_way(app):
 
 def test_unsaved_work_is_never_evicted_and_is_forgotten_only_after_a_question(visit):
     app = visit().drop({"first": "(a,b);"}).paint("a")
-    assert recent(app.drop({"viewed": "(a,b);"}).press("Forbidden arcs")) == ["first"]
+    assert recent(app.drop({"viewed": "(x,y);"}).press("Forbidden arcs")) == ["first"]
     for number in range(9):
-        app.drop({f"saved {number}": "(a,b);"}).paint("a").saved()
+        app.drop({f"saved {number}": f"(a{number},b{number});"}).paint(f"a{number}").saved()
     later = visit(beside=app)
     assert recent(later) == [*(f"saved {number}" for number in range(8, 0, -1)), "first"]
     assert "not saved as a file" in later.press("Open", "Forget first").text("#recent")
@@ -123,8 +123,8 @@ def test_version_2_opens_from_the_database(visit):
         stored,
     )
     expected = read_saved((ROOT / "tests/fixtures/version-2.fitchlab.json").read_text("utf-8"))
-    assert read_saved(app.reload().press("Undo").current()).work == expected.work
     assert visit(beside=app).press("Continue it").letters()["free"] == "B"
+    assert read_saved(app.reload().press("Undo").current()).work == expected.work
 
 
 def test_the_list_follows_undoing_saving_and_forgetting_elsewhere(visit):

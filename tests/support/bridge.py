@@ -43,6 +43,10 @@ def answers(tree, result):
     return {edge: result.edge(*edge) for edge in definitions.edges(nested(tree))}, pairs
 
 
+def study(name):
+    return corpus(f"../studies/{name}")
+
+
 def corpus(name):
     folder = os.environ.get("FITCHLAB_CORPUS")
     if not folder:

@@ -10,7 +10,6 @@ import { register, run } from "../commands/queue.js";
 import { commit, editedDocument, newDocument, newId, onChange, state } from "../document/state.js";
 import { leaveLesson } from "./learning.js";
 
-const PANELS = { tab: "graph", graph: null, page: 0 };
 let shownReport = null;
 
 /**
@@ -22,6 +21,9 @@ export function adopt(reply, report = null) {
   if (isNew) leaveLesson();
   const doc = isNew ? newDocument(reply, report) : { ...editedDocument(reply), report };
   if (reply.hasEarlierWork) doc.revision = newId();
+  // Whether the arcs can be read is decided anew for each document.
+  const graph = ["arcs", "nesting"].includes(state.screen.graph) ? null : state.screen.graph;
+  const panels = { tab: "graph", graph, page: 0 };
   closeDialogs();
   for (const key of ["resume", "edit"]) dismiss(key);
   commit(doc, {
@@ -29,7 +31,7 @@ export function adopt(reply, report = null) {
     rows: null,
     selection: null,
     tools: null,
-    ...(isNew ? PANELS : {}),
+    ...(isNew ? panels : {}),
   });
 }
 

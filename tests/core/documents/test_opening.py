@@ -1,3 +1,8 @@
+import pytest
+
+from fitchlab.core import FitchLabError
+from fitchlab.core.documents.commands.edges import Pin
+from fitchlab.core.documents.commands.settings import SetThreshold
 from fitchlab.core.documents.opening import Choices, Source, open_sources
 from support import samples
 from support.bridge import AB
@@ -32,3 +37,55 @@ def test_another_tree_of_the_same_file_keeps_the_blocks():
     current = samples.document("((a,a2),(b,b2));", AB)
     source = Source("((a,a2),(b,b2));(b2,(a,(b,a2)));")
     assert blocks(open_sources([source], current, Choices(tree=2)).document) == AB
+
+
+TABLE = Source("gene,Domain,Host\na,X,p\na2,X,q\nb,Y,q\nb2,Y,p")
+
+
+def with_work():
+    sources = [Source("((a,a2)80,(b,b2));"), TABLE]
+    document = open_sources(sources, None, Choices(column="Domain")).document
+    pins = Pin(edge=(0, 1), transfer=False), Pin(edge=(2, 3), transfer=True)
+    return samples.edited(document, *pins, SetThreshold(value=5))
+
+
+def test_the_app_keeps_all_columns_and_leaves_the_choice_for_later():
+    current = samples.document("((a,a2),(b,b2));", AB)
+    opened = open_sources([TABLE], current, Choices(asks_later=True))
+    assert ([each.name for each in opened.document.data.columns], blocks(opened.document)) == (
+        ["Domain", "Host"],
+        AB,
+    )
+    with pytest.raises(FitchLabError, match="Several columns"):
+        open_sources([TABLE], current, Choices())
+
+
+def test_another_tree_for_the_same_genes_keeps_the_work_and_says_what_it_could_not():
+    opened = open_sources([Source("(new,(a,(a2,(b2,b))));")], with_work(), Choices())
+    document = opened.document
+    assert (blocks(document), document.work.blocks_from) == (blocks(with_work()), "Domain")
+    assert document.data.column("Host").cells() == ["", "p", "q", "p", "q"]
+    assert document.work.pins == ((3, 4, True),)
+    assert opened.notices[:3] == (
+        "Kept from the tree before: the blocks, 2 columns and 1 pin.",
+        "Not kept: 1 pin whose clade this tree lacks and the support threshold.",
+        "New, and in no block: new.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("newick", "choices"),
+    [("(a,(x,(y,z)));", Choices()), ("(a,(a2,(b,b2)));", Choices(afresh=True))],
+)
+def test_a_tree_of_other_genes_or_one_opened_afresh_keeps_nothing(newick, choices):
+    document = open_sources([Source(newick)], with_work(), choices).document
+    assert (len(document.partition), document.data.columns) == (1, ())
+
+
+def test_a_reconciliation_keeps_its_own_blocks_and_takes_the_columns():
+    opened = open_sources([Source(samples.NOTUNG)], with_work(), Choices())
+    assert (blocks(opened.document), opened.document.data.column("Host").cells()) == (
+        {"a": "A", "a2": "A", "b": "B"},
+        ["p", "q", "q"],
+    )
+    assert "the blocks (this file has its own)" in opened.notices[1]
