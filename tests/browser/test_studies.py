@@ -89,8 +89,8 @@ def test_a_bad_pattern_or_table_loses_nothing(app):
     before = app.load(f"({'a' * 60}!,b);").paint("b").current()
     app.press("Columns…").page.get_by_label("a pattern").check()
     for pattern, words in (
-        ("zz", "matches no"),
-        ("(", "not a valid"),
+        ("zz", "finds nothing"),
+        ("(", "not valid"),
         ("^(a|aa|aaa)*$", "too long"),
     ):
         app.page.get_by_label("A regular expression").fill(pattern)
