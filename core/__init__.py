@@ -8,11 +8,21 @@ Read a tree and its blocks, the sets of genes with no transfer between them, and
 >>> print(result.status, result.edge("b", "b2"), result.pair("A", "B"), result.count_scenarios())
 compatible ambiguous ambiguous 3
 
+Groups such as taxa seldom fit as blocks. `find_transfers` splits them, say a column of
+`read_table`, at the fewest transfers, and `draw` makes a figure of either result.
+
 The names in `__all__`, with what docs/python.md lists for them, keep working in every later
 release. The modules below this one are internal.
 """
 
-from fitchlab.core.api.classification import Classification, Conflict, classify
+from fitchlab.core.api.classification import (
+    Classification,
+    Conflict,
+    classify,
+    draw,
+    find_transfers,
+)
+from fitchlab.core.api.figures import Figure
 from fitchlab.core.api.library import (
     contract_below,
     contract_edge,
@@ -20,6 +30,7 @@ from fitchlab.core.api.library import (
     parse_blocks,
     parse_tree,
     read_blocks,
+    read_table,
     read_tree,
     root_at_midpoint,
     root_on_edge,
@@ -34,6 +45,7 @@ from fitchlab.core.trees.tree import Tree
 __all__ = [
     "Classification",
     "Conflict",
+    "Figure",
     "FitchLabError",
     "Status",
     "Tree",
@@ -41,11 +53,14 @@ __all__ = [
     "classify",
     "contract_below",
     "contract_edge",
+    "draw",
+    "find_transfers",
     "from_biopython",
     "ladderize",
     "parse_blocks",
     "parse_tree",
     "read_blocks",
+    "read_table",
     "read_tree",
     "root_at_midpoint",
     "root_on_edge",

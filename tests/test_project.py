@@ -18,7 +18,7 @@ import fitchlab.core
 from fitchlab.app import create_app, main
 from fitchlab.components.page import shared_names
 from fitchlab.core import parse_blocks, parse_tree
-from fitchlab.core.api import classification, library
+from fitchlab.core.api import classification, figures, library
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.teaching.lessons import parse_lesson
 from support.bridge import AB, ROOT
@@ -156,7 +156,7 @@ def test_the_python_examples():
     runner = doctest.DocTestRunner()
     for text in fenced("pycon"):
         runner.run(doctest.DocTestParser().get_doctest(text, {}, "docs", None, 0))
-    for module in (fitchlab.core, classification, library):
+    for module in (fitchlab.core, classification, figures, library):
         for example in doctest.DocTestFinder().find(module):
             runner.run(example)
     assert (runner.failures, runner.tries > 15) == (0, True)

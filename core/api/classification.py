@@ -2,22 +2,36 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from numbers import Real
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.api.figures import Figure, figure_of
+from fitchlab.core.api.groups import JOINT, UNNAMED, Keyed, column_of, items_of
+from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.limits import MAX_MATRIX_BLOCKS
-from fitchlab.core.theory import repairs, scenarios
+from fitchlab.core.basics.limits import MAX_MATRIX_BLOCKS, SET_ASIDE_SECONDS
+from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.documents import columns, grouping
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.hues import with_distinct_hues
+from fitchlab.core.documents.transfers import Transfers
+from fitchlab.core.drawing.figure import MOST_PRINTED_LEAVES, Content
+from fitchlab.core.readers.blocks import Blocks
+from fitchlab.core.theory import repairs, root_zones, scenarios
 from fitchlab.core.theory.analysis import Analysis, analyse
 from fitchlab.core.theory.naming import edge_name
 from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.setting_aside import fewest_set_aside
 from fitchlab.core.theory.verdicts import VERDICTS, Status, Verdict
 from fitchlab.core.trees.tree import Tree
 
 EdgeName = tuple[str, ...]
 _VERDICT_OBJECTS = np.array(VERDICTS, dtype=object)
+_MOST_NAMED = 20
 
 
 @dataclass(frozen=True)
@@ -38,17 +52,33 @@ class Conflict:
 
 
 class Classification:
-    """The result of `classify`.
+    """The result of `classify` or `find_transfers`. A notebook displays it as a figure.
 
     An edge is named by one leaf, or by two whose lca is its lower end. Without a scenario, the
     counts are 0 and the methods that need one raise a `FitchLabError` that names the conflict.
     """
 
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: Analysis, document: Document | None = None) -> None:
         self._analysis = analysis
+        if document:
+            self._document = document
+
+    @cached_property
+    def _document(self) -> Document:
+        """Made on demand, since most callers of `classify` never need one."""
+        analysis, tree = self._analysis, self._analysis.tree
+        document = Document.new(tree).with_blocks(analysis.partition.as_mapping(tree))
+        pins = tuple((*tree.span(edge), transfer) for edge, transfer in analysis.pins.items())
+        document = document.changed(pins=pins).with_options(refinements=analysis.refinements)
+        return with_distinct_hues(document)
 
     def __repr__(self) -> str:
         return f"<Classification: {self.status}, {len(self.block_names)} blocks>"
+
+    def _repr_svg_(self) -> str | None:
+        """None for a tree so large that its figure would choke a notebook."""
+        is_small = len(self._analysis.tree.leaves) <= MOST_PRINTED_LEAVES
+        return draw(self)._repr_svg_() if is_small else None
 
     @property
     def status(self) -> Status:
@@ -85,13 +115,35 @@ class Classification:
 
     def edges(self) -> dict[EdgeName, Verdict]:
         """The class of every edge, in preorder."""
-        above, codes = self._analysis.tree.above, self._analysis.edge_codes.tolist()
-        return {above(edge): VERDICTS[codes[edge]] for edge in range(1, len(codes))}
+        return self._by_edge(self._analysis.edge_codes)
+
+    def transfers(self) -> list[dict[str, Any]]:
+        """A row for each essential or ambiguous edge, in preorder, as docs/python.md describes.
+
+        >>> from fitchlab.core import parse_tree
+        >>> (row,) = classify(parse_tree("(a,a2,b);"), {"a": "A", "a2": "A", "b": "B"}).transfers()
+        >>> row["above"], row["class"], row["group"], row["within"], row["firm"]
+        (['b'], 'essential', 'B', 'A', None)
+        """
+        self._analysis.require_scenario()
+        return Transfers.of(self._document).records()
 
     def pair(self, source: str, target: str) -> Verdict:
         """The class of the arc between two blocks, in constant time."""
         index = self._analysis.partition.index
         return self._analysis.pairs.verdict(index(source), index(target))
+
+    def pair_by_root(self, source: str, target: str) -> dict[EdgeName, Verdict]:
+        """For every edge, the class that the arc would have with the root on that edge.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,a2,(b,b2));"), dict(a="A", a2="A", b="B", b2="B"))
+        >>> zones = result.pair_by_root("A", "B")
+        >>> print(zones["a",], zones["b", "b2"], zones["b",])
+        essential ambiguous forbidden
+        """
+        index = self._analysis.partition.index
+        return self._by_edge(root_zones.pair_by_root(self._analysis, index(source), index(target)))
 
     def pair_matrix(self) -> NDArray[np.object_]:
         """The `Verdict` of every arc, sources in rows, over `block_names`; for up to 10,000 blocks.
@@ -147,9 +199,34 @@ class Classification:
         """A compatible refinement with the fewest blocks. A splits into "A.1", "A.2" and so on."""
         return self._renamed(repairs.fewest_splits(self._analysis.tree, self._analysis.partition))
 
+    def set_aside(self, *, seconds: float = SET_ASIDE_SECONDS) -> Blocks:
+        """The blocks, as gene to block, without the fewest genes that must go for them to fit.
+
+        The problem is NP-hard. If about `seconds` do not settle it, the blocks still fit, and
+        their `notices` say how far from the fewest the answer may be.
+
+        >>> from fitchlab.core import parse_tree
+        >>> tree = parse_tree("((a,(a2,b3)),((b,b2),a3));")
+        >>> classify(tree, {gene: gene[0] for gene in tree.leaves}).set_aside().notices
+        ('Set aside 1 gene: b3. No fewer will do, though others may do as well.',)
+        """
+        if not (isinstance(seconds, Real) and float(seconds) >= 0):
+            raise FitchLabError("Give the time limit as a number of seconds, 0 or more.")
+        tree, partition = self._analysis.tree, self._analysis.partition
+        found = fewest_set_aside(tree, partition, float(seconds))
+        blocks = Blocks(partition.as_mapping(tree))
+        for rank in found.ranks.tolist():
+            del blocks[tree.leaves[rank]]
+        blocks.notices = grouping.set_aside(self._document, found, _MOST_NAMED).notices
+        return blocks
+
     def resolve_polytomies(self, *, urs: bool = False) -> Tree:
         """The compatible refinement T*, or a URS tree. Raises if the status is incompatible."""
         return repairs.resolved(self._analysis.colouring, urs).tree
+
+    def _by_edge(self, codes: Codes) -> dict[EdgeName, Verdict]:
+        above = self._analysis.tree.above
+        return {above(edge): VERDICTS[code] for edge, code in enumerate(codes[1:].tolist(), 1)}
 
     def _named(self, edges: Ints) -> tuple[EdgeName, ...]:
         return tuple(self._analysis.tree.above(edge) for edge in edges.tolist())
@@ -198,14 +275,94 @@ def classify(
         FitchLabError: for a name that is no leaf, two pins that disagree on one edge, or pins
             together with `refinements`.
     """
-    if not isinstance(tree, Tree):
-        raise FitchLabError("Give a tree from parse_tree, read_tree or from_biopython.")
+    require_tree(tree)
     if pins and refinements:
         raise FitchLabError("Pins apply to the tree as drawn; leave out pins or refinements.")
     if blocks is None:
         blocks = dict.fromkeys(tree.leaves, "A") if tree.blocks is None else tree.blocks
     partition = Partition.from_mapping(tree, blocks)
     return Classification(analyse(tree, partition, refinements, _pins(tree, (pins or {}).items())))
+
+
+def find_transfers(tree: Tree, groups: Keyed) -> Classification:
+    """Split groups of genes, such as taxa, into blocks at the fewest transfers, and classify those.
+
+    The pieces of X are "X.1", "X.2" and so on from the largest; a group that stays whole keeps its
+    name. Several splits may tie, and a transfer is `firm` if all of them have it. Duplication and
+    loss, contamination or a wrong tree can give the same pattern as a transfer.
+
+    >>> from fitchlab.core import parse_tree
+    >>> tree = parse_tree("((b,b2),(a,(a2,(a3,b3))));")
+    >>> found = find_transfers(tree, {gene: gene[0].upper() for gene in tree.leaves})
+    >>> found.block_names, [row["above"] for row in found.transfers() if row["firm"]]
+    (('A', 'B.1', 'B.2'), [['b3']])
+
+    Args:
+        tree: the rooted gene tree.
+        groups: gene to group, as a dict or a pandas Series. Genes that are left out, or have
+            None, "" or NaN, are in no group.
+
+    Raises:
+        FitchLabError: for a name that is no leaf, or if no gene has a group.
+    """
+    require_tree(tree)
+    name = getattr(groups, "name", None)
+    column = column_of(groups, tree, name if isinstance(name, str) else UNNAMED, "the groups")
+    document = grouping.from_column(Document.new(tree).with_columns([column]), column)
+    document = grouping.split(document, JOINT)
+    return Classification(document.analysis, document)
+
+
+def draw(
+    result: Classification,
+    *,
+    show: Content = "both",
+    lengths: bool = False,
+    supports: bool = False,
+    annotate: Keyed | None = None,
+    labels: Keyed | None = None,
+) -> Figure:
+    """A figure of the tree and its quotient graph, with the verdict and a legend.
+
+    >>> from fitchlab.core import parse_tree
+    >>> result = classify(parse_tree("(a,a2,b);"), {"a": "A", "a2": "A", "b": "B"})
+    >>> draw(result, annotate={"Host": {"a": "cow", "b": "cow"}}, labels={"b": "Bacillus"})
+    <Figure of 3 leaves>
+
+    Args:
+        result: from `classify` or `find_transfers`. Conflicts are marked on the tree.
+        show: "both", "tree" or "graph".
+        lengths: draw branch lengths.
+        supports: write support values.
+        annotate: {column: {gene: value}}, shown as strips of colour beside the leaves.
+        labels: {gene: text}, shown in place of the genes' names.
+
+    Raises:
+        FitchLabError: for a name that is no leaf, or for the graph alone if there is none.
+    """
+    if not isinstance(result, Classification):
+        raise FitchLabError("Give the result of classify or find_transfers.")
+    document = result._document
+    if show == "graph":
+        document.analysis.require_scenario()
+
+    def added(values: Keyed, name: str, what: str) -> str:
+        nonlocal document
+        column = column_of(values, document.tree, name, what)
+        (document, _), kept = columns.added(document, [column])
+        return kept[column.name].name
+
+    tables = () if annotate is None else items_of(annotate, "annotate", "{column: {gene: value}}")
+    strips = [added(each, str(name), f"the column {quoted(str(name))}") for name, each in tables]
+    label = None if labels is None else added(labels, "Labels", "the labels")
+    return figure_of(
+        document, show=show, lengths=lengths, supports=supports, annotate=strips, labels=label
+    )
+
+
+def require_tree(tree: object) -> None:
+    if not isinstance(tree, Tree):
+        raise FitchLabError("Give a tree from parse_tree, read_tree or from_biopython.")
 
 
 def _pins(tree: Tree, named: Iterable[tuple[str | EdgeName, bool]]) -> dict[int, bool]:

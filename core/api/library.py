@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree
+from fitchlab.core.api.classification import require_tree
+from fitchlab.core.api.groups import Table, Values
+from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree, table_from
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.readers.decoding import FilePath
 from fitchlab.core.readers.trees import without_root_warning
@@ -66,6 +68,30 @@ def read_blocks(
 ) -> Blocks:
     """Like `parse_blocks`, for a file, which may also be an .xlsx workbook."""
     return blocks_from(Source.from_path(path), tree, Choices(column=column, xenologs=xenologs))
+
+
+def read_table(path: FilePath, tree: Tree) -> Table:
+    """Read every column of a table, as {column: {gene: value}} with `notices`.
+
+    Empty cells, and rows that name no leaf, are left out. A file of blocks that is no table gives
+    the one column "block".
+
+    >>> read_table("blocks.csv", read_tree("family.nwk"))["block"]["Vibrio"]
+    'A'
+
+    Raises:
+        FitchLabError: if no name matches, or a name is ambiguous.
+    """
+    require_tree(tree)
+    found = table_from(Source.from_path(path), tree, Choices())
+    table = Table(
+        (column.name, Values.of(column.name, zip(tree.leaves, column.cells(), strict=True)))
+        for column in found.columns
+    )
+    if not table and found.blocks:
+        table["block"] = Values.of("block", found.blocks.items())
+    table.notices = found.notices
+    return table
 
 
 def root_on_outgroup(tree: Tree, *outgroup: str) -> Tree:
