@@ -10,7 +10,7 @@ from fitchlab.components.commands import report
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     shared.add_files(parser)
-    shared.add_preparation(parser)
+    shared.add_hypothesis(parser)
     shared.add_format(parser)
 
 

@@ -1,13 +1,11 @@
 """Write a figure of the tree and its quotient graph."""
 
 import argparse
-from pathlib import Path
 from typing import get_args
 
 from fitchlab.components.commands import options as shared
-from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.drawing.figure import Content, FileType, figure
-from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.api.figures import figure_of, file_type
+from fitchlab.core.drawing.figure import Content
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -16,22 +14,31 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--show", choices=get_args(Content), default="both")
     parser.add_argument("--lengths", action="store_true", help="draw branch lengths")
     parser.add_argument("--supports", action="store_true", help="write support values")
-    shared.add_preparation(parser)
+    parser.add_argument(
+        "--annotate",
+        action="append",
+        default=[],
+        metavar="COLUMN",
+        help="show this column as a strip beside the leaves; may be repeated",
+    )
+    parser.add_argument("--labels", metavar="COLUMN", help="name the leaves by this column")
+    shared.add_hypothesis(parser)
 
 
 def run(options: argparse.Namespace) -> int:
-    ending = Path(options.output).suffix.lower()
-    file_types: dict[str, FileType] = {f".{kind}": kind for kind in get_args(FileType)}
-    if ending not in file_types:
-        raise FitchLabError(f"The figure’s name must end in .svg, .pdf or .png: {options.output}.")
+    file_type(options.output)  # a wrong ending should not wait for a long repair
     opened = shared.prepared(options)
-    wanted = {name: True for name in ("lengths", "supports") if getattr(options, name)}
-    document = opened.document.with_view(**wanted)
-    analysis = document.analysis
+    document, analysis = opened.document, opened.document.analysis
+    figure = figure_of(
+        document,
+        show=options.show,
+        lengths=options.lengths,
+        supports=options.supports,
+        annotate=[shared.column_called(document, name).name for name in options.annotate],
+        labels=options.labels and shared.column_called(document, options.labels).name,
+    )
     if analysis.has_scenario or options.show != "graph":
-        shared.write_file(
-            options.output, figure(Picture(document), options.show, file_types[ending])
-        )
+        figure.save(options.output)
     shared.tell(opened.notices)
     if analysis.has_scenario:
         return 0

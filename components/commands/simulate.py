@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from fitchlab.components.commands.options import write_file
+from fitchlab.core.api.figures import write_file
 from fitchlab.core.documents.saved import write_saved
 from fitchlab.core.documents.work import Recipe
 from fitchlab.core.simulation.history import DEFAULT, check_recipe

@@ -104,6 +104,44 @@ def test_draw_marks_a_conflict_and_exits_with_1(run, tmp_path):
     assert (tmp_path / "f.PNG").read_bytes().startswith(b"\x89PNG")
 
 
+@pytest.mark.parametrize(
+    ("repair", "sizes"),
+    [
+        ("split", {"a": 3, "b.1": 2, "b.2": 1}),
+        ("set-aside", {"a": 3, "b": 2}),
+        ("merge", {"a+b": 6}),
+    ],
+)
+def test_a_repair_makes_the_groups_of_a_pattern_fit(run, repair, sizes):
+    line = f"classify t --pattern ^. --repair {repair} --format json"
+    status, output, _ = run(line, t="((b,b2),(a,(a2,(a3,b3))));")
+    content = json.loads(output)
+    assert (status, len(content["notices"])) == (0, 1)
+    assert {name: len(genes) for name, genes in content["blocks"].items()} == sizes
+
+
+def test_an_outgroup_may_be_a_group_of_any_column(run):
+    def rooted(options):
+        files = {
+            "t": "(a,a2,(b,(b2,c)));",
+            "g": "gene,block,Host\na,A,x\na2,A,y\nb,B,z\nb2,B,z\nc,C,x",
+        }
+        content = json.loads(run(f"classify t g --format json {options}", **files)[1])
+        inexact = any("No edge parts" in notice for notice in content["notices"])
+        return [edge["above"] for edge in content["edges"]], inexact
+
+    assert rooted("--outgroup C") == rooted("--outgroup c")
+    assert rooted("--outgroup z --outgroup c") == rooted("--outgroup a --outgroup a2")
+    assert (rooted("--outgroup y")[1], rooted("--outgroup x")[1]) == (False, True)
+
+
+def test_draw_shows_columns(run, tmp_path):
+    table = "gene,block,Host,Name\na,A,cow,Vibrio\nb,B,pig,"
+    assert run("draw t g --annotate host --labels Name -o f.svg", t="(a,b);", g=table)[0] == 0
+    text = (tmp_path / "f.svg").read_text("utf-8")
+    assert all(f">{word}<" in text for word in ("Host:", "pig", "Vibrio", "b"))
+
+
 def test_simulate_writes_a_document(run):
     assert run("simulate --species 8 --transfer 2 --seed 3 -o d")[0] == 0
     content = json.loads(run("classify d --format json")[1])
@@ -131,6 +169,9 @@ def test_the_experiment_is_seeded(run):
         ("classify t --outgroup nobody", "no leaf named"),
         ("classify t --min-support nan", "give a threshold"),
         ("classify t --format xml", "invalid choice"),
+        ("classify t ab --pattern .", "not from both"),
+        ("classify t --pattern z", "finds nothing"),
+        ("draw t --labels Host -o f.svg", "no column “Host”"),
         ("draw t -o f.gif", ".svg, .pdf or .png"),
         ("draw t -o no/folder.svg", "Cannot write"),
         ("simulate --duplication 5 --transfer 5", "would explode"),
