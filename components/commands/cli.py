@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from fitchlab.components.commands import classify, draw, experiment, serve, simulate
+from fitchlab.components.commands import classify, draw, experiment, serve, simulate, transfers
+from fitchlab.components.commands.options import BAD_INPUT
 from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
 
-BAD_INPUT = 2
 _INTERRUPTED = 130
 
 
@@ -28,7 +28,7 @@ def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> in
     parser.add_argument("--version", action="version", version=f"fitchlab {version('fitchlab')}")
     parser.set_defaults(make_server=make_server)
     commands = parser.add_subparsers(title="commands")
-    for module in (serve, classify, draw, simulate, experiment):
+    for module in (serve, transfers, classify, draw, simulate, experiment):
         name = module.__name__.rpartition(".")[2]
         # An abbreviation that works today could stop working when an option is added.
         command = commands.add_parser(

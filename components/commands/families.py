@@ -1,0 +1,158 @@
+"""The transfers of one family, and what `fitchlab transfers` prints about it."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from fitchlab.components.commands import options as shared
+from fitchlab.components.commands.shared_table import SharedTable
+from fitchlab.core.api.groups import JOINT
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import counted, printable
+from fitchlab.core.documents import columns, grouping
+from fitchlab.core.documents.opening import Opened, Source, open_tree
+from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.summary import claim_sentences, conditions, verdict_parts
+from fitchlab.core.documents.transfers import Transfer, Transfers
+from fitchlab.core.theory.scenarios import fewest_transfers
+from fitchlab.core.theory.verdicts import Status, Verdict
+from fitchlab.core.writers.tables import transfer_rows, write_delimited
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A family's part of the output."""
+
+    text: str
+    remarks: tuple[str, ...] = ()  # what the format has no place for
+    failed: bool = False
+    has_transfers: bool = False
+
+
+@dataclass(frozen=True)
+class Search:
+    """All that is the same for every family. It travels to the processes."""
+
+    format: str
+    tree: int | None
+    column: str | None
+    pattern: str | None
+    preparation: shared.Preparation
+    piped: Mapping[str, Source]  # the files that can be read only once
+    table: SharedTable | None = None
+
+    def opened(self, path: str) -> Opened:
+        source = self.piped.get(path) or Source.from_path(path)
+        opened = open_tree(replace(source, name=""), self.tree)  # the output names the file
+        return replace(opened, document=opened.document.with_options(refinements=False))
+
+    def printed(self, path: str) -> Printed:
+        try:
+            document, notices = self._split(self.opened(path))
+            document.analysis.require_scenario()
+            if document.pins:
+                pins = conditions(document, document.analysis)["pins"]
+                notices += (f"The document’s pins apply: {pins}.",)
+            return self._found(path, Transfers.of(document), notices)
+        except FitchLabError as error:
+            return self._failed(path, str(error))
+        except Exception as error:  # even a fault of ours must not cost the other families
+            return self._failed(path, f"FitchLab failed unexpectedly: {error!r}.")
+
+    def lost(self, path: str) -> Printed:
+        return self._failed(path, "Its process ended abruptly, perhaps for lack of memory.")
+
+    def _split(self, opened: Opened) -> Outcome:
+        document, notices = self.preparation.applied(self._grouped(opened))
+        if document.analysis.status is not Status.COMPATIBLE:
+            document = grouping.split(document, JOINT)
+        return Outcome(document, notices)
+
+    def _grouped(self, opened: Opened) -> Outcome:
+        outcome = Outcome(opened.document, opened.notices)
+        document = outcome.document
+        if self.pattern is not None:
+            return outcome.then(shared.grouped_by_pattern(document, self.pattern))
+        if self.table:
+            found, notices = self.table.columns(document.tree)
+            added, kept = columns.added(document, found)
+            document = grouping.from_column(added.document, kept[found[0].name])
+            return outcome.then(Outcome(document, (*notices, *added.notices)))
+        if self.column is not None:
+            column = shared.column_called(document, self.column)
+            return outcome.then(Outcome(grouping.from_column(document, column)))
+        if document.tree.blocks is None and not opened.is_saved:
+            raise FitchLabError(
+                "This tree has no blocks. Give its genes’ groups with --table FILE --column NAME, "
+                "or take them from the names with --pattern REGEX."
+            )
+        return outcome
+
+    def _found(self, path: str, transfers: Transfers, notices: tuple[str, ...]) -> Printed:
+        if self.format == "json":
+            fewest = fewest_transfers(transfers.analysis.regions)
+            return Printed(_json(path, None, fewest, transfers.records(), notices))
+        if self.format == "tsv":
+            rows = ((path, *row) for row in transfer_rows(transfers.records()))
+            remarks = tuple(f"{printable(path)}: {notice}" for notice in notices)
+            return Printed(write_delimited(rows, "\t"), remarks)
+        document = transfers.document
+        verdict = " · ".join(verdict_parts(document, ties=transfers.ties))
+        listed = list(_lines(transfers))
+        notes = (f"Note: {each}" for each in notices)
+        lines = (*listed, *claim_sentences(document, transfers.analysis), *notes)
+        text = f"{printable(path)}: {verdict}\n" + "".join(f"  {line}\n" for line in lines)
+        return Printed(text, has_transfers=bool(listed))
+
+    def _failed(self, path: str, error: str) -> Printed:
+        if self.format == "json":
+            return Printed(_json(path, error, None, [], ()), failed=True)
+        line = f"{printable(path)}: Error: {error}"
+        if self.format == "tsv":
+            return Printed("", (line,), failed=True)
+        return Printed(f"{line}\n", failed=True)
+
+
+def _json(
+    path: str, error: str | None, fewest: int | None, records: object, notices: tuple[str, ...]
+) -> str:
+    family = {
+        "file": path,
+        "error": error,
+        "fewest_transfers": fewest,
+        "transfers": records,
+        "notices": notices,
+    }
+    return json.dumps(family, ensure_ascii=False)
+
+
+def _lines(transfers: Transfers) -> Iterator[str]:
+    """The surest first. Edges that lead only to genes in no block say nothing, and are left out."""
+    listed = transfers.edges[transfers.analysis.colouring.leads_to_assigned[transfers.edges]]
+    ordered = transfers.in_order(listed, "class", reverse=False).tolist()
+    for _, edges in groupby(ordered, transfers.component.__getitem__):
+        rows = [_sentence(transfers, transfers.row(edge)) for edge in edges]
+        if len(rows) > 1:
+            yield f"The blocks do not say which of these {len(rows):,} edges are transfers:"
+        yield from (f"  {row}" if len(rows) > 1 else row for row in rows)
+
+
+def _sentence(transfers: Transfers, row: Transfer) -> str:
+    if row.lower and row.upper:
+        subject = f"{row.lower.name} lies within {row.upper.name}"
+    elif row.lower:
+        subject = f"Above {row.lower.name}"
+    else:
+        subject = f"A clade within {row.upper.name}" if row.upper else "Above a clade"
+    genes = " … ".join(transfers.analysis.tree.above(row.edge))
+    parts = [genes if row.genes == 1 else f"{counted(row.genes, 'gene')} ({genes})"]
+    if row.support is not None:
+        parts.append(f"support {row.support:g}")
+    if row.firm is None or row.verdict is Verdict.AMBIGUOUS:
+        parts.append(row.verdict)
+    if row.firm:
+        parts.append("firm, but the groups are tied" if row.has_tied_groups else "firm")
+    elif row.firm is not None:
+        parts.append("on a tie")
+    return f"{subject}: {', '.join(parts)}"
