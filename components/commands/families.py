@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from fitchlab.components.commands import options as shared
-from fitchlab.components.commands.shared_table import SharedTable
 from fitchlab.core.api.groups import JOINT
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, printable
 from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.opening import Opened, Source, open_tree
 from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.shared_table import SharedTable
 from fitchlab.core.documents.summary import claim_sentences, conditions, verdict_parts
 from fitchlab.core.documents.transfers import Transfer, Transfers
 from fitchlab.core.theory.scenarios import fewest_transfers

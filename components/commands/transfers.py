@@ -13,11 +13,11 @@ from pathlib import Path
 from fitchlab.components.commands import options as shared
 from fitchlab.components.commands import processes
 from fitchlab.components.commands.families import Printed, Search
-from fitchlab.components.commands.shared_table import SharedTable
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.columns.patterns import captures
 from fitchlab.core.documents.opening import Source
+from fitchlab.core.documents.shared_table import SharedTable
 from fitchlab.core.documents.transfers import CAVEAT
 from fitchlab.core.simulation.workers import CORES
 from fitchlab.core.trees.tree import Tree

@@ -56,7 +56,7 @@ class Opened:
 
 
 @contextmanager
-def _named(source: Source) -> Iterator[None]:
+def naming_errors(source: Source) -> Iterator[None]:
     try:
         yield
     except FitchLabError as error:
@@ -68,7 +68,7 @@ def _named(source: Source) -> Iterator[None]:
 def open_tree(source: Source, number: int | None = None) -> Opened:
     """A tree file, a reconciliation or a saved document."""
     number = 1 if number is None else number
-    with _named(source):
+    with naming_errors(source):
         decoded = decode(source.data)
         if is_saved(decoded.text):
             require_tree(number, 1)
@@ -100,11 +100,11 @@ def _with_exported_tags(document: Document) -> Document:
 def blocks_from(source: Source, tree: Tree, choices: Choices) -> Blocks:
     """From a table, or from a reconciliation or document with the same genes."""
     if not holds_tree(source, strictly=True):
-        with _named(source):
+        with naming_errors(source):
             return read_block_data(source.data, tree, choices.column, choices.xenologs)
     opened = open_tree(source)
     other = opened.document
-    with _named(source):
+    with naming_errors(source):
         if other.tree.blocks is None and not opened.is_saved:
             raise FitchLabError("This is a tree with no blocks, where a table of blocks should be.")
         known = {
@@ -123,7 +123,7 @@ def table_from(source: Source, tree: Tree, choices: Choices) -> Table:
     if holds_tree(source, strictly=True):
         blocks = blocks_from(source, tree, choices)
         return Table(columns=(), blocks=blocks, notices=blocks.notices, is_taxonomy=False)
-    with _named(source):
+    with naming_errors(source):
         return read_table_data(source.data, tree, choices.column, choices.xenologs)
 
 
@@ -164,7 +164,7 @@ def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
 
 def holds_tree(source: Source, strictly: bool = False) -> bool:
     """Whether this is meant as a tree. Unless `strictly`, a broken tree or FASTA counts."""
-    with _named(source):
+    with naming_errors(source):
         data = unpacked(source.data) if isinstance(source.data, bytes) else source.data
         if is_workbook(data):
             return False

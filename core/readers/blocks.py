@@ -60,7 +60,7 @@ def read_block_data(
     data: bytes | str, tree: Tree, column: str | None = None, xenologs: bool = False
 ) -> Blocks:
     matcher = Matcher(tree)
-    found = _entries(data, matcher, column, xenologs)
+    found = read_entries(data, matcher, column, xenologs)
     if found.needs_choice:
         raise found.choice_error()
     return _assigned(found, _Matches(matcher))
@@ -71,7 +71,7 @@ def read_table_data(
 ) -> Table:
     """Like `read_block_data`, but it keeps every column, and may leave the choice of one open."""
     matcher = Matcher(tree)
-    found, matches = _entries(data, matcher, column, xenologs), _Matches(matcher)
+    found, matches = read_entries(data, matcher, column, xenologs), _Matches(matcher)
     blocks = None if found.needs_choice else _assigned(found, matches)
     notices = _notices_without_blocks(found, matches) if blocks is None else blocks.notices
     if found.grid is None:
@@ -80,7 +80,9 @@ def read_table_data(
     return Table(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy)
 
 
-def _entries(data: bytes | str, matcher: Matcher, column: str | None, xenologs: bool) -> Entries:
+def read_entries(
+    data: bytes | str, matcher: Matcher, column: str | None, xenologs: bool
+) -> Entries:
     data = unpacked(data) if isinstance(data, bytes) else data
     notices: list[str] = []
     ways: list[Splitting]

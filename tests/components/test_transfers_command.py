@@ -12,8 +12,9 @@ from pathlib import Path
 import pytest
 
 from fitchlab.app import main
-from fitchlab.components.commands import families, shared_table
+from fitchlab.components.commands import families
 from fitchlab.core import Tree, find_transfers, parse_tree
+from fitchlab.core.documents import shared_table
 from fitchlab.core.documents.saved import write_saved
 from fitchlab.core.documents.transfers import CAVEAT
 from support import samples
@@ -71,9 +72,9 @@ def test_the_studies(found, tree, table, options, fewest, firm):
 
 @pytest.mark.parametrize("trees", ["trees --jobs 1", "trees/* --jobs 2"])
 def test_one_table_serves_all_families_and_is_read_once(found, monkeypatch, trees):
-    calls, entries = [], shared_table._entries
+    calls, entries = [], shared_table.read_entries
     monkeypatch.setattr(
-        shared_table, "_entries", lambda *a, **k: calls.append(1) or entries(*a, **k)
+        shared_table, "read_entries", lambda *a, **k: calls.append(1) or entries(*a, **k)
     )
     results = found(f"{trees} --table table --column Taxon")
     assert (len(calls), [Path(each["file"]).name for each in results]) == (1, list("xyz"))

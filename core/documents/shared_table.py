@@ -14,8 +14,8 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.columns.column import Column
-from fitchlab.core.documents.opening import Source, _named, holds_tree
-from fitchlab.core.readers.blocks import _entries, read_block_data
+from fitchlab.core.documents.opening import Source, holds_tree, naming_errors
+from fitchlab.core.readers.blocks import read_block_data, read_entries
 from fitchlab.core.readers.columns import grid_columns
 from fitchlab.core.readers.grids import Row
 from fitchlab.core.readers.matching import Matcher
@@ -51,8 +51,8 @@ class SharedTable:
             raise FitchLabError(f"{source.name}: This is a tree, where a table should be.")
         found = Entries([])
         for matcher in map(Matcher, _samples(trees)):
-            with _named(source):
-                found = _entries(source.data, matcher, column, xenologs=False)
+            with naming_errors(source):
+                found = read_entries(source.data, matcher, column, xenologs=False)
                 if found.needs_choice:
                     raise found.choice_error()
             if any(matcher.candidates(entry.gene) for entry in found.entries):
