@@ -1,8 +1,11 @@
 """Adding and replacing the columns of a document."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from itertools import count
+
+import numpy as np
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
@@ -53,4 +56,22 @@ def replaced(document: Document, column: Column) -> Outcome:
         return Outcome(edited, (notice,))
     regrouped = grouping.from_column(edited, column)
     was_split = len(document.partition) > len(document.groups)
-    return Outcome(grouping.split(regrouped) if was_split else regrouped)
+    return Outcome(_with_own_looks(document, grouping.split(regrouped) if was_split else regrouped))
+
+
+def _with_own_looks(old: Document, new: Document) -> Document:
+    """A block with the same genes as before keeps its hue, and a name that the user gave it."""
+    pairs, sizes = np.unique(
+        [old.partition.of_leaf, new.partition.of_leaf], axis=1, return_counts=True
+    )
+    blocks = {block.id: block for block in new.work.blocks}
+    taken = {text for block in blocks.values() for text in (block.name, block.group)}
+    for (was, now), size in zip(pairs.T.tolist(), sizes.tolist(), strict=True):
+        if min(was, now) >= 0 and old.partition.sizes[was] == new.partition.sizes[now] == size:
+            before, block = old.used_blocks[was], new.used_blocks[now]
+            is_own = not re.fullmatch(rf"{re.escape(before.group)}([ .]\d+)?", before.name)
+            name = before.name if is_own and before.name not in taken else block.name
+            whole = size == new.groups.sizes[new.groups.index(block.group)]
+            colour = before.colour if block.group == before.group or whole else block.colour
+            blocks[block.id] = block.model_copy(update={"name": name, "colour": colour})
+    return new.changed(blocks=tuple(blocks.values()))

@@ -4,6 +4,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Mask, mask_of
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.grouping import repartitioned
 from fitchlab.core.documents.work import Claimed
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import UNCOLOURED
@@ -47,7 +48,7 @@ def toggled(document: Document, edge: int) -> Document:
     # A cut on an edge that the threshold has contracted stays, like a pin there.
     own = [at for at, each in zip(spans, tree.clades(spans), strict=True) if each < 0 or cut[each]]
     return (
-        document.with_partition(Partition.from_labels(part))
+        repartitioned(document, Partition.from_labels(part))
         .with_claims("cuts", Claimed(edges=tuple(own), lost=earlier.lost))
         .changed(scenario=tree.spans(np.flatnonzero(cut).tolist()))
     )

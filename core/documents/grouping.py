@@ -120,6 +120,37 @@ def split(document: Document, joint: str = " ") -> Document:
     )
 
 
+def repartitioned(document: Document, new: Partition) -> Document:
+    """A block whose genes come from one group of a column is a piece of it. One that holds several
+    groups must not go on under the name of one."""
+    after = document.with_partition(new)
+    assigned = (document.block_ids != UNASSIGNED) & (after.block_ids != UNASSIGNED)
+    pairs = np.unique([after.block_ids[assigned], document.groups.of_leaf[assigned]], axis=1)
+    held: dict[int, list[str]] = {}
+    for block_id, group in pairs.T.tolist():
+        held.setdefault(block_id, []).append(document.groups.names[group])
+    taken, blocks = {block.name for block in after.work.blocks}, []
+    for block in after.work.blocks:
+        groups = held.get(block.id, [])
+        if len(groups) > 1 and (block.group or block.name != block.letter):
+            name = "+".join(groups) if len(groups) <= 3 else f"{groups[0]}+{len(groups) - 1:,} more"
+            block = block.model_copy(
+                update={"name": block.name if name in taken else name, "group": ""}
+            )
+            taken.add(name)
+        elif len(groups) == 1 and document.work.blocks_from:
+            block = block.model_copy(update={"group": groups[0]})
+        blocks.append(block)
+    return after.changed(blocks=tuple(blocks))
+
+
+def merged(document: Document, coarser: Partition) -> Document:
+    """Merged blocks are no split of any groups."""
+    after = repartitioned(document, coarser)
+    blocks = tuple(block.model_copy(update={"group": ""}) for block in after.work.blocks)
+    return after.changed(blocks=blocks, blocks_from="")
+
+
 def may_be_split(document: Document) -> bool:
     """Whether it is worth asking `is_split`."""
     has_groups = any(block.group for block in document.used_blocks)

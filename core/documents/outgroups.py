@@ -41,6 +41,8 @@ class Outgroup:
 def _partitions(document: Document) -> Iterator[tuple[str, Partition]]:
     yield from ((column.name, column.groups) for column in document.data.columns)
     yield "", document.partition
+    if len(document.groups) < len(document.partition) and not document.work.blocks_from:
+        yield "", document.groups
 
 
 def named_outgroup(document: Document, text: str) -> Outgroup | None:

@@ -13,7 +13,7 @@ from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Block, BlockId, Colour, LeafSpan, Text
 from fitchlab.core.theory import repairs
-from fitchlab.core.theory.partition import UNASSIGNED, Partition
+from fitchlab.core.theory.partition import UNASSIGNED
 
 BlockOrNone = Annotated[int, Field(ge=UNASSIGNED)]
 RepairKind = Literal["split", "set-aside", "merge", "resolve", "urs"]
@@ -67,9 +67,11 @@ class RenameBlock(Command):
     def edit(self, document: Document) -> Document:
         block = _block(document, self.block)
         name = self.name.strip() or block.letter
-        if any(other.name == name and other is not block for other in document.work.blocks):
+        others = [other for other in document.work.blocks if other is not block]
+        if any(name == other.name or name == other.group != block.group for other in others):
             raise FitchLabError(
-                f"Another block is already called {quoted(name)}. Merge them, or pick another name."
+                f"Another block or group is already called {quoted(name)}. Merge them, or "
+                "pick another name."
             )
         return _with_block(document, block.model_copy(update={"name": name}))
 
@@ -106,29 +108,10 @@ class Repair(Command):
     def edit(self, document: Document) -> Document | Outcome:
         colouring = document.analysis.colouring
         if self.how == "merge":
-            return _merged(document, repairs.finest_coarsening(colouring))
+            return grouping.merged(document, repairs.finest_coarsening(colouring))
         if self.how == "split":
             return grouping.split(document, self.joint)
         if self.how == "set-aside":
             found = results.set_aside(document.drawn, document.partition)
             return grouping.set_aside(document, found, _MOST_NAMED)
         return reshaping.refined(document, repairs.resolved(colouring, urs=self.how == "urs"))
-
-
-def _merged(document: Document, coarser: Partition) -> Document:
-    """A block that holds several groups must not go on under the name of one."""
-    merged = document.with_partition(coarser)
-    assigned = document.block_ids != UNASSIGNED
-    pairs = np.unique([merged.block_ids[assigned], document.groups.of_leaf[assigned]], axis=1)
-    held: dict[int, list[str]] = {}
-    for block_id, group in pairs.T.tolist():
-        held.setdefault(block_id, []).append(document.groups.names[group])
-    blocks: list[Block] = []
-    for block in merged.work.blocks:
-        groups = held.get(block.id, [])
-        name = "+".join(groups) if len(groups) <= 3 else f"{groups[0]}+{len(groups) - 1:,} more"
-        if len(groups) > 1 and block.name != block.letter:
-            is_free = all(other.name != name for other in (*blocks, *merged.work.blocks))
-            block = block.model_copy(update={"name": name if is_free else block.name, "group": ""})
-        blocks.append(block)
-    return merged.changed(blocks=tuple(blocks))

@@ -6,7 +6,7 @@ import pytest
 from fitchlab.core import FitchLabError
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import grouping
-from fitchlab.core.documents.commands.blocks import Paint, Repair
+from fitchlab.core.documents.commands.blocks import Paint, RecolourBlock, RenameBlock, Repair
 from fitchlab.core.documents.commands.columns import (
     AddColumn,
     BlocksFromColumn,
@@ -15,6 +15,7 @@ from fitchlab.core.documents.commands.columns import (
     RenameValue,
     ShowColumn,
 )
+from fitchlab.core.documents.commands.edges import Cut
 from fitchlab.core.documents.commands.tree import RootAtMidpoint, RootOnGroup, RootOnOutgroup
 from fitchlab.core.documents.opening import Choices, Source, Start
 from fitchlab.core.documents.outgroups import offered_outgroups
@@ -230,3 +231,40 @@ def test_of_36_blocks_none_has_the_hue_of_the_one_it_lies_within():
         len(colours),
         [link for link in links if min(link) >= 0 and colours[link[0]] == colours[link[1]]],
     ) == (36, [])
+
+
+NESTED = "((b1,b2),(b3,(a1,(a2,(a3,b4)))));"
+
+
+def test_a_cut_piece_stays_in_its_group_and_merged_blocks_are_no_groups():
+    cut = edited(grouped(NESTED), SPLIT, Cut(edge=(0, 0)))
+    assert (split_ties(cut), len(cut.groups)) == (None, 2)
+    assert headline(edited(cut, SPLIT)).startswith("2 transfers explain Domain")
+    merged = edited(grouped("((a1,b1),(a2,b2),(e1,e2));"), Repair(how="merge"))
+    assert (headline(merged), merged.partition.names) == (
+        "Compatible",
+        ("Archaea+Bacteria", "Eukarya"),
+    )
+
+
+def test_no_block_takes_the_name_of_another_blocks_group():
+    with pytest.raises(FitchLabError, match="already called “Bacteria”"):
+        edited(grouped(NESTED), SPLIT, RenameBlock(block=2, name="Bacteria"))
+
+
+def test_editing_a_value_keeps_the_names_and_hues_that_the_user_gave():
+    steps = (
+        SPLIT,
+        RenameBlock(block=1, name="my transfer"),
+        RecolourBlock(block=2, colour="#123456"),
+    )
+    document = edited(
+        grouped(NESTED), *steps, RenameValue(column="Domain", value="Archaea", name="Other")
+    )
+    assert [block.name for block in document.work.blocks] == ["Bacteria 1", "my transfer", "Other"]
+    assert document.work.blocks[2].colour == "#123456"
+
+
+def test_a_split_group_can_be_the_outgroup_without_its_column():
+    document = edited(grouped(), SPLIT, RemoveColumn(column="Domain"))
+    assert "No edge parts “Eukarya”" in RootOnGroup(group="Eukarya").apply(document).notices[0]
