@@ -56,7 +56,9 @@ def preview(screen: Screen) -> list[Child]:
         outcome = f"{counted(len(before.partition), 'block')} become {len(after.partition):,}."
         if repair == "split" and (ties := screen.ties(before, grouping.to_split(before))):
             tied = ties.score - int(ties.firm.sum())
-            outcome += f" Other splits do as well, and move {tied:,} of the transfers." * bool(tied)
+            outcome += f" Of the transfers, {tied:,} could as well lie on another edge." * bool(
+                tied
+            )
     else:
         added = counted(after.drawn.size - before.drawn.size, "new vertex", "new vertices")
         outcome = f"It takes {added}."

@@ -67,7 +67,7 @@ def facts(screen: Screen, transfer: Transfer) -> Child:
     if transfer.firm:
         sentences.append("Firm: every explanation with the fewest transfers has one here.")
         sentences += ["They differ on the groups at its ends."] * transfer.has_tied_groups
-    elif transfer.firm is not None:
+    elif transfer.firm is not None and document.analysis.colouring.leads_to_assigned[transfer.edge]:
         sentences.append(
             "It depends on a tie: some explanations with as few transfers have none here."
         )

@@ -91,15 +91,13 @@ def _component(screen: Screen, transfers: Transfers, edges: list[int], size: int
 
 
 def _notes(transfers: Transfers, listed: Ints) -> list[Child]:
-    tree, loose = transfers.analysis.tree, len(transfers.edges) - len(listed)
+    loose = len(transfers.edges) - len(listed)
     notes = []
-    if transfers.ties:
+    if transfers.ties and not transfers.analysis.refinements:
         notes.append(
             "Firm: on this edge however the groups are explained with the fewest transfers. On a "
             "tie: other explanations with as few do without it."
         )
-        if (tree.child_count[1:] > 2).any():
-            notes.append("Polytomies count as drawn; resolving them may save transfers.")
     if loose:
         notes.append(f"Not listed: {counted(loose, 'edge')} leading only to genes in no block.")
     return [paragraph(note, "caption") for note in notes]
@@ -108,7 +106,7 @@ def _notes(transfers: Transfers, listed: Ints) -> list[Child]:
 def table(screen: Screen) -> list[Node]:
     transfers = screen.transfers
     assert transfers
-    listed = transfers.edges[transfers.analysis.colouring.leads_to_assigned[transfers.edges]]
+    listed = transfers.listed
     if not listed.size:
         return [node("p", {"class": "caption"}, "These blocks need no transfer.")]
     ordered = transfers.in_order(listed, *screen.state.sort)
@@ -120,5 +118,9 @@ def table(screen: Screen) -> list[Node]:
         for key, edges in groupby(ordered[page * _PAGE :][:_PAGE].tolist(), component.__getitem__)
     ]
     head = node("thead", {}, node("tr", {}, *(_heading(screen, key) for key in _HEADINGS)))
-    content = [node("table", {"class": "transfers"}, head, *bodies), pager(page, pages)]
+    content = [
+        paragraph(transfers.polytomy_warning, "warning"),
+        node("table", {"class": "transfers"}, head, *bodies),
+        pager(page, pages),
+    ]
     return [each for each in (*content, *_notes(transfers, listed)) if isinstance(each, list)]

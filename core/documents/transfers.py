@@ -68,12 +68,35 @@ class Transfers:
         top = tree.tops(~joins)
         return np.where(ambiguous, top, -np.arange(tree.size))
 
+    @cached_property
+    def listed(self) -> Ints:
+        """Without the edges that are ambiguous only because they lead to genes in no block."""
+        matters = self.analysis.colouring.leads_to_assigned | (
+            self.analysis.edge_codes != AMBIGUOUS
+        )
+        return self.edges[matters[self.edges]]
+
+    @cached_property
+    def polytomy_warning(self) -> str:
+        """Contracting weak edges can make several transfers of one."""
+        tree = self.analysis.tree
+        is_polytomy = tree.child_count > 2
+        is_polytomy[0] = tree.child_count[0] > 3  # three is an unrooted tree's ordinary vertex
+        touches = is_polytomy[self.listed] | is_polytomy[tree.parent[self.listed]]
+        if not (self.ties and touches.any()):
+            return ""
+        return (
+            "Some transfers lie at polytomies, which count as drawn. Resolving those may need "
+            "fewer transfers, and move firm ones."
+        )
+
     def row(self, edge: int) -> Transfer:
         tree, blocks = self.analysis.tree, self.document.used_blocks
         ends = [edge, int(tree.parent[edge])]
         lower, upper = (blocks[at] if at >= 0 else None for at in self._block_at[ends].tolist())
         first, last = tree.span(edge)
-        support, ties = float(tree.supports[edge]), self.ties
+        # Firmness is about the tree as drawn.
+        support, ties = float(tree.supports[edge]), None if self.analysis.refinements else self.ties
         return Transfer(
             edge,
             self.analysis.edge_verdict(edge),

@@ -268,3 +268,12 @@ def test_editing_a_value_keeps_the_names_and_hues_that_the_user_gave():
 def test_a_split_group_can_be_the_outgroup_without_its_column():
     document = edited(grouped(), SPLIT, RemoveColumn(column="Domain"))
     assert "No edge parts “Eukarya”" in RootOnGroup(group="Eukarya").apply(document).notices[0]
+
+
+def test_transfers_at_a_polytomy_come_with_a_warning_and_are_firm_only_as_drawn():
+    assert Transfers.of(edited(grouped(), SPLIT)).polytomy_warning == ""
+    document = edited(grouped("(a1,a2,b1,b2,b3);"), SPLIT)
+    assert "may need fewer transfers" in Transfers.of(document).polytomy_warning
+    assert {
+        row["firm"] for row in Transfers.of(document.with_options(refinements=True)).records()
+    } == {None}
