@@ -8,15 +8,17 @@ from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import columns
-from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.work import Block
+from fitchlab.core.readers.blocks import Table
 from fitchlab.core.theory.partition import UNASSIGNED
 
 _LEAST_SHARED = 0.6  # of the genes of the smaller tree
 _GONE = -1
 
 
-def handed_over(old: Document, new: Document) -> Outcome | None:
+def handed_over(old: Document, new: Document, table: Table | None = None) -> Outcome | None:
     """The new document with the old one's blocks, columns and pins; None if there are none, or
     the genes are others. A tree that brings its own blocks keeps them."""
     old_rank = np.array([old.tree.rank.get(name, _GONE) for name in new.tree.leaves])
@@ -25,7 +27,7 @@ def handed_over(old: Document, new: Document) -> Outcome | None:
     takes_blocks = new.tree.blocks is None and len(old.work.runs) > 1
     if shared < _LEAST_SHARED * min(len(old.tree.leaves), len(new.tree.leaves)):
         return None
-    if not (takes_blocks or old.data.columns or old.work.pins):
+    if not (takes_blocks or has_blocks or old.data.columns or old.work.pins):
         return None
     work, view = old.work, old.work.view
     outcome, _ = columns.added(new, (_for_leaves(each, old_rank) for each in old.data.columns))
@@ -50,6 +52,7 @@ def handed_over(old: Document, new: Document) -> Outcome | None:
         < len(work.pins),
         f"{counted(len(gone), 'gene')} that it lacks ({listing(gone, 4)})": gone,
         "the marks of claimed transfers and cuts": takes_blocks and work.claims,
+        "the root": old.tree.rooted and new.tree.looks_unrooted,
         "the support threshold": work.options.threshold,
         "the note": work.note,
     }
@@ -58,6 +61,9 @@ def handed_over(old: Document, new: Document) -> Outcome | None:
         for words, items in (("Kept from the tree before:", kept), ("Not kept:", lost))
         if any(items.values())
     ]
+    if table:
+        document = _with_new_genes_filled(old, document, table)
+    fresh = [name for name in fresh if document.block_ids[new.tree.rank[name]] == UNASSIGNED]
     if fresh and takes_blocks:
         notices.append(f"New, and in no block: {listing(fresh, 4)}.")
     return outcome.then(Outcome(document, tuple(notices)))
@@ -78,3 +84,29 @@ def _remaining_pins(old: Document, new: Document, old_rank: Ints) -> dict[tuple[
             if new.tree.edges_at([span]).size:
                 pins[span] = transfer
     return pins
+
+
+def _with_new_genes_filled(old: Document, new: Document, table: Table) -> Document:
+    """Genes that the tree before lacked get their values, and their block, from the table."""
+    fresh = [rank for rank, name in enumerate(new.tree.leaves) if name not in old.tree.rank]
+    if not fresh:
+        return new
+    given, filled = {column.name: column.cells() for column in table.columns}, []
+    for column in new.data.columns:
+        cells = column.cells()
+        for rank in fresh if column.name in given else ():
+            cells[rank] = given[column.name][rank]
+        filled.append(Column.of(column.name, cells, column.unknown))
+    new = new.with_columns(filled)
+    source = new.data.column(new.work.blocks_from)
+    wanted = source.groups.as_mapping(new.tree) if source else table.blocks or {}
+    blocks, ids = list(new.work.blocks), new.block_ids.copy()
+    by_name = {name: b.id for b in reversed(blocks) for name in (b.name, b.group) if name}
+    free = free_ids({block.id for block in blocks}, set())
+    for rank in fresh if new.tree.blocks is None else ():
+        if (name := wanted.get(new.tree.leaves[rank])) and name not in by_name:
+            block = Block.numbered(next(free), name)
+            blocks.append(block.model_copy(update={"group": name if source else ""}))
+            by_name[name] = block.id
+        ids[rank] = by_name.get(name or "", UNASSIGNED)
+    return new.with_ids(sorted(blocks, key=lambda block: block.id), ids)

@@ -190,7 +190,8 @@ def open_sources(sources: Sequence[Source], current: Document | None, choices: C
         # A table that comes with the tree replaces the work, unless it has been read before.
         is_own = opened.is_saved or choices.afresh or (tables and choices.tree is None)
         if current and not is_own:
-            opened = _with_work_of(current, opened)
+            table = table_from(tables[0], opened.document.tree, choices) if tables else None
+            opened = _with_work_of(current, opened, table)
     elif current and len(tables) == 1:
         opened = Opened(current)
     else:
@@ -200,8 +201,8 @@ def open_sources(sources: Sequence[Source], current: Document | None, choices: C
     return with_table(opened, tables[0], choices)
 
 
-def _with_work_of(current: Document, opened: Opened) -> Opened:
-    outcome = handed_over(current, opened.document)
+def _with_work_of(current: Document, opened: Opened, table: Table | None) -> Opened:
+    outcome = handed_over(current, opened.document, table)
     if outcome is None:
         return opened
     notices = (*outcome.notices, *opened.notices)

@@ -89,3 +89,19 @@ def test_a_reconciliation_keeps_its_own_blocks_and_takes_the_columns():
         ["p", "q", "q"],
     )
     assert "the blocks (this file has its own)" in opened.notices[1]
+
+
+def test_another_tree_of_the_file_takes_its_new_genes_from_the_table():
+    sources = [Source("((a,a2),(b,x));((a,a2),(b,b2));"), TABLE]
+    first = open_sources(sources, None, Choices(column="Domain")).document
+    second = open_sources(sources, first, Choices(tree=2, asks_later=True)).document
+    assert (blocks(second)["b2"], second.data.column("Host").cells()) == ("Y", ["p", "q", "q", "p"])
+
+
+def test_blocks_and_a_root_that_are_not_kept_are_named():
+    painted = samples.document("[&R]((a,a2),b);", {"a": "A", "a2": "B"})
+    tagged = Source("(a[&&NHX:block=X],a2[&&NHX:block=X],b[&&NHX:block=Y]);")
+    assert (
+        open_sources([tagged], painted, Choices()).notices[0]
+        == "Not kept: the blocks (this file has its own) and the root."
+    )
