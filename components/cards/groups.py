@@ -22,10 +22,18 @@ def awaits_groups(document: Document) -> bool:
     )
 
 
+def is_blank(screen: Screen) -> bool:
+    """A tree too large to paint by hand, with all genes still in one block."""
+    document, work = screen.document, screen.document.work
+    is_untouched = len(work.runs) == 1 and not (work.claims or work.blocks_from or work.pins)
+    is_plain = not (screen.lesson or screen.overlay or screen.state.mode == "cut")
+    has_no_events = document.tree.claimed is None
+    return is_untouched and is_plain and has_no_events and len(document.tree.leaves) > _MOST_PAINTED
+
+
 def groups_card(screen: Screen) -> Node | None:
     document = screen.document
-    is_blank = len(document.work.runs) == 1 and not document.data.columns and not screen.lesson
-    if is_blank and len(document.tree.leaves) > _MOST_PAINTED and not document.work.claims:
+    if is_blank(screen) and not awaits_groups(document):
         return card(
             "groups",
             "Do you know the taxon of each gene?",

@@ -69,7 +69,8 @@ def facts(screen: Screen, transfer: Transfer) -> Child:
         sentences += ["They differ on the groups at its ends."] * transfer.has_tied_groups
     elif transfer.firm is not None and document.analysis.colouring.leads_to_assigned[transfer.edge]:
         sentences.append(
-            "It depends on a tie: some explanations with as few transfers have none here."
+            "It depends on a tie: another split with as few transfers has none here. What "
+            "follows holds for this split."
         )
     return paragraph(" ".join(sentences))
 

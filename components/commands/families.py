@@ -54,7 +54,9 @@ class Search:
             if document.pins:
                 pins = conditions(document, document.analysis)["pins"]
                 notices += (f"The document’s pins apply: {pins}.",)
-            return self._found(path, Transfers.of(document), notices)
+            transfers = Transfers.of(document)
+            warning = transfers.polytomy_warning
+            return self._found(path, transfers, notices + (warning,) * bool(warning))
         except FitchLabError as error:
             return self._failed(path, str(error))
         except Exception as error:  # even a fault of ours must not cost the other families

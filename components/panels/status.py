@@ -4,12 +4,12 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.cards.groups import awaits_groups
+from fitchlab.components.cards.groups import awaits_groups, is_blank
 from fitchlab.components.cards.tools import outgroup_choice
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, button, edit_button, node
-from fitchlab.core.basics.phrases import shortened
+from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.blocks import Repair
 from fitchlab.core.documents.commands.tree import KeepRoot
@@ -29,6 +29,20 @@ def layout() -> html.Div:
     )
 
 
+def _split_warning(screen: Screen) -> str:
+    """When the number of transfers in the verdict is not what the groups need."""
+    document = screen.document
+    if not document.work.blocks_from or screen.overlay or not screen.transfers:
+        return ""
+    if screen.transfers.ties:
+        return screen.transfers.polytomy_warning if document.work.options.threshold else ""
+    if grouping.may_be_split(document) and (ties := screen.shown_ties):
+        return (
+            f"These pieces are out of date: the groups now need {counted(ties.score, 'transfer')}."
+        )
+    return ""
+
+
 def _hint(screen: Screen) -> list[Node]:
     state, document = screen.state, screen.document
     if document.drawn.looks_unrooted:
@@ -44,6 +58,8 @@ def _hint(screen: Screen) -> list[Node]:
     picture = screen.picture
     if picture.scenario is not None and any(map(picture.is_broken, picture.pins)):
         return [node("span", {"class": "warning"}, "These transfers go against a pin, at ✕.")]
+    if warning := _split_warning(screen):
+        return [node("span", {"class": "warning"}, warning)]
     active = next((block for block in document.work.blocks if block.id == state.active), None)
     if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
@@ -80,6 +96,11 @@ def parts(screen: Screen) -> dict[str, Any]:
         headline, *details = "Your turn", "the verdicts are hidden"
     elif awaits_groups(screen.document):
         headline, *details = "No groups chosen yet", "Choose the column that holds them."
+    elif is_blank(screen):
+        headline, *details = (
+            "Compatible",
+            "All genes are in one block so far, which says nothing about transfers.",
+        )
     else:
         headline, *details = verdict_parts(picture.document, picture.scenario, screen.shown_ties)
     if screen.overlay and screen.overlay.kind == "repair":

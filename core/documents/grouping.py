@@ -67,13 +67,23 @@ def as_groups_of(document: Document, column: Column) -> Document:
     return document.changed(blocks=blocks, blocks_from=column.name)
 
 
+def genes_set_aside(document: Document) -> int | None:
+    """How many genes of their column's groups the blocks leave out; None if they differ from
+    those groups in any other way."""
+    column = document.data.column(document.work.blocks_from)
+    if column is None:
+        return None
+    index = {name: at for at, name in enumerate(document.groups.names)}
+    own = np.array([*(index.get(name, len(index)) for name in column.groups.names), UNASSIGNED])
+    differing = document.groups.of_leaf[own[column.groups.of_leaf] != document.groups.of_leaf]
+    return len(differing) if (differing == UNASSIGNED).all() else None
+
+
 def source_column(document: Document) -> Column | None:
     """The column that the blocks come from, as long as they still make up exactly its groups."""
-    column = document.data.column(document.work.blocks_from)
-    if column is None or set(column.groups.names) != set(document.groups.names):
-        return None
-    own = np.array([*map(document.groups.index, column.groups.names), UNASSIGNED])
-    return column if np.array_equal(own[column.groups.of_leaf], document.groups.of_leaf) else None
+    return (
+        document.data.column(document.work.blocks_from) if genes_set_aside(document) == 0 else None
+    )
 
 
 def to_split(document: Document) -> Partition:
@@ -130,9 +140,10 @@ def repartitioned(document: Document, new: Partition) -> Document:
     for block_id, group in pairs.T.tolist():
         held.setdefault(block_id, []).append(document.groups.names[group])
     taken, blocks = {block.name for block in after.work.blocks}, []
+    unnamed = {b.name for b in document.used_blocks if b.name == b.letter and not b.group}
     for block in after.work.blocks:
-        groups = held.get(block.id, [])
-        if len(groups) > 1 and (block.group or block.name != block.letter):
+        groups = [name for name in held.get(block.id, []) if name not in unnamed]
+        if len(groups) > 1:
             name = "+".join(groups) if len(groups) <= 3 else f"{groups[0]}+{len(groups) - 1:,} more"
             block = block.model_copy(
                 update={"name": block.name if name in taken else name, "group": ""}

@@ -58,6 +58,8 @@ def _explaining(document: Document, ties: Ties) -> list[str]:
     analysis, parts = document.analysis, analysis_parts(document.analysis)
     column = grouping.source_column(document)
     subject = shortened(column.name, 20) if column else "the groups"
+    if left_out := grouping.genes_set_aside(document):
+        subject = f"{shortened(document.work.blocks_from, 12)} less {counted(left_out, 'gene')}"
     transfers = counted(ties.score, "transfer")
     if analysis.status is Status.INCOMPATIBLE and document.work.blocks_from:
         return [f"{transfers} would explain {subject}", "Incompatible as they are", parts[1]]

@@ -74,7 +74,7 @@ class Transfers:
         matters = self.analysis.colouring.leads_to_assigned | (
             self.analysis.edge_codes != AMBIGUOUS
         )
-        return self.edges[matters[self.edges]]
+        return self.edges.compress(matters[self.edges])
 
     @cached_property
     def polytomy_warning(self) -> str:
@@ -85,6 +85,13 @@ class Transfers:
         touches = is_polytomy[self.listed] | is_polytomy[tree.parent[self.listed]]
         if not (self.ties and touches.any()):
             return ""
+        if (document := self.document).drawn is not document.tree:
+            fewest = results.ties(document.tree, document.groups).score
+            if fewest < self.ties.score:
+                return (
+                    f"Contracting edges has raised the count from {fewest:,} to "
+                    f"{self.ties.score:,}: polytomies count as drawn."
+                )
         return (
             "Some transfers lie at polytomies, which count as drawn. Resolving those may need "
             "fewer transfers, and move firm ones."

@@ -16,6 +16,7 @@ from fitchlab.core.documents.commands.columns import (
     ShowColumn,
 )
 from fitchlab.core.documents.commands.edges import Cut
+from fitchlab.core.documents.commands.settings import SetThreshold
 from fitchlab.core.documents.commands.tree import RootAtMidpoint, RootOnGroup, RootOnOutgroup
 from fitchlab.core.documents.opening import Choices, Source, Start
 from fitchlab.core.documents.outgroups import offered_outgroups
@@ -277,3 +278,17 @@ def test_transfers_at_a_polytomy_come_with_a_warning_and_are_firm_only_as_drawn(
     assert {
         row["firm"] for row in Transfers.of(document.with_options(refinements=True)).records()
     } == {None}
+
+
+def test_a_threshold_that_raises_the_count_says_so():
+    document = edited(
+        grouped("(b0,(b1,(b2,((e1,e2)10,e3)10)90)90);"), SetThreshold(value=50), SPLIT
+    )
+    assert "raised the count from 1 to 2" in Transfers.of(document).polytomy_warning
+
+
+def test_the_verdict_counts_the_genes_that_were_set_aside():
+    assert (
+        headline(edited(grouped(), Repair(how="set-aside")))
+        == "1 transfer explains Domain less 1 gene · 1 is firm"
+    )
