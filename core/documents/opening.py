@@ -8,7 +8,8 @@ from functools import cached_property
 from pathlib import Path
 
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.phrases import counted, printable, shortened
+from fitchlab.core.basics.phrases import counted, printable, quoted, shortened
+from fitchlab.core.columns import lineages
 from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.handing_over import handed_over
@@ -127,16 +128,34 @@ def table_from(source: Source, tree: Tree, choices: Choices) -> Table:
         return read_table_data(source.data, tree, choices.column, choices.xenologs)
 
 
+def _with_ranks(table: Table) -> Table:
+    """A whole lineage is seldom the grouping that is meant, so its ranks are offered instead."""
+    chosen = table.blocks and table.blocks.column
+    for column in table.columns:
+        if column.name == chosen and lineages.is_lineage(column):
+            notice = f"Split the lineages in {quoted(column.name)} into ranks."
+            ranks = lineages.ranks(column)
+            return replace(
+                table,
+                columns=(*table.columns, *ranks),
+                blocks=None,
+                notices=(*table.notices, notice),
+            )
+    return table
+
+
 def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
     """Add all columns, and take the blocks from the one that holds them."""
     table = table_from(source, opened.document.tree, choices)
+    if choices.asks_later and choices.column is None:
+        table = _with_ranks(table)
     (document, notices), kept = columns.added(opened.document, table.columns)
     blocks = table.blocks
     if blocks is None and not choices.asks_later:
         blocks = blocks_from(source, document.tree, choices)  # raises, and names the columns
     column = kept.get(blocks.column) if blocks else None
     if blocks is None:
-        notices += ("Several columns could hold the groups. Choose one under “Blocks from”.",)
+        notices += ("Several columns could hold the groups, so none was taken unasked.",)
     elif column and choices.asks_later:
         try:
             grouping.require_groups(column.name, column.groups)

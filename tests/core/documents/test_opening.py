@@ -105,3 +105,12 @@ def test_blocks_and_a_root_that_are_not_kept_are_named():
         open_sources([tagged], painted, Choices()).notices[0]
         == "Not kept: the blocks (this file has its own) and the root."
     )
+
+
+def test_the_app_offers_the_ranks_of_a_lineage_instead_of_taking_it_whole():
+    table = Source("gene\tlineage\na\td__X;p__P\nb\td__X;p__Q\nc\td__Y;p__R")
+    document = open_sources([Source("(a,b,c);"), table], None, Choices(asks_later=True)).document
+    assert ([each.name for each in document.data.columns], len(document.partition)) == (
+        ["lineage", "Domain", "Phylum"],
+        1,
+    )
