@@ -45,7 +45,7 @@ async function restore() {
   } else if (stored && !state.doc) {
     const { past, doc, future } = stored.history;
     Object.assign(state, { past, future });
-    replaceDocument(doc);
+    replaceDocument(doc, stored.screen);
   }
   if (oldRecord) await restoreOldRecord();
   return (oldRecord ?? stored)?.start;

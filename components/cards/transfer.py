@@ -63,7 +63,7 @@ def facts(screen: Screen, transfer: Transfer) -> Child:
     )
     sentences = [f"{shortened(size)}{_what_they_are(document, transfer)}."]
     if transfer.support is not None:
-        sentences.append(f"Support {transfer.support:g}.")
+        sentences.append(f"Support {transfer.support:.4g}.")
     if transfer.firm:
         sentences.append("Firm: every explanation with the fewest transfers has one here.")
         sentences += ["They differ on the groups at its ends."] * transfer.has_tied_groups

@@ -126,11 +126,10 @@ def parts(screen: Screen) -> dict[str, Any]:
     elif tab == "transfers":
         listed = transfers.table(screen)
         export = button(
-            "Export",
+            "Save the list",
             Action.EXPORT_DATA,
             "transfers",
             EXPORTS["transfers"].ending,
-            name="Export the transfers",
         )
         caption = [node("span", {"class": "caption caveat"}, CAVEAT), export]
     elif tab == "nesting":

@@ -76,7 +76,7 @@ def _row(screen: Screen, transfers: Transfers, transfer: Transfer) -> Node:
         node("td", {}, clade),
         node("td", {}, _end(transfer.upper)),
         node("td", {}, f"{transfer.genes:,}"),
-        node("td", {}, "" if transfer.support is None else f"{transfer.support:g}"),
+        node("td", {}, "" if transfer.support is None else f"{transfer.support:.4g}"),
         node("td", {}, transfer.verdict, node("span", {"class": "caption"}, _certainty(transfer))),
     )
 
@@ -92,7 +92,7 @@ def _component(screen: Screen, transfers: Transfers, edges: list[int], size: int
 
 def _notes(transfers: Transfers, listed: Ints) -> list[Child]:
     loose = len(transfers.edges) - len(listed)
-    notes = []
+    notes = ["Genes: all below the edge, those of nested blocks too. Open: an end in no block."]
     if transfers.ties and not transfers.analysis.refinements:
         notes.append(
             "Firm: on this edge however the groups are explained with the fewest transfers. On a "

@@ -81,7 +81,7 @@ def column_dots(document: Document, layout: Layout) -> list[Dot]:
     strips = shown_strips(document)
 
     def text(key: str, y: float, words: str, width: float, bold: bool = False) -> Dot:
-        label = style.fitted(words, width, style.SMALL_FONT)
+        label = style.fitted_start(words, width, style.SMALL_FONT)
         return Dot(
             key,
             x,

@@ -98,7 +98,7 @@ def test_in_haste_two_tabs_end_as_if_each_command_had_been_waited_for(visit, tmp
                 model.replay(gesture)
             outdated += model.outdated
             assert json.loads(app.current()) == json.loads(write_saved(model.document))
-            check(app.reload())
+            check(app.reload().press("Paint"))
             for earlier in model.past[:-6:-1]:
                 assert json.loads(app.press("Undo").current()) == json.loads(write_saved(earlier))
         assert outdated, "no gesture was aimed at an outdated tree"

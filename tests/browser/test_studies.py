@@ -27,7 +27,8 @@ def test_six_clicks_from_the_oskar_files_to_the_conclusion(app):
     assert max(map(len, app.edges_with("shade-2"))) < 39 < len(app.edges_with("shade-2"))
     app.upload(study("oskar_mrbayes.con.tre"))
     assert "Kept from the tree before: the blocks and 6 columns." in app.text("#report")
-    assert app.reload().page.get_by_label("Blocks from").input_value() == "Domain"
+    assert app.press("Ask").reload().page.get_by_label("Blocks from").input_value() == "Domain"
+    assert app.button("Ask").get_attribute("aria-pressed") == "true"
 
 
 def test_the_rotifer_study_from_its_names_alone(app):
@@ -53,9 +54,7 @@ def test_the_list_sorts_leads_to_the_tree_and_exports(app):
     app.page.locator("#graph-list tr", has_text="Neocallimastix").locator("td").last.click()
     assert app.wait().text("#why-card").startswith("Fungi 2 lies within Bacteria")
     assert clade("Neocallimastix_1 Piromyces_1 Orpinomyces_1") in app.edges_with("lit")
-    exported = csv.DictReader(
-        io.StringIO(app.download("Export the transfers")[1].decode("utf-8-sig"))
-    )
+    exported = csv.DictReader(io.StringIO(app.download("Save the list")[1].decode("utf-8-sig")))
     assert next((row["group"], row["within"]) for row in exported if row["firm"] == "yes") == (
         "Animals",
         "Bacteria",

@@ -1,6 +1,6 @@
 // The IndexedDB in which work outlives a reload. Every later release must go on reading it.
 //
-// tabs     by tab id: { version, steps, position, large, saved, start, time }, a tab's undo history
+// tabs     by tab id: { version, steps, position, large, saved, start, screen, time }, its history
 // steps    by [tab id, step id]: { id, revision, data, report, work }, one document of a history
 // recent   by [tab id, document id]: the same with { version, title, time, unsaved }, the last state
 //          of an edited document. Only its own tab writes it.

@@ -50,6 +50,11 @@ function noteTab(isOpen) {
   }
 }
 
+function keptScreen() {
+  const { mode, tab: panel, graph } = ownWork().screen;
+  return { mode, tab: panel, graph };
+}
+
 const latestStates = ({ past, doc }) => new Map([...past, doc].map((each) => [each.id, each]));
 const listing = (doc) => `${stepId(doc)} ${isUnsaved(doc)}`;
 
@@ -78,7 +83,7 @@ export async function restoreTab() {
   for (const doc of latestStates(history).values()) {
     if (keys.some(([, id]) => id === doc.id)) listed.set(doc.id, listing(doc));
   }
-  return { history, start: record.start };
+  return { history, start: record.start, screen: record.screen };
 }
 
 async function write() {
@@ -94,6 +99,7 @@ async function write() {
     large: [...needed.keys()],
     saved: [...state.saved],
     start: settings.startFiles,
+    screen: keptScreen(),
   };
   const changed = [...latestStates(own).values()]
     .filter((doc) => isEdited(doc) && listed.get(doc.id) !== listing(doc))
@@ -120,7 +126,8 @@ async function write() {
 }
 
 const holdsUnsavedWork = () => [...latestStates(ownWork()).values()].some(isUnsaved);
-const signature = () => `${stepId(ownWork().doc)} ${ownWork().future.length} ${state.saved.size}`;
+const signature = () =>
+  JSON.stringify([stepId(ownWork().doc), ownWork().future.length, state.saved.size, keptScreen()]);
 
 async function writeAll() {
   while (written !== signature()) {

@@ -135,10 +135,10 @@ function moveView(rows) {
     if (mark) viewport.bringIntoView(mark);
   }
   if (now.subject !== old.subject || now.id !== old.id) byId("card-column").scrollTop = 0;
-  if (move?.to === "reveal") {
-    const [dot] = canvas.where(
-      (each) => !isLine(each) && each.span && sameSpan(each.span, move.span),
-    );
+  const refitted = now.size !== old.size && selection?.kind === "edge";
+  const wanted = move?.to === "reveal" ? move.span : refitted && selection.at;
+  if (wanted) {
+    const [dot] = canvas.where((each) => !isLine(each) && each.span && sameSpan(each.span, wanted));
     if (dot) viewport.bringIntoView(dot);
   }
 }

@@ -159,3 +159,9 @@ def fitted(text: str, width: float, font: float = NAME_FONT) -> str:
     while most > 6 and (used := text_width(shortened(text, most), font)) > width:
         most = min(most - 1, int(most * width / used) + 1)
     return shortened(text, max(most, 6))
+
+
+def fitted_start(text: str, width: float, font: float) -> str:
+    """Like `fitted`, for prose, which says most at its start."""
+    kept = fitted(text, width, font)
+    return kept if len(kept) == len(text) else f"{text[: len(kept) - 1]}…".replace("\t", " ")
