@@ -7,8 +7,8 @@ from pydantic import Field
 from fitchlab.components.server.opening import uploads
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Model
 from fitchlab.core.documents.transport import document_reply
-from fitchlab.core.documents.work import Model
 from fitchlab.core.readers.decoding import Decoded, decode
 from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.lessons import parse_lesson

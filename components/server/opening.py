@@ -10,12 +10,12 @@ from flask import request as http
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_SAVED_BYTES
+from fitchlab.core.basics.models import Model
 from fitchlab.core.basics.phrases import printable
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.links import read_link
 from fitchlab.core.documents.opening import Choices, Opened, Source, Start, open_sources
 from fitchlab.core.documents.transport import WithDocument, document_reply
-from fitchlab.core.documents.work import Model
 from fitchlab.core.readers.trees import without_root_warning
 from fitchlab.core.teaching.bundled import examples
 

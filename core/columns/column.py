@@ -1,7 +1,7 @@
 """A column gives each gene a value. The genes with one value are a group."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ class Column:
     values: tuple[str, ...]
     of_leaf: Ints
     unknown: frozenset[str] = frozenset()
+    colours: Mapping[str, str] = field(default_factory=dict)  # #rrggbb, where the file gives one
 
     @classmethod
     def of(cls, name: str, cells: Iterable[str], unknown: Iterable[str] = ()) -> "Column":

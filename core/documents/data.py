@@ -10,9 +10,9 @@ from typing import Any
 from pydantic import Field
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Model, Text
 from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.columns.column import Column
-from fitchlab.core.documents.work import Model, Text
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Tree

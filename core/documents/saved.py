@@ -13,6 +13,7 @@ import numpy as np
 from pydantic import Field, ValidationError
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Lines, Model, Text
 from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.documents.data import Data, SavedData
 from fitchlab.core.documents.document import Document
@@ -22,13 +23,10 @@ from fitchlab.core.documents.work import (
     Claimed,
     ClaimSource,
     Colour,
-    Lines,
-    Model,
     Options,
     Recipe,
     Resolution,
     Simulation,
-    Text,
     View,
     Work,
 )

@@ -7,10 +7,11 @@ from cachetools import LRUCache
 from pydantic import ValidationError
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Model
 from fitchlab.core.documents.data import Data
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.saved import first_problem
-from fitchlab.core.documents.work import Model, Work
+from fitchlab.core.documents.work import Work
 
 _CACHE_BYTES = 160_000_000
 _BYTES_PER_VERTEX = 200

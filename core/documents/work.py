@@ -7,10 +7,10 @@ may be added, with a default, but never renamed or removed. Files and links have
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from fitchlab.core.basics.limits import MAX_LEAVES
-from fitchlab.core.basics.phrases import printable, printable_lines
+from fitchlab.core.basics.models import Lines, Model, Text
 from fitchlab.core.theory.partition import letter
 
 # Okabe and Ito's colour-blind-safe set, then part of Paul Tol's "muted" one. Past ten blocks they
@@ -31,15 +31,9 @@ BLOCK_COLOURS = (
 Rank = Annotated[int, Field(ge=0, lt=MAX_LEAVES)]
 LeafSpan = tuple[Rank, Rank]
 BlockId = Annotated[int, Field(ge=0, lt=475_254)]  # up to the letters ZZZZ
-Text = Annotated[str, AfterValidator(printable)]
-Lines = Annotated[str, AfterValidator(printable_lines)]
 Colour = Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")]
 Resolution = Literal["true", "cotree", "lrt", "brt"]
 ClaimSource = Literal["file", "cuts", "simulation"]
-
-
-class Model(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 class Block(Model):

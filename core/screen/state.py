@@ -5,9 +5,10 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from fitchlab.core.basics.limits import MAX_LEAVES
+from fitchlab.core.basics.models import Model
 from fitchlab.core.documents.commands.blocks import RepairKind
 from fitchlab.core.documents.transfers import SortKey
-from fitchlab.core.documents.work import BlockId, LeafSpan, Model
+from fitchlab.core.documents.work import BlockId, LeafSpan
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.theory.verdicts import Verdict
 

@@ -9,7 +9,8 @@ import numpy as np
 from pydantic import Field
 
 from fitchlab.core.basics.arrays import Codes, Ints
-from fitchlab.core.documents.work import Model, Resolution
+from fitchlab.core.basics.models import Model
+from fitchlab.core.documents.work import Resolution
 from fitchlab.core.simulation import history, workers
 from fitchlab.core.theory.analysis import analyse
 from fitchlab.core.theory.pairs import scenario_pairs

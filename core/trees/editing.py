@@ -26,7 +26,16 @@ def _carried(old: Tree, new: Tree, edge: Ints) -> Edited:
     """Keep the blocks, the claimed transfers and the notices of the file."""
     edge = np.where(edge > 0, edge, -1)
     claimed = old.claimed and tuple(sorted(set(edge[list(old.claimed)].tolist()) - {-1}))
-    return Edited(replace(new, blocks=old.blocks, claimed=claimed, notices=old.notices), edge)
+    return Edited(
+        replace(
+            new,
+            blocks=old.blocks,
+            claimed=claimed,
+            reconciliation=old.reconciliation,
+            notices=old.notices,
+        ),
+        edge,
+    )
 
 
 def rearranged(

@@ -9,6 +9,7 @@ import numpy as np
 from fitchlab.core.basics.arrays import Floats, Ints, Mask, follow, prefix_sums, range_minima
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.trees.reconciliation import Reconciliation
 
 # The ranks of the first and the last leaf of a run of leaves. With no unary vertex a span names a
 # clade uniquely, and it goes on naming it when other edges are contracted.
@@ -43,6 +44,7 @@ class Tree:
     rooted: bool | None = None
     blocks: Mapping[str, str] | None = None
     claimed: tuple[int, ...] | None = None
+    reconciliation: Reconciliation | None = None
     notices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:

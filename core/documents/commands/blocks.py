@@ -6,12 +6,13 @@ import numpy as np
 from pydantic import Field
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Text
 from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents import grouping, reshaping, results
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.reshaping import Outcome
-from fitchlab.core.documents.work import Block, BlockId, Colour, LeafSpan, Text
+from fitchlab.core.documents.work import Block, BlockId, Colour, LeafSpan
 from fitchlab.core.theory import repairs
 from fitchlab.core.theory.partition import UNASSIGNED
 

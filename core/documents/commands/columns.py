@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Literal
 
+from fitchlab.core.basics.models import Text
 from fitchlab.core.columns import lineages
 from fitchlab.core.columns.column import Column
 from fitchlab.core.columns.rules import Rule, derive
@@ -11,7 +12,6 @@ from fitchlab.core.documents.columns import named_column
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.reshaping import Outcome
-from fitchlab.core.documents.work import Text
 
 Display = Literal["hidden", "strip", "text", "labels"]
 

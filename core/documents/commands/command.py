@@ -1,9 +1,9 @@
 """What all commands share."""
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Model
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.reshaping import Outcome
-from fitchlab.core.documents.work import Model
 from fitchlab.core.trees.tree import Span, Tree
 
 

@@ -4,9 +4,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from fitchlab.core.basics.models import Lines, Text
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.work import Lines, Resolution, Text
+from fitchlab.core.documents.work import Resolution
 from fitchlab.core.trees import editing
 
 
