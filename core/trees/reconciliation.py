@@ -32,7 +32,8 @@ class Transfer(Model):
 
 class SampledTransfer(Transfer):
     """In `count` samples exactly these genes lie below a transfer. `donor` and `recipient` are the
-    most frequent pair, which `pair_count` of them have; `is_pair_tied` if another is as frequent."""
+    most frequent pair, which `pair_count` of them have; `is_pair_tied` if another is as
+    frequent."""
 
     count: int
     pair_count: int = 0
