@@ -25,10 +25,11 @@ def from_biopython(tree: Any) -> Tree:
         length = math.nan if clade.branch_length is None else float(clade.branch_length)
         vertex = draft.add(parent, "" if clade.name is None else str(clade.name), length)
         # A phyloXML clade may hold several supports, and then `confidence` raises.
-        several = getattr(clade, "confidences", None)
-        support = several[0].value if several else clade.confidence
-        if support is not None:
-            draft.supports[vertex] = float(support)
+        if several := getattr(clade, "confidences", None):
+            for each in several:
+                draft.add_support(vertex, each.type or "", float(each.value))
+        elif clade.confidence is not None:
+            draft.add_support(vertex, "", float(clade.confidence))
         if comment := getattr(clade, "comment", None):
             draft.comments[vertex] = [str(comment).removeprefix("[").removesuffix("]")]
         stack.extend((child, vertex) for child in reversed(clade.clades))

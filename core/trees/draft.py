@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask, follow
+from fitchlab.core.basics.arrays import Floats, Ints, Mask, follow
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_LEAVES, MAX_VERTICES
 from fitchlab.core.basics.phrases import counted, listing, printable, quoted
-from fitchlab.core.trees.tree import Tree
+from fitchlab.core.trees.tree import UNNAMED_SUPPORT, Tree
 
 _LONGEST = 1e100  # sums of lengths have to stay finite
+_MOST_SUPPORTS = 100
 
 
 @dataclass
@@ -29,6 +30,8 @@ class Draft:
     transfers: set[int] | None = None  # None unless the file is a reconciliation
     blocks: dict[int, str] = field(default_factory=dict)  # "" for a leaf in no block
     notices: list[str] = field(default_factory=list)
+    named_supports: dict[str, dict[int, float]] = field(default_factory=dict)
+    support_name: str = ""  # by default the kind that equals `supports`, or else the first
 
     def add(self, parent: int, label: str = "", length: float = math.nan) -> int:
         if len(self.parent) >= MAX_VERTICES:
@@ -85,11 +88,8 @@ class Draft:
             notices.append(f"Drawn as zero: {counted(negative, 'negative branch length')}.")
 
         target = becomes.tolist()
-        supports = np.full(len(new_parent), np.nan)
-        for vertex in sorted(self.supports):
-            if target[vertex] >= 0 and math.isfinite(self.supports[vertex]):
-                supports[target[vertex]] = self.supports[vertex]
-        supports[number[leaf_vertices]] = np.nan
+        support_name, kinds = self._support_kinds()
+        choices = {name: _on_edges(values, target, is_leaf[kept]) for name, values in kinds.items()}
         comments: dict[int, list[str]] = {}
         for vertex, texts in self.comments.items():
             if target[vertex] >= 0:
@@ -107,7 +107,9 @@ class Draft:
             parent=new_parent,
             leaves=tuple(names),
             lengths=lengths,
-            supports=supports,
+            supports=choices[support_name],
+            support_choices=choices,
+            support_name=support_name,
             labels={target[v]: printable(self.labels[v]) for v in inner if self.labels[v]},
             comments={vertex: tuple(texts) for vertex, texts in comments.items()},
             rooted=self.rooted,
@@ -116,6 +118,29 @@ class Draft:
             notices=tuple(notices),
         )
         return tree, becomes
+
+    def add_support(self, vertex: int, name: str, value: float) -> None:
+        """One of several on an edge. A name that the edge already has is numbered."""
+        name = printable(name).strip()
+        name = first = UNNAMED_SUPPORT if name in ("", "unknown") else name
+        copy = 1
+        while vertex in self.named_supports.get(name, ()):
+            copy += 1
+            name = numbered(first, copy)
+        if name not in self.named_supports and len(self.named_supports) >= _MOST_SUPPORTS:
+            raise FitchLabError(f"The tree has more than {_MOST_SUPPORTS} kinds of support.")
+        if not math.isnan(value):
+            self.named_supports.setdefault(name, {})[vertex] = value
+
+    def _support_kinds(self) -> tuple[str, dict[str, dict[int, float]]]:
+        """The name of the kind that counts, and all kinds."""
+        kinds = self.named_supports
+        if self.support_name in kinds:
+            return self.support_name, kinds
+        for name, values in kinds.items():
+            if not self.supports or values == self.supports:
+                return name, kinds
+        return UNNAMED_SUPPORT, kinds | {UNNAMED_SUPPORT: self.supports}
 
     def _alive(self, is_leaf: Mask) -> Mask:
         if not self.lost:
@@ -140,6 +165,16 @@ class Draft:
         return merged
 
 
+def _on_edges(supports: dict[int, float], target: list[int], is_leaf: Mask) -> Floats:
+    """Where edges were merged, the lowest one's support stays."""
+    values = np.full(len(is_leaf), np.nan)
+    for vertex in sorted(supports):
+        if target[vertex] >= 0 and math.isfinite(supports[vertex]):
+            values[target[vertex]] = supports[vertex]
+    values[is_leaf] = np.nan
+    return values
+
+
 def child_lists(parent: list[int]) -> list[list[int]]:
     children: list[list[int]] = [[] for _ in parent]
     for vertex in range(1, len(parent)):
@@ -161,7 +196,7 @@ def numbered(name: str, copy: int) -> str:
 
 def _unique_names(names: list[str], notices: list[str]) -> list[str]:
     joined = "".join(names)
-    if printable(joined) != joined:
+    if not joined.isprintable() and printable(joined) != joined:
         names = [printable(name) for name in names]
         notices.append("Replaced control characters in leaf names by spaces.")
     taken = set(names)

@@ -9,7 +9,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Ints, Mask, mask_of
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.phrases import listing
+from fitchlab.core.basics.phrases import listing, quoted
 from fitchlab.core.trees.draft import Draft, child_lists
 from fitchlab.core.trees.tree import Tree
 
@@ -52,8 +52,10 @@ def rearranged(
     """
     edge_from, lengths = edge_from or {}, lengths or {}
     names = tree.vertex_names()
-    old_lengths, old_supports = tree.lengths.tolist(), tree.supports.tolist()
-    draft = Draft(rooted=tree.rooted)
+    old_lengths = tree.lengths.tolist()
+    old_supports = {name: values.tolist() for name, values in tree.support_choices.items()}
+    draft = Draft(rooted=tree.rooted, support_name=tree.support_name)
+    draft.named_supports = {name: {} for name in old_supports}
     placed = np.zeros(tree.size, np.int64)
     stack = [(root, -1)]
     while stack:
@@ -63,8 +65,9 @@ def rearranged(
         if source < tree.size:
             placed[source] = new
             draft.lengths[new] = old_lengths[source]
-            if not math.isnan(old_supports[source]):
-                draft.supports[new] = old_supports[source]
+            for name, values in old_supports.items():
+                if not math.isnan(values[source]):
+                    draft.named_supports[name][new] = values[source]
             if source in tree.comments and lengths.get(vertex) is None:
                 draft.comments[new] = list(tree.comments[source])
         if vertex in lengths:
@@ -157,6 +160,8 @@ def contracted(tree: Tree, edges: Mask) -> Edited:
         leaves=tree.leaves,
         lengths=(tree.lengths + gained)[kept],
         supports=tree.supports[kept],
+        support_choices={name: values[kept] for name, values in tree.support_choices.items()},
+        support_name=tree.support_name,
         labels={int(number[v]): label for v, label in tree.labels.items() if kept[v]},
         comments={int(number[v]): texts for v, texts in tree.comments.items() if kept[v]},
         # Contracting may give the root three children, which then says nothing about rooting.
@@ -169,6 +174,26 @@ def without_edge(tree: Tree, edge: int) -> Edited:
     if tree.is_leaf(edge):
         raise FitchLabError("The edge above a leaf cannot be contracted.")
     return contracted(tree, mask_of([edge], tree.size))
+
+
+def with_support(tree: Tree, name_or_position: str) -> Tree:
+    """Let another kind of support count: by its name, in any case, or its position from 1."""
+    names, wanted = list(tree.support_choices), str(name_or_position).strip()
+    if not names:
+        raise FitchLabError("This tree has no support values to choose from.")
+    fitting = (
+        [name for name in names if name == wanted]
+        or [name for name in names if name.casefold() == wanted.casefold()]
+        or [name for position, name in enumerate(names, 1) if str(position) == wanted]
+    )
+    if len(fitting) != 1:
+        choices = listing([quoted(name) for name in names], len(names))
+        raise FitchLabError(
+            f"{'Several kinds' if fitting else 'No kind'} of support "
+            f"{'fit' if fitting else 'fits'} {quoted(wanted)}. The tree has {choices}; give a "
+            "name, or a position from 1."
+        )
+    return replace(tree, supports=tree.support_choices[fitting[0]], support_name=fitting[0])
 
 
 def weak_edges(tree: Tree, threshold: float) -> Mask:

@@ -15,6 +15,8 @@ from fitchlab.core.trees.reconciliation import Reconciliation
 # clade uniquely, and it goes on naming it when other edges are contracted.
 Span = tuple[int, int]
 
+UNNAMED_SUPPORT = "support"
+
 
 def is_within(inner: Span, outer: Span) -> bool:
     return outer[0] <= inner[0] and inner[1] <= outer[1]
@@ -29,6 +31,8 @@ class Tree:
         notices: what the reader changed or assumed.
         blocks: gene to block, if the file held blocks or transfers; otherwise None.
         transfers: the transfer edges that the file claims, each named by one or two leaves.
+        support_choices: every kind of support by its name, in the order of the file.
+        support_name: the kind that counts, or "" if there is none.
 
     The rest is internal. Vertices are numbered in preorder, so the root is 0 and the subtree of
     `v` is `range(v, end[v])`. An edge has the number of its lower end. A leaf's *rank* is its
@@ -46,9 +50,16 @@ class Tree:
     claimed: tuple[int, ...] | None = None
     reconciliation: Reconciliation | None = None
     notices: tuple[str, ...] = ()
+    support_choices: Mapping[str, Floats] = field(default_factory=dict)
+    support_name: str = ""
 
     def __post_init__(self) -> None:
-        for array in (self.parent, self.lengths, self.supports):
+        name = self.support_name or UNNAMED_SUPPORT
+        choices = {**self.support_choices, name: self.supports}
+        if all(np.isnan(values).all() for values in choices.values()):
+            name, choices = "", {}
+        vars(self).update(support_name=name, support_choices=choices)
+        for array in (self.parent, self.lengths, self.supports, *choices.values()):
             array.flags.writeable = False
 
     def __repr__(self) -> str:
