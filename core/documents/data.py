@@ -14,6 +14,7 @@ from fitchlab.core.basics.models import Model, Text
 from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.columns.column import Column
 from fitchlab.core.readers.newick import parse_newick
+from fitchlab.core.readers.supports import read_exported_supports
 from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.tree import Tree
 
@@ -82,10 +83,12 @@ def _column(saved: _SavedColumn, tree: Tree) -> Column:
 def _parse_own_newick(newick: str) -> Tree:
     """The inverse of `to_newick`: nothing is guessed from labels or from other programs' tags."""
     draft = parse_newick(newick, own=True)
+    # The marks of plain supports go first, while each is still the last comment of its vertex.
     for vertex, comments in list(draft.comments.items()):
         if support := _SUPPORT.fullmatch(comments[-1]):
             draft.supports[vertex] = float(support[1])
             comments.pop()
         if not comments:
             del draft.comments[vertex]
+    read_exported_supports(draft)
     return draft.finish()

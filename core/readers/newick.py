@@ -25,7 +25,10 @@ _TOKEN = re.compile(rf"[(),;\]]|{_PIECE}")
 _STATEMENT = re.compile(rf"(?:[\s(),\]]+|{_PIECE})*+;?")
 _FILLER = re.compile(rf"(?:[\s;]+|{COMMENT})*+")
 _HYBRID = re.compile(r"#(?:H|LGT|R)\d+$")
+_DECIMAL_POINT = re.compile(r":\s*-?\d*\.")
 _DECIMAL_COMMA = re.compile(r":\d+,\d+(?:[eE][-+]?\d+)?[,);]")
+_FIELD = re.compile(r"(?:(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,3})?)?")
+_SECOND_COLON = "A second “:” follows. Put a name with a colon in quotes"
 
 Range = tuple[int, int]
 
@@ -76,6 +79,8 @@ class _Parser:
         self.flat = text[start:stop].replace("\n", "")
         self.draft = Draft()
         self.comment_count = 0
+        self.fields: dict[int, int] = {}  # how many follow the length
+        self.first_field: re.Match[str] | None = None
 
     def run(self) -> Draft:
         draft = self.draft
@@ -90,8 +95,9 @@ class _Parser:
             first = token[0]
             if first == ":":
                 if state >= colon:
-                    self.fail(match, "A second “:” follows. Put a name with a colon in quotes")
-                if len(token) > 1 and not token[1:].isspace():
+                    self.further_field(vertex, match)
+                    state = measured
+                elif len(token) > 1 and not token[1:].isspace():
                     lengths[vertex], state = self.length(token[1:], match), measured
                 else:
                     state = colon
@@ -131,7 +137,21 @@ class _Parser:
                 labels[vertex], state = token.rstrip() if plain else self.name(match), named
         if vertex:
             self.unclosed(vertex)
+        if self.first_field and all(map(draft.is_leaf, self.fields)):
+            self.fail(self.first_field, _SECOND_COLON)
         return draft
+
+    def further_field(self, vertex: int, match: re.Match[str]) -> None:
+        """Rich Newick has `:length:support:probability`. On leaves alone, it is a name's colon."""
+        self.first_field = self.first_field or match
+        count = self.fields[vertex] = self.fields.get(vertex, 0) + 1
+        text = match[0][1:].strip()
+        if count > 2 or not _FIELD.fullmatch(text):
+            self.fail(match, _SECOND_COLON)
+        if text and count == 1:
+            self.draft.supports[vertex] = float(text)
+        elif text:
+            self.draft.add_support(vertex, "probability", float(text))
 
     def length(self, text: str, match: re.Match[str]) -> float:
         try:
@@ -182,8 +202,7 @@ class _Parser:
 
     def check_decimal_commas(self) -> None:
         """In `(a:0,5,b:0,25)` the digits after each comma would pass for leaves."""
-        first = _DECIMAL_COMMA.search(self.flat)
-        if first and not re.search(r":\s*-?\d*\.", self.flat):
+        if not _DECIMAL_POINT.search(self.flat) and (first := _DECIMAL_COMMA.search(self.flat)):
             hits = [match[0] for match in _DECIMAL_COMMA.finditer(self.flat)]
             if len(hits) > 1 and 2 * len(hits) > self.flat.count(":"):
                 self.fail(first, "The branch lengths have decimal commas. Newick needs points")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from urllib.parse import unquote
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS, MAX_VERTICES
@@ -17,6 +18,8 @@ _TOKEN = re.compile(rf"{_WORD}|,")
 _COMMAND = re.compile(rf"(?:[\s,=]+|{_WORD})*+;?")
 _TREE_NAME = re.compile(rf"(?:[\s,]+|{_WORD})*+=?")
 _KEYWORD = re.compile(r"#?\w*")
+# Version 1.0 gave its tree this name, and percent-encoded the inner labels.
+_ENCODED_EXPORT = "tree fitchlab ="
 
 _Names = dict[str, str]
 
@@ -38,6 +41,9 @@ def read_nexus(text: str, number: int) -> Chosen:
     for vertex in leaves:
         draft.labels[vertex] = names.get(draft.labels[vertex], draft.labels[vertex])
     read_supports(draft)
+    if text.endswith(_ENCODED_EXPORT, 0, where[0]):
+        for vertex in set(draft.parent[1:]):
+            draft.labels[vertex] = unquote(draft.labels[vertex])
     read_block_tags(draft)
     return Chosen(draft, count)
 

@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping
+from urllib.parse import quote as percent_encoded
 
 from fitchlab.core.basics.phrases import printable
-from fitchlab.core.trees.tree import Tree
+from fitchlab.core.trees.tree import UNNAMED_SUPPORT, Tree
 
 
 def _nested(depth: int) -> str:
@@ -14,12 +15,20 @@ def _nested(depth: int) -> str:
 
 
 CLOSED_COMMENT = _nested(2)
-_PLAIN = re.compile(r"[\w.\-+/|@]+")
+# No underscore: outside quotes, the standard reads it as a space.
+_PLAIN = re.compile(r"(?:[^\W_]|[.\-+/|@])++")
+_UNSAFE = re.compile(r"[^\w.+\-]")
+_LIKE_SUPPORT = re.compile(r"^[\s\d.]|[/=]|^(?:NA|[-?*])?\s*[_|,]")
 _WHOLE_COMMENT = re.compile(CLOSED_COMMENT)
 
 
 def quote(name: str) -> str:
     return name if _PLAIN.fullmatch(name) else "'" + name.replace("'", "''") + "'"
+
+
+def encoded(text: str) -> str:
+    """For the value of a tag: no other escape survives every reader of comments."""
+    return _UNSAFE.sub(lambda match: percent_encoded(match[0], safe=""), text)
 
 
 def number(value: float) -> str:
@@ -63,16 +72,41 @@ def rooting_mark(tree: Tree) -> str:
     return {True: "[&R] ", False: "[&U] ", None: ""}[tree.rooted]
 
 
+def support_tags(tree: Tree) -> dict[int, dict[str, str]]:
+    """Tags that hold every kind of support: `all_supports=88.5/97`, and their names on the root.
+
+    There are none if one number on each edge says it all, and no label could pass for one.
+    """
+    choices = tree.support_choices
+    is_plain = set(choices) <= {UNNAMED_SUPPORT}
+    if is_plain and not any(map(_LIKE_SUPPORT.search, tree.labels.values())):
+        return {}
+    tags: dict[int, dict[str, str]] = {}
+    for vertex, row in enumerate(zip(*(each.tolist() for each in choices.values()), strict=True)):
+        if not all(map(math.isnan, row)):
+            texts = ("" if math.isnan(value) else number(value) for value in row)
+            tags[vertex] = {"all_supports": "/".join(texts)}
+    tags.setdefault(0, {}).update(
+        support_names="/".join(map(encoded, choices)) or "/",
+        support_used=encoded(tree.support_name) or "/",
+    )
+    return tags
+
+
 def to_newick(tree: Tree) -> str:
     """Newick with everything that the tree holds. Supports are written as `[&support=97]`.
 
     That comes last among a vertex's comments, and is `nan` where another could be taken for it.
+    The `support_tags` stand in the same comment.
     """
-    supports = tree.supports.tolist()
+    supports, tags = tree.supports.tolist(), support_tags(tree)
 
     def comments(vertex: int) -> str:
         text = "".join(map(_comment, tree.comments[vertex])) if vertex in tree.comments else ""
         support = supports[vertex]
+        if vertex in tags:
+            fields = "".join(f",{key}={value}" for key, value in tags[vertex].items())
+            return f"{text}[&support={number(support)}{fields}]"
         if not math.isnan(support):
             return f"{text}[&support={number(support)}]"
         return f"{text}[&support=nan]" if "[&support=" in text else text

@@ -1,32 +1,26 @@
 """Trees with their blocks and classes, as NHX, Nexus and phyloXML.
 
 The tags are `block` or `unassigned` on leaves, `class` and `pin` on edges, and
-`classes=refinements` on the root.
+`classes=refinements` on the root. `newick.support_tags` adds those for several kinds of support.
 Their values are percent-encoded, since no other escape survives every reader of comments. The
 comments of the source file are left out: their transfer tags would contradict edited blocks.
 Biopython's writers recurse on the depth of the tree, so they are not used.
 """
 
 import math
-import re
-from urllib.parse import quote as percent_encoded
-from xml.sax.saxutils import escape
+from xml.sax.saxutils import escape, quoteattr
 
 from fitchlab.core.documents.document import Document
 from fitchlab.core.theory.verdicts import VERDICTS
 from fitchlab.core.trees import newick
-
-_UNSAFE = re.compile(r"[^\w.+\-]")
-
-
-def _encoded(text: str) -> str:
-    return _UNSAFE.sub(lambda match: percent_encoded(match[0], safe=""), text)
+from fitchlab.core.trees.newick import encoded
+from fitchlab.core.trees.tree import UNNAMED_SUPPORT
 
 
 def _tags(document: Document) -> list[dict[str, str]]:
     tree, analysis = document.drawn, document.analysis
     tags: list[dict[str, str]] = [{} for _ in range(tree.size)]
-    names = [*map(_encoded, document.partition.names)]
+    names = [*map(encoded, document.partition.names)]
     for leaf, block in zip(
         tree.leaf_vertex.tolist(), document.partition.of_leaf.tolist(), strict=True
     ):
@@ -38,6 +32,8 @@ def _tags(document: Document) -> list[dict[str, str]]:
         tags[edge]["pin"] = "transfer" if transfer else "vertical"
     if analysis.refinements:
         tags[0]["classes"] = "refinements"
+    for vertex, supports in newick.support_tags(tree).items():
+        tags[vertex] |= supports
     return tags
 
 
@@ -66,13 +62,15 @@ def write_nhx(document: Document) -> str:
     return mark + _tagged_newick(document, newick.quoted_labels(tree), nhx=True) + "\n"
 
 
+def _nexus_word(name: str) -> str:
+    return name if name.isalnum() else "'" + name.replace("'", "''") + "'"
+
+
 def write_nexus(document: Document) -> str:
     """Names stand in the translation only, where no Nexus reader takes them for tree syntax."""
     tree = document.drawn
-    names = [
-        name if name.isalnum() else "'" + name.replace("'", "''") + "'" for name in tree.leaves
-    ]
-    labels = {vertex: _encoded(label) for vertex, label in tree.labels.items()}
+    names = [*map(_nexus_word, tree.leaves)]
+    labels = {vertex: _nexus_word(label) for vertex, label in tree.labels.items()}
     labels |= {vertex: str(n) for n, vertex in enumerate(tree.leaf_vertex.tolist(), 1)}
     taxa = "".join(f"    {name}\n" for name in names)
     translation = ",\n".join(f"    {n} {name}" for n, name in enumerate(names, 1))
@@ -80,14 +78,20 @@ def write_nexus(document: Document) -> str:
     return (
         f"#NEXUS\nbegin taxa;\n  dimensions ntax={len(names)};\n  taxlabels\n{taxa}  ;\nend;\n"
         f"begin trees;\n  translate\n{translation}\n  ;\n"
-        f"  tree fitchlab = {mark} {_tagged_newick(document, labels, nhx=False)}\nend;\n"
+        f"  tree genes = {mark} {_tagged_newick(document, labels, nhx=False)}\nend;\n"
     )
 
 
 def write_phyloxml(document: Document) -> str:
     tree, tags = document.drawn, _tags(document)
     names = tree.vertex_names()
-    lengths, supports = tree.lengths.tolist(), tree.supports.tolist()
+    lengths = tree.lengths.tolist()
+    # The kind that counts comes first, for readers that take only one.
+    kinds = {tree.support_name: tree.supports, **tree.support_choices}
+    supports = [
+        (quoteattr("unknown" if name == UNNAMED_SUPPORT else name), values.tolist())
+        for name, values in kinds.items()
+    ]
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<phyloxml xmlns="http://www.phyloxml.org">',
@@ -102,13 +106,14 @@ def write_phyloxml(document: Document) -> str:
             line += f"<name>{escape(name)}</name>"
             # phyloXML collapses the white space of a name, and some programs write NULL for none.
             if name != " ".join(name.split()) or name == "NULL":
-                tags[vertex]["name"] = _encoded(name)
+                tags[vertex]["name"] = encoded(name)
         if not math.isnan(lengths[vertex]):
             line += f"<branch_length>{newick.number(lengths[vertex])}</branch_length>"
-        if not math.isnan(supports[vertex]):
-            line += f'<confidence type="unknown">{newick.number(supports[vertex])}</confidence>'
+        for kind, values in supports:
+            if not math.isnan(values[vertex]):
+                line += f"<confidence type={kind}>{newick.number(values[vertex])}</confidence>"
         for key, value in tags[vertex].items():
-            subject = "parent_branch" if key in ("class", "pin") else "node"
+            subject = "parent_branch" if key in ("class", "pin", "all_supports") else "node"
             line += (
                 f'<property ref="fitchlab:{key}" datatype="xsd:string" applies_to="{subject}">'
                 f"{value}</property>"

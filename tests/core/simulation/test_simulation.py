@@ -32,7 +32,7 @@ def test_the_engine_agrees_with_asymmetree(histories):
         blocks = truth.partition.as_mapping(truth.tree)
         parts = [[g for g in blocks if blocks[g] == name] for name in truth.partition.names]
         for tree in versions(truth):
-            theirs = Tree.parse_newick(to_newick(tree).removeprefix("[&R] "))
+            theirs = Tree.parse_newick(to_newick(tree).removeprefix("[&R] ").replace("'", ""))
             for number, node in enumerate(theirs.inner_nodes()):
                 node.label = number
             for refinements, orient in (
