@@ -16,6 +16,7 @@ from fitchlab.core.documents.handing_over import handed_over
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.saved import is_saved, read_saved
 from fitchlab.core.readers.annotations import tags
+from fitchlab.core.readers.auspice import is_auspice
 from fitchlab.core.readers.blocks import JSON_START, Blocks, Table, read_block_data, read_table_data
 from fitchlab.core.readers.choice import require_tree
 from fitchlab.core.readers.decoding import FilePath, decode, file_bytes, unpacked
@@ -74,7 +75,7 @@ def open_tree(source: Source, number: int | None = None) -> Opened:
         if is_saved(decoded.text):
             require_tree(number, 1)
             return Opened(read_saved(decoded.text), decoded.notices, is_saved=True)
-        if JSON_START.match(decoded.text):
+        if JSON_START.match(decoded.text) and not is_auspice(decoded.text):
             raise FitchLabError(
                 "This is JSON, but neither a tree nor a whole FitchLab document. If it holds "
                 "blocks, give it after the tree."
@@ -189,7 +190,7 @@ def holds_tree(source: Source, strictly: bool = False) -> bool:
             return False
         text = decode(data).text
         if JSON_START.match(text):
-            return is_saved(text)
+            return is_saved(text) or is_auspice(text)
         broken = text.lstrip().startswith(">") or re.search(r"\)[^\n,;]{0,200};\s*\Z", text[-300:])
         if strictly and "(" not in text and "<" not in text:
             return False

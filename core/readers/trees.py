@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, quoted
-from fitchlab.core.readers import ale, newick, nhx, ranger
+from fitchlab.core.readers import ale, auspice, newick, nhx, ranger, reports, supports
 from fitchlab.core.readers.choice import Chosen
 from fitchlab.core.readers.decoding import Decoded, place
 from fitchlab.core.readers.nexml import read_nexml
@@ -37,13 +37,17 @@ def tree_reader(text: str) -> _Reader | None:
         return read_nexml if re.search(r"<(?:\w+:)?nexml\b", head) else read_phyloxml
     if head[:6].upper() == "#NEXUS" or re.match(r"begin\s+(?:trees|taxa)\s*;", head, re.IGNORECASE):
         return read_nexus
+    if auspice.is_auspice(text):
+        return auspice.read_auspice
     start = newick.skip_filler(text, 0)
     if text.startswith("(", start):
         return nhx.read_nhx
     if head.startswith("#ALE") or ale.RECONCILED.search(text):
         return ale.read_ale
-    if ranger.GENE_TREE.search(text):
+    if ranger.GENE_TREE.search(text) and not reports.is_list_of_rootings(text):
         return ranger.read_ranger
+    if reports.is_report(text):
+        return reports.read_report
     return nhx.read_nhx if nhx.is_single_leaf(text) else None
 
 
@@ -53,6 +57,7 @@ def read_tree_text(source: Decoded, number: int = 1) -> TreeFile:
         raise not_a_tree(source.text)
     chosen = reader(source.text, number)
     draft = chosen.draft
+    supports.read_exported_supports(draft)
     if draft.transfers is not None:
         draft.rooted = True
     tree = draft.finish()
@@ -61,6 +66,8 @@ def read_tree_text(source: Decoded, number: int = 1) -> TreeFile:
         notices.insert(0, f"The file holds {chosen.count:,} trees; this is number {number:,}.")
     if tree.support_scale:
         notices.append(f"Read support values on a scale of 0 to {tree.support_scale:,}.")
+    if len(tree.support_choices) > 1:
+        notices.append(supports.choice_notice(tree))
     if tree.looks_unrooted:
         notices.append(UNROOTED)
     blocks = tree.blocks

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 from fitchlab.core import FitchLabError, classify, parse_tree, read_tree, to_newick
-from fitchlab.core.documents.saved import parse_saved_tree
+from fitchlab.core.documents.data import Data
 from support import definitions, samples
 from support.bridge import nested
 
@@ -191,7 +191,7 @@ def test_an_unclear_generax_recipient_is_not_guessed(old, new, words):
         (">a\nACGT\n", "line 1, column 1: This is FASTA"),
         ("gene\tblock\na\tA\n", "line 1, column 1: This looks like a table"),
         ("a;A\nb;B;", "looks like a table"),
-        ("My tree\n(a,b);", "“My tree” stands before the tree"),
+        ("My tree\n(a,b)", "“My tree” stands before the tree"),
         ("((a,(b)#H1),(#H1,c));", "column 8: This is a network"),
         (samples.NEXML.replace('target="n3"', 'target="n2"'), "network"),
         (samples.NEXUS[:-70], "cut off"),
@@ -240,7 +240,7 @@ def test_endless_repetition_is_refused(start, piece):
 
 @given(samples.trees())
 def test_writing_and_reading_returns_the_tree(tree):
-    for again in (parse_tree(to_newick(tree)), parse_saved_tree(to_newick(tree))):
+    for again in (parse_tree(to_newick(tree)), Data.from_text(Data(tree).text).tree):
         assert (nested(again), again.labels, again.rooted) == (
             nested(tree),
             tree.labels,
