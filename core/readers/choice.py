@@ -8,6 +8,8 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.readers.decoding import too_many
+from fitchlab.core.readers.events import Events
+from fitchlab.core.readers.samples import Samples
 from fitchlab.core.trees.draft import Draft
 
 Item = TypeVar("Item")
@@ -15,10 +17,15 @@ Item = TypeVar("Item")
 
 @dataclass(frozen=True)
 class Chosen:
-    """The tree that was asked for, and how many the file holds."""
+    """The tree that was asked for, and how many the file holds.
+
+    A reconciliation has its events, and a way to read all those of the file.
+    """
 
     draft: Draft
     count: int
+    events: Events | None = None
+    samples: Samples | None = None
 
 
 def require_tree(number: int, count: int) -> None:
