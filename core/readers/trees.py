@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, quoted
-from fitchlab.core.readers import ale, auspice, newick, nhx, ranger, reports, supports
+from fitchlab.core.readers import ale, auspice, newick, nhx, ranger, reconciled, reports, supports
 from fitchlab.core.readers.choice import Chosen
 from fitchlab.core.readers.decoding import Decoded, place
 from fitchlab.core.readers.nexml import read_nexml
@@ -60,7 +60,7 @@ def read_tree_text(source: Decoded, number: int = 1) -> TreeFile:
     supports.read_exported_supports(draft)
     if draft.transfers is not None:
         draft.rooted = True
-    tree = draft.finish()
+    tree = reconciled.finish(chosen, source.text)
     notices = [*source.notices, *tree.notices]
     if chosen.count > 1:
         notices.insert(0, f"The file holds {chosen.count:,} trees; this is number {number:,}.")
