@@ -1,17 +1,25 @@
 """Plain Newick and NHX, with the transfers that Notung and GeneRax mark in it."""
 
+import re
+from collections.abc import Iterator
+
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.readers import newick
+from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.readers import ale, newick
 from fitchlab.core.readers.annotations import read_block_tags, read_supports, tags
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place
+from fitchlab.core.readers.events import Arrival, Events, Reconciled, receiving
+from fitchlab.core.readers.jprime import jprime_events
 from fitchlab.core.trees.draft import Draft
 
 _Tags = dict[int, dict[str, str]]
+_NOTUNG_SPECIES = "[&&NOTUNG-SPECIES-TREE"
 
 
 def read_nhx(text: str, number: int) -> Chosen:
+    if ale.is_without_header(text):
+        return ale.read_trees(text, number)
     ranges = [(0, len(text))] if is_single_leaf(text) else newick.statements(text)
     last_stop = 0
 
@@ -26,13 +34,30 @@ def read_nhx(text: str, number: int) -> Chosen:
         draft.notices.append(
             f"Ignored the text after the tree, at {place(text, rest)}: {quoted(text[rest:][:30])}."
         )
+    by_notung = "[&&NOTUNG-" in text
+    events = _read_tags(draft, by_notung)
+    if events and by_notung:
+        events.species = _notung_species(text, where, draft.notices)
+
+    def samples() -> Iterator[Reconciled]:
+        for each in newick.statements(text):
+            sample = newick.parse_newick(text, each)
+            if found := _read_tags(sample, by_notung):
+                yield sample, found
+            else:
+                raise FitchLabError("It is no reconciliation.")
+
+    return Chosen(draft, count, events, samples)
+
+
+def _read_tags(draft: Draft, by_notung: bool) -> Events | None:
     tagged = {
         vertex: tags(comments)
         for vertex, comments in draft.comments.items()
         if any(":H=" in comment or ":S=" in comment for comment in comments)
     }
     transfers = {v: each for v, each in tagged.items() if each.get("H", "").startswith("Y")}
-    from_notung = "[&&NOTUNG-" in text or any("Nset" in each for each in tagged.values())
+    from_notung = by_notung or any("Nset" in each for each in tagged.values())
     from_generax = not from_notung and (
         any(each.get("H") == "N" for each in tagged.values())
         or any(each.get("S") == _donor_and_recipient(each)[0] for each in transfers.values())
@@ -40,18 +65,41 @@ def read_nhx(text: str, number: int) -> Chosen:
     # GeneRax writes the branch length in B=, where NHX has the support.
     read_supports(draft, ignored_tag="B" if from_generax else "")
     read_block_tags(draft)
-    if from_generax:
-        _mark_generax(draft, tagged, transfers)
-    elif from_notung or transfers:
-        draft.transfers = set(transfers)
-        if not from_notung:
-            draft.notices.append("Read “H=Y” as Notung does: a transfer on the edge above the tag.")
     draft.lost = {
         vertex
         for vertex, label in enumerate(draft.labels)
         if label.endswith("*LOST") and draft.is_leaf(vertex) and (from_notung or vertex in tagged)
     }
-    return Chosen(draft, count)
+    events: Events | None = None
+    if from_generax or from_notung or transfers:
+        events = Events(
+            gene_species={vertex: each.get("S", "") for vertex, each in tagged.items()},
+            duplications={v for v, each in tagged.items() if each.get("D") in ("Y", "T")},
+        )
+        if from_generax:
+            _add_generax_transfers(events, draft, transfers)
+        else:
+            events.arrivals = [Arrival(v, *_donor_and_recipient(t)) for v, t in transfers.items()]
+        if not (from_notung or from_generax):
+            draft.notices.append("Read “H=Y” as Notung does: a transfer on the edge above the tag.")
+    elif any("VERTEXTYPE=" in comment for comment in draft.comments.get(0, ())):
+        events = jprime_events(draft)
+    if events:
+        events.mark(draft)
+    return events
+
+
+def _notung_species(text: str, tree: newick.Range, notices: list[str]) -> Draft | None:
+    """The species tree stands in a comment after the gene tree."""
+    start = text.find(_NOTUNG_SPECIES, newick.skip_filler(text, tree[0]))
+    start = start if start >= 0 else text.rfind(_NOTUNG_SPECIES)
+    if start < 0 or not (comment := re.compile(newick.COMMENT).match(text, start)):
+        return None
+    try:
+        return newick.parse_newick(text, (start + len(_NOTUNG_SPECIES), comment.end() - 1))
+    except FitchLabError as error:
+        notices.append(f"Left out the species tree. {error}")
+        return None
 
 
 def is_single_leaf(text: str) -> bool:
@@ -70,34 +118,13 @@ def _donor_and_recipient(tagged: dict[str, str]) -> tuple[str, str]:
     return donor, recipient
 
 
-def _mark_generax(draft: Draft, tagged: _Tags, transfers: _Tags) -> None:
-    """The tag is on the parent; the transfer goes to the child in the recipient species."""
+def _add_generax_transfers(events: Events, draft: Draft, transfers: _Tags) -> None:
+    """The tag is on the parent. After losses, a child's species can lie below the recipient."""
     children = draft.children()
-    candidates = {
-        vertex: [
-            child
-            for child in children[vertex]
-            if tagged.get(child, {}).get("S") == _donor_and_recipient(each)[1]
-        ]
-        for vertex, each in transfers.items()
-    }
-    mark_recipients(draft, candidates)
+    for vertex, each in transfers.items():
+        pair = _donor_and_recipient(each)
+        events.split(draft, vertex, receiving(children[vertex], events.gene_species, *pair), *pair)
     draft.notices.append(
         "GeneRax’s NHX omits transfers that are followed by a loss, so the blocks may be too "
         "large. Its recPhyloXML file has them all."
     )
-
-
-def mark_recipients(draft: Draft, candidates: dict[int, list[int]]) -> None:
-    """Mark, for each vertex with a transfer, its one child in the recipient. Never guess."""
-    draft.transfers = {found[0] for found in candidates.values() if len(found) == 1}
-    unclear = [
-        f"{draft.labels[vertex] or 'an unnamed vertex'} ({'both fit' if found else 'none fits'})"
-        for vertex, found in candidates.items()
-        if len(found) != 1
-    ]
-    if unclear:
-        draft.notices.append(
-            f"Left out {counted(len(unclear), 'transfer')}, because the file does not say which "
-            f"child is the recipient: at {listing(unclear)}. The blocks are too large there."
-        )

@@ -1,13 +1,15 @@
 """The text report of RANGER-DTL."""
 
 import re
+from bisect import bisect
+from functools import lru_cache
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place
-from fitchlab.core.readers.nhx import mark_recipients
+from fitchlab.core.readers.events import Events, Reconciled
 from fitchlab.core.trees.draft import Draft
 
 GENE_TREE = re.compile(r"^[ \t]*Gene Tree:", re.MULTILINE | re.IGNORECASE)
@@ -18,14 +20,26 @@ _FIELD = re.compile(r"(Mapping|Recipient) --> ([^,\s]+)")
 
 def read_ranger(text: str, number: int) -> Chosen:
     heading, count = pick(GENE_TREE.finditer(text), number)
-    following = GENE_TREE.search(text, heading.end())
-    events = text[heading.end() : following.start() if following else len(text)]
-    species_headings = [match.end() for match in _SPECIES_TREE.finditer(text, 0, heading.start())]
-    if not species_headings:
-        raise FitchLabError("This RANGER-DTL report has no “Species Tree:” before its gene tree.")
-    species, draft = _tree_at(text, species_headings[-1]), _tree_at(text, heading.end())
+    species_starts = [match.end() for match in _SPECIES_TREE.finditer(text)]
+    species_at = lru_cache(1)(lambda start: _tree_at(text, start))
 
-    fields = {name: dict(_FIELD.findall(rest)) for name, rest in _EVENT.findall(events)}
+    def read(heading: re.Match[str]) -> Reconciled:
+        before = bisect(species_starts, heading.start())
+        if not before:
+            raise FitchLabError(
+                "This RANGER-DTL report has no “Species Tree:” before its gene tree."
+            )
+        following = GENE_TREE.search(text, heading.end())
+        report = text[heading.end() : following.start() if following else len(text)]
+        species, draft = species_at(species_starts[before - 1]), _tree_at(text, heading.end())
+        return draft, _events(draft, species, dict(_EVENT.findall(report)))
+
+    draft, events = read(heading)
+    return Chosen(draft, count, events, lambda: map(read, GENE_TREE.finditer(text)))
+
+
+def _events(draft: Draft, species: Draft, lines: dict[str, str]) -> Events:
+    fields = {name: dict(_FIELD.findall(rest)) for name, rest in lines.items()}
     children = draft.children()
     extent = _extents(species)
     home = {}
@@ -39,17 +53,27 @@ def read_ranger(text: str, number: int) -> Chosen:
             raise FitchLabError(
                 f"The RANGER-DTL report has no event for {quoted(label)}. It may be cut off."
             )
-    candidates = {}
+    events = Events(species, {vertex: name for vertex, name in home.items() if name in extent})
+
+    def within(name: str, vertices: list[int]) -> list[int]:
+        below = extent.get(name, range(0))
+        return [v for v in vertices if home[v] in extent and extent[home[v]].start in below]
+
     for vertex, label in enumerate(draft.labels):
-        if children[vertex] and "Recipient" in fields[label]:
-            below = extent.get(fields[label]["Recipient"], range(0))
-            candidates[vertex] = [
-                child
-                for child in children[vertex]
-                if home[child] in extent and extent[home[child]].start in below
-            ]
-    mark_recipients(draft, candidates)
-    return Chosen(draft, count)
+        if not children[vertex]:
+            continue
+        if recipient := fields[label].get("Recipient"):
+            events.split(
+                draft, vertex, within(recipient, children[vertex]), home[vertex], recipient
+            )
+        elif "]: Transfer" in lines[label]:
+            staying = within(home[vertex], children[vertex])
+            moved = [child for child in children[vertex] if child not in staying]
+            events.split(draft, vertex, moved, home[vertex], "")
+        elif "]: Duplication" in lines[label]:
+            events.duplications.add(vertex)
+    events.mark(draft)
+    return events
 
 
 def _tree_at(text: str, start: int) -> Draft:

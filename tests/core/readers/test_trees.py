@@ -169,7 +169,7 @@ def test_generax_warns_and_has_no_supports():
 
 @pytest.mark.parametrize(
     ("old", "new", "words"),
-    [("S=Z", "S=Q", "none fits"), ("a:1[&&NHX:S=X", "a:1[&&NHX:S=Z", "both fit")],
+    [("S=Z", "S=X", "none fits"), ("a:1[&&NHX:S=X", "a:1[&&NHX:S=Z", "both fit")],
 )
 def test_an_unclear_generax_recipient_is_not_guessed(old, new, words):
     tree = parse_tree(samples.GENERAX.replace(old, new))
