@@ -7,7 +7,7 @@ its process: use it through `workers`.
 import math
 import random
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.work import Claimed, Recipe, Resolution, Simulation
+from fitchlab.core.readers.events import Arrival, Events, record
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree
@@ -46,6 +47,7 @@ class History:
     tree: Tree
     transfers: Mask
     contracted: dict[Resolution, Mask]
+    events: Events | None
 
     @property
     def partition(self) -> Partition:
@@ -71,6 +73,11 @@ def check_recipe(species: int, rates: Rates, seed: int) -> None:
 
 def gene_tree(species: int, rates: Rates, seed: int) -> Any:
     """AsymmeTree's gene tree, with the losses pruned."""
+    return _evolve(species, rates, seed)[2]
+
+
+def _evolve(species: int, rates: Rates, seed: int) -> tuple[Any, Any, Any]:
+    """The species tree, and the gene tree with and without its losses."""
     from asymmetree import treeevolve
     from asymmetree.utils.phylogenetic_trees import random_ultrametric_timing
 
@@ -86,15 +93,18 @@ def gene_tree(species: int, rates: Rates, seed: int) -> Any:
         hgt_rate=transfer,
         prohibit_extinction="per_family",
     )
-    return treeevolve.prune_losses(with_losses)
+    return species_tree, with_losses, treeevolve.prune_losses(with_losses)
 
 
-def simulate(species: int, rates: Rates, seed: int, best_match: bool = True) -> History:
-    simulated = gene_tree(species, rates, seed)
+def simulate(
+    species: int, rates: Rates, seed: int, best_match: bool = True, with_events: bool = True
+) -> History:
+    species_tree, with_losses, simulated = _evolve(species, rates, seed)
     nodes = list(simulated.preorder())
     if len(nodes) > 2 * MOST_GENES:
         raise FitchLabError(f"This family grew past {MOST_GENES:,} genes. Try another seed.")
-    tree = _converted(nodes)
+    names = _species_names(species_tree, nodes)
+    tree = _converted(nodes, names)
     transfers = np.array([bool(node.transferred) for node in nodes])
     transfers[0] = False
     # The cotree of the orthology relation keeps only the edges at which the kind of event changes.
@@ -109,20 +119,69 @@ def simulate(species: int, rates: Rates, seed: int, best_match: bool = True) -> 
         contracted["brt"] = _lacking(tree, resolvable, rank)
     inner = tree.child_count > 0
     inner[0] = False
-    return History(tree, transfers, {kind: edges & inner for kind, edges in contracted.items()})
+    contracted = {kind: edges & inner for kind, edges in contracted.items()}
+    events = _events(species_tree, with_losses, nodes, names) if with_events else None
+    return History(tree, transfers, contracted, events)
 
 
-def _converted(nodes: Sequence[Any]) -> Tree:
+def _species_names(species_tree: Any, nodes: Sequence[Any]) -> dict[Any, str]:
+    """Living species are s1, s2, … as the genes meet them, and their ancestors a1, a2, …"""
+    vertices = _crown(species_tree)
+    living = dict.fromkeys(
+        [node.reconc for node in nodes if not node.children]
+        + [vertex.label for vertex in vertices if not vertex.children]
+    )
+    ancestors = [vertex.label for vertex in vertices if vertex.children]
+    return {label: f"s{number}" for number, label in enumerate(living, 1)} | {
+        label: f"a{number}" for number, label in enumerate(ancestors, 1)
+    }
+
+
+def _events(
+    species_tree: Any, with_losses: Any, nodes: Sequence[Any], names: dict[Any, str]
+) -> Events:
+    def home(node: Any) -> str:
+        """An event on an edge of the species tree belongs to its lower end."""
+        return names[node.reconc[1] if isinstance(node.reconc, tuple) else node.reconc]
+
+    species = Draft()
+    vertices: dict[Any, int] = {}
+    for each in _crown(species_tree):
+        vertices[each] = species.add(vertices.get(each.parent, -1), names[each.label])
+    events = Events(species)
+    unpruned = {node.label: node for node in with_losses.preorder()}
+    for vertex, node in enumerate(nodes):
+        if not node.children:
+            events.gene_species[vertex] = home(node)
+        elif node.event == "D":
+            events.duplications.add(vertex)
+        if vertex and node.transferred:
+            # Pruning has merged a path into this edge, with one transfer or more on it.
+            path, step = [], unpruned[node.label]
+            while step.label != node.parent.label:
+                if step.transferred:
+                    path.append(Arrival(vertex, home(step.parent), home(step)))
+                step = step.parent
+            events.arrivals += reversed(path)
+    return events
+
+
+def _crown(species_tree: Any) -> list[Any]:
+    """The vertices in preorder, without the planted root."""
+    vertices = list(species_tree.preorder())
+    return vertices[len(vertices[0].children) == 1 :]
+
+
+def _converted(nodes: Sequence[Any], species: dict[Any, str]) -> Tree:
     """Leaves are named after their species and numbered within it, as in s3_1."""
     draft = Draft(rooted=True)
     vertices: dict[Any, int] = {}
     copies: dict[Any, int] = {}
-    numbers: dict[Any, int] = {}
     for node in nodes:
         name = ""
         if not node.children:
             copies[node.reconc] = copies.get(node.reconc, 0) + 1
-            name = f"s{numbers.setdefault(node.reconc, len(numbers) + 1)}_{copies[node.reconc]}"
+            name = f"{species[node.reconc]}_{copies[node.reconc]}"
         length = float(f"{node.dist:.6g}")
         vertices[node] = draft.add(vertices.get(node.parent, -1), name, length)
     return draft.finish()
@@ -142,6 +201,8 @@ def _lacking(tree: Tree, minor: Any, rank: dict[Any, int]) -> Mask:
 def simulated_document(recipe: Recipe, history: History) -> Document:
     """The truth starts hidden, for the user to reveal."""
     tree, (duplication, loss, transfer) = history.tree, recipe.rates
+    if history.events:
+        tree = replace(tree, reconciliation=record(history.events, tree, np.arange(tree.size)))
     contracted = {
         kind: tree.spans(np.flatnonzero(edges).tolist())
         for kind, edges in history.contracted.items()
