@@ -1,7 +1,6 @@
 """One table for many families: read once, and then asked for the rows of one tree at a time."""
 
 import json
-import unicodedata
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -12,13 +11,16 @@ import numpy as np
 from fitchlab.core.basics.arrays import Ints, prefix_sums
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_LEAVES
-from fitchlab.core.basics.phrases import counted, quoted
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.opening import Source, holds_tree, naming_errors
-from fitchlab.core.readers.blocks import read_block_data, read_entries
+from fitchlab.core.readers.blocks import read_block_data, read_entries, read_table_data
 from fitchlab.core.readers.columns import grid_columns
-from fitchlab.core.readers.grids import Row
+from fitchlab.core.readers.decoding import decode, unpacked
+from fitchlab.core.readers.grids import Row, is_workbook
+from fitchlab.core.readers.itol import itol_marks, itol_type
 from fitchlab.core.readers.matching import Matcher
+from fitchlab.core.readers.names import forms, words_of
 from fitchlab.core.readers.tables import Entries, Grid
 from fitchlab.core.theory.partition import letter
 from fitchlab.core.trees.tree import Tree
@@ -41,6 +43,8 @@ class SharedTable:
     text: str
     example: str  # the first gene
     notices: tuple[str, ...]
+    itol: str = ""  # such a file names clades, so it is read for each tree anew
+    column: str | None = None
 
     @classmethod
     def read(
@@ -49,8 +53,12 @@ class SharedTable:
         """The leaves of the first few `trees` show which cell of the table is what."""
         if holds_tree(source, strictly=True):
             raise FitchLabError(f"{source.name}: This is a tree, where a table should be.")
+        with naming_errors(source):
+            if itol := _itol_text(source):
+                return cls(source.name, (), _hashes([]), _hashes([]), "", "", (), itol, column)
         found = Entries([])
-        for matcher in map(Matcher, _samples(trees)):
+        for sample in _samples(trees):
+            matcher = Matcher(sample, pooled=True)
             with naming_errors(source):
                 found = read_entries(source.data, matcher, column, xenologs=False)
                 if found.needs_choice:
@@ -69,7 +77,11 @@ class SharedTable:
 
     def columns(self, tree: Tree) -> tuple[tuple[Column, ...], list[str]]:
         """The tree's columns, that of the groups first, and notices about its own genes."""
-        matcher, near = Matcher(tree), self._rows_like(tree.leaves)
+        if self.itol:
+            return self._itol_columns(tree)
+        matcher = Matcher(tree)
+        near = self._rows_like([form for leaf in tree.leaves for form in forms(leaf)])
+        matcher.learn((cells[0] for cells in near), among=len(self.hashes))
         exact = [matcher.exact(cells[0]) for cells in near]
         named, rows, leaves = set(exact), [], []
         for cells, leaf in zip(near, exact, strict=True):
@@ -86,14 +98,22 @@ class SharedTable:
             )
         grid = Grid(Row(0, list(self.headings)), rows, genes=0, blocks=1)
         columns, notices = grid_columns(grid, leaves, tree)
-        if loose := len(set(leaves) - named):
-            notices.append(
-                f"Matched {counted(loose, 'name')} by ignoring case, spaces or underscores."
-            )
+        notices += matcher.notices(dict.fromkeys(row.cells[0] for row in rows))
         # The reader of blocks knows what to remark on, such as a group called “NA”.
         groups = json.dumps(dict(zip(tree.leaves, columns[0].cells(), strict=True)))
         _, *remarks = read_block_data(groups, tree).notices
         return columns, notices + remarks
+
+    def _itol_columns(self, tree: Tree) -> tuple[tuple[Column, ...], list[str]]:
+        with naming_errors(Source(self.itol, self.name)):
+            table = read_table_data(self.itol, tree, self.column)
+            blocks = table.blocks
+            if blocks is None:
+                blocks = read_block_data(self.itol, tree)  # raises, and names the columns
+        columns = sorted(table.columns, key=lambda column: column.name != blocks.column)
+        # The names that this tree lacks are those of other families.
+        notices = [each for each in table.notices[1:] if not each.startswith("Not in the tree")]
+        return tuple(columns), notices
 
     def _rows_like(self, genes: Sequence[str]) -> list[list[str]]:
         wanted = np.unique(_hashes(genes))
@@ -103,14 +123,18 @@ class SharedTable:
         return [self.text[span].split(_BETWEEN_CELLS) for span in spans]
 
 
+def _itol_text(source: Source) -> str:
+    data = unpacked(source.data) if isinstance(source.data, bytes) else source.data
+    text = "" if is_workbook(data) else decode(data).text
+    if kind := itol_type(text):
+        itol_marks(text, kind)  # raises now what it would raise for every family
+    return text if kind else ""
+
+
 def _hashes(genes: Sequence[str]) -> Ints:
-    """Equal for all names that a `Matcher` may take for the same leaf."""
-
-    def key(gene: str) -> bytes:
-        words = unicodedata.normalize("NFC", gene).casefold().replace("_", " ").split()
-        return " ".join(words).strip("'\" ").encode(errors="replace")
-
-    return np.fromiter(map(zlib.crc32, map(key, genes)), np.int64, len(genes))
+    """Equal for all names that a `Matcher` may take for the same leaf, or the same part of one."""
+    keys = (words_of(gene).encode(errors="replace") for gene in genes)
+    return np.fromiter(map(zlib.crc32, keys), np.int64, len(genes))
 
 
 def _samples(trees: Iterable[Tree]) -> Iterator[Tree]:

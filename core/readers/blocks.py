@@ -22,8 +22,12 @@ from fitchlab.core.readers.grids import (
     text_splittings,
     workbook_sheets,
 )
+from fitchlab.core.readers.headings import heads_taxonomy
+from fitchlab.core.readers.itol import itol_type
+from fitchlab.core.readers.itol_columns import itol_entries
+from fitchlab.core.readers.layouts import best_layout, learn_names
 from fitchlab.core.readers.matching import Matcher
-from fitchlab.core.readers.tables import Entries, Entry, best_splitting, table_entries
+from fitchlab.core.readers.tables import Entries, Entry, table_entries
 from fitchlab.core.readers.xenologs import xenolog_entries
 from fitchlab.core.theory.partition import letter
 from fitchlab.core.trees.tree import Tree
@@ -75,7 +79,7 @@ def read_table_data(
     blocks = None if found.needs_choice else _assigned(found, matches)
     notices = _notices_without_blocks(found, matches) if blocks is None else blocks.notices
     if found.grid is None:
-        return Table((), blocks, notices, is_taxonomy=False)
+        return Table(found.made, blocks, notices, bool(found.made) and heads_taxonomy(found.column))
     columns, remarks = grid_columns(found.grid, matches.leaves, tree)
     return Table(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy)
 
@@ -86,25 +90,31 @@ def read_entries(
     data = unpacked(data) if isinstance(data, bytes) else data
     notices: list[str] = []
     ways: list[Splitting]
+    text = ""
     if isinstance(data, bytes) and is_workbook(data):
         sheets = workbook_sheets(data)
-        ways = list(sheets.values()) or [lambda: iter(())]
+        ways = list(sheets.values()) or [Splitting(lambda: iter(()))]
     else:
         source, sheets = decode(data), {}
         notices += source.notices
+        if kind := itol_type(source.text):
+            if xenologs:
+                raise FitchLabError(f"This is an iTOL file ({kind}), not a list of xenolog pairs.")
+            found = itol_entries(source.text, kind, matcher, column)
+            return replace(found, notices=[*notices, *found.notices])
         if JSON_START.match(source.text) and not xenologs:
             found = _json_entries(source.text, matcher, column)
             return replace(found, notices=[*notices, *found.notices])
         if JSON_START.match(source.text):
-            ways = [lambda: _json_rows(load_json(source.text))]
+            ways = [Splitting(lambda: _json_rows(load_json(source.text)))]
         else:
-            ways = text_splittings(source.text)
-    best = best_splitting(ways, matcher)
+            text, ways = source.text, text_splittings(source.text)
+    layout = best_layout(ways, matcher, xenologs, text)
+    best, rows = layout.index, layout.rows
     if len(sheets) > 1:
         notices.append(f"Read the sheet {quoted(list(sheets)[best])}, which names the most leaves.")
-    rows = list(ways[best]())
     found = xenolog_entries(rows, matcher) if xenologs else table_entries(rows, matcher, column)
-    return replace(found, notices=[*notices, *found.notices])
+    return replace(found, notices=[*notices, *found.notices], is_cut=layout.is_cut)
 
 
 @dataclass
@@ -114,20 +124,19 @@ class _Matches:
     matcher: Matcher
     leaves: list[str | None] = field(default_factory=list)
     unmatched: dict[str, None] = field(default_factory=dict)
-    loose: int = 0
+    matched: list[str] = field(default_factory=list)
 
     def add(self, entry: Entry) -> str | None:
         leaf = self.matcher.leaf(entry.gene, entry.where)
         self.leaves.append(leaf)
         if leaf is not None:
-            self.loose += self.matcher.exact(entry.gene) is None
+            self.matched.append(entry.gene)
         elif entry.gene.strip():
             self.unmatched[entry.gene] = None
         return leaf
 
     def loose_notices(self) -> list[str]:
-        notice = f"Matched {counted(self.loose, 'name')} by ignoring case, spaces or underscores."
-        return [notice] if self.loose else []
+        return self.matcher.notices(self.matched)
 
 
 def _notices_without_blocks(found: Entries, matches: _Matches) -> tuple[str, ...]:
@@ -172,6 +181,11 @@ def _assigned(found: Entries, matches: _Matches) -> Blocks:
     report = matches.matcher.report(list(matches.unmatched), unused)
     if not first_seen:
         detail = report[0] if matches.unmatched else "It holds no names."
+        if found.is_cut and matches.unmatched:
+            first_names = [
+                matches.matcher.described(n, unused) for n in islice(matches.unmatched, 6)
+            ]
+            detail = f"Its first names are {listing(first_names, width=300)}."
         raise FitchLabError(
             f"No name in the table matches a leaf, such as {quoted(leaves[0])}. {detail}"
         )
@@ -240,6 +254,7 @@ def _json_table(records: list[_Object], matcher: Matcher, column: str | None) ->
         for number, record in enumerate(fields, 1)
     ]
     rows = [row for row in rows if "".join(row.cells).strip()]
+    learn_names(rows, matcher)
     found = table_entries(rows, matcher, None)
     if found.needs_choice and column is not None:
         found = table_entries(rows, matcher, column)
@@ -270,4 +285,5 @@ def _json_entries(text: str, matcher: Matcher, column: str | None) -> Entries:
             entries.append(Entry(f"Entry {number}", key, item or ""))
         else:
             entries += [Entry(f"Entry {number}", gene, key) for gene in _names(item)]
+    matcher.learn(entry.gene for entry in entries)
     return Entries(entries)

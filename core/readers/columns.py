@@ -15,6 +15,10 @@ MOST_CELLS = 20_000_000
 _MOST_COLUMNS = 1_000
 
 
+def most_columns(leaves: int) -> int:
+    return min(_MOST_COLUMNS, MOST_CELLS // leaves)
+
+
 def _value(cell: str) -> str:
     return tidied(unguarded(cell.strip()))
 
@@ -73,7 +77,7 @@ def _names(
     present = sorted({*filled, *headed, *disputed} - {grid.genes})
     # The block column comes first, so that it is kept and has the name that the blocks report.
     present.sort(key=lambda index: index != grid.blocks)
-    most = min(_MOST_COLUMNS, MOST_CELLS // len(rows))
+    most = most_columns(len(rows))
     taken: dict[str, int] = {}
     for index in present[:most]:
         name = title = grid.title(index)

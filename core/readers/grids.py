@@ -18,6 +18,7 @@ from fitchlab.core.readers.decoding import too_many, too_many_bytes
 _MOST_CELLS = 10 * MAX_ITEMS
 _LINES_IN_A_CELL = 10
 _OPENING = 20_000
+_CHUNK = 1 << 16
 _WORDS = re.compile(r""""([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 
 
@@ -28,25 +29,29 @@ class Row:
     label: str | None = None  # the B of "B: b1 b2"
 
 
-Splitting = Callable[[], Iterator[Row]]
+@dataclass(frozen=True)
+class Splitting:
+    rows: Callable[[], Iterator[Row]]
+    delimiter: str = ""
 
 
 def is_workbook(data: bytes | str) -> bool:
     return isinstance(data, bytes) and data.startswith(b"PK\x03\x04")
 
 
-def text_splittings(text: str) -> list[Splitting]:
-    """In order of preference, should several find equally many genes."""
-    delimiters = "\t,;|" if _semicolons_are_in_cells(text) else "\t;,|"
-    ways: list[Splitting] = [
-        partial(_delimited, text, delimiter) for delimiter in delimiters if delimiter in text
-    ]
-    if ":" in text:
-        ways.append(partial(_delimited, text, ":"))
-        ways += [partial(_labelled, text, split) for split in (_words, _items)]
+def text_splittings(text: str, like: str = "") -> list[Splitting]:
+    """In order of preference, should several find equally many genes.
+
+    An excerpt gets the same ways as the text that it is `like`.
+    """
+    like = like or text
+    delimiters = "\t,;|:" if _semicolons_are_in_cells(like) else "\t;,|:"
+    ways = [(partial(_delimited, text, mark), mark) for mark in delimiters if mark in like]
+    if ":" in like:
+        ways += [(partial(_labelled, text, split), ":") for split in (_words, _items)]
     for split in (_words, _aligned, _last_word_apart, _first_word_apart):
-        ways.append(partial(_by_line, text, split))
-    return [partial(_bounded, way) for way in ways]
+        ways.append((partial(_by_line, text, split), ""))
+    return [Splitting(partial(_bounded, way), delimiter) for way, delimiter in ways]
 
 
 def _semicolons_are_in_cells(text: str) -> bool:
@@ -55,7 +60,7 @@ def _semicolons_are_in_cells(text: str) -> bool:
     return 2 * sum(line.index(",") < line.index(";") or ";," in line for line in both) > len(both)
 
 
-def _bounded(way: Splitting) -> Iterator[Row]:
+def _bounded(way: Callable[[], Iterator[Row]]) -> Iterator[Row]:
     cells = 0
     for count, row in enumerate(way()):
         cells += len(row.cells)
@@ -69,13 +74,23 @@ def _too_large() -> FitchLabError:
     return too_many(f"rows and {_MOST_CELLS:,} cells")
 
 
-def _lines(text: str) -> Iterator[tuple[int, str]]:
-    return enumerate((line.rstrip("\n") for line in io.StringIO(text)), 1)
+def chunks(text: str) -> Iterator[str]:
+    """Runs of whole lines, so that a large text is never copied at once."""
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + _CHUNK)
+        stop = len(text) - text.endswith("\n") if stop < 0 else stop
+        yield text[start:stop]
+        start = stop + 1
+
+
+def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+    return enumerate(chain.from_iterable(chunk.split("\n") for chunk in chunks(text)), 1)
 
 
 def _delimited(text: str, delimiter: str) -> Iterator[Row]:
     """A quoted cell may span a few lines. A stray quote spoils its own row only."""
-    lines, returned = _lines(text), deque[tuple[int, str]]()
+    lines, returned = numbered_lines(text), deque[tuple[int, str]]()
     while entry := returned.popleft() if returned else next(lines, None):
         number, line = entry
         if line.count(delimiter) > _MOST_CELLS:
@@ -101,11 +116,11 @@ def _delimited(text: str, delimiter: str) -> Iterator[Row]:
 
 
 def _by_line(text: str, split: Callable[[str], list[str]]) -> Iterator[Row]:
-    return (Row(number, split(line)) for number, line in _lines(text))
+    return (Row(number, split(line)) for number, line in numbered_lines(text))
 
 
 def _labelled(text: str, split: Callable[[str], list[str]]) -> Iterator[Row]:
-    for number, line in _lines(text):
+    for number, line in numbered_lines(text):
         label, colon, genes = line.partition(":")
         yield Row(number, split(genes), label.strip()) if colon else Row(number, split(line))
 
@@ -150,7 +165,7 @@ def workbook_sheets(data: bytes) -> dict[str, Splitting]:
         raise FitchLabError(
             "This is a zip archive but no readable .xlsx workbook. Save the table as .xlsx or CSV."
         ) from error
-    return {title: rows.__iter__ for title, rows in sheets.items()}
+    return {title: Splitting(rows.__iter__) for title, rows in sheets.items()}
 
 
 def _sheet_rows(rows: Iterable[tuple[object, ...]]) -> Iterator[Row]:

@@ -1,30 +1,22 @@
 """Finding genes and their blocks in rows of cells. The tree's own names show which cell is what."""
 
-import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from itertools import islice
 
 from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
 from fitchlab.core.basics.phrases import counted, listing, printable, quoted
-from fitchlab.core.readers.grids import Row, Splitting
+from fitchlab.core.columns.column import Column
+from fitchlab.core.readers.grids import Row
+from fitchlab.core.readers.headings import (
+    BLOCK_HEADER,
+    CLASS_HEADER,
+    GENE_HEADER,
+    RANK_HEADER,
+    heading,
+    heads_taxonomy,
+)
 from fitchlab.core.readers.matching import Matcher, unguarded
-
-_GENE_HEADER = re.compile(
-    r"(?:gene|leaf|leaves|tip|taxon|taxa|sequence|seq|protein|locus|name|id|label|otu)s?"
-    r"(?:[ _.-]?(?:name|id|label|tag)s?)?"
-)
-_BLOCK_HEADER = re.compile(
-    r"(?:block|group|cluster|partition|part|class|set|component)s?(?:[ _.-]?(?:name|id|label)s?)?"
-)
-_GROUP_HEADER = re.compile(r"(?:group|class).*")
-_CLASS_HEADER = re.compile(r"class(?:[ _.-]?(?:name|id|label)s?)?")
-_RANK_HEADER = re.compile(
-    r"(?:super|sub|infra)?(?:domain|kingdom|phylum|division|order|family|genus|species)"
-    r"(?:[ _.-]?(?:name|id|label)s?)?"
-)
-_SAMPLE = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,14 +41,12 @@ class Grid:
         return _title(self.header, index)
 
     def heading(self, index: int) -> str:
-        return _heading(printable(_cell(self.header, index))) if self.header else ""
+        return heading(printable(_cell(self.header, index))) if self.header else ""
 
     @property
     def is_taxonomy(self) -> bool:
         """Whether the block column is headed as something known about the genes."""
-        heading = "" if self.blocks is None else self.heading(self.blocks)
-        means_blocks = _BLOCK_HEADER.fullmatch(heading) and not _GROUP_HEADER.fullmatch(heading)
-        return bool(heading) and not means_blocks
+        return self.blocks is not None and heads_taxonomy(self.heading(self.blocks))
 
 
 @dataclass
@@ -66,6 +56,8 @@ class Entries:
     columns: tuple[str, ...] = ()  # those that could hold the block, if there are several
     column: str = ""  # the one that was taken
     grid: Grid | None = None
+    made: tuple[Column, ...] = ()  # the columns of a file that has no grid
+    is_cut: bool = False  # no name matches, and these are only the first
 
     @property
     def needs_choice(self) -> bool:
@@ -79,39 +71,8 @@ class Entries:
         )
 
 
-def best_splitting(ways: Sequence[Splitting], matcher: Matcher) -> int:
-    """The way that finds the most genes in the first rows.
-
-    A table of a whole genome may have none there. Then every way that splits those rows into
-    cells is a candidate, and the first few are tried on all rows.
-    """
-    samples = [list(islice(way(), _SAMPLE)) for way in ways]
-    scores = [_score(sample, matcher) for sample in samples]
-    if not max(scores)[0]:
-        splitting = [
-            at
-            for at, sample in enumerate(samples)
-            if len(sample) == _SAMPLE and sum(len(row.cells) > 1 for row in sample) > _SAMPLE / 2
-        ]
-        for at in splitting[:2]:
-            if any(matcher.candidates(cell) for row in ways[at]() for cell in row.cells):
-                return at
-    return scores.index(max(scores))
-
-
-def _score(rows: Iterable[Row], matcher: Matcher) -> tuple[int, int]:
-    """The genes found, and then how many of them have something beside them."""
-    found, accompanied = set(), set()
-    for row in rows:
-        genes = {leaves[0] for cell in row.cells if (leaves := matcher.candidates(cell))}
-        found |= genes
-        if row.label or len(row.cells) > 1:
-            accompanied |= genes
-    return len(found), len(accompanied)
-
-
 def is_comment(row: Row, matcher: Matcher) -> bool:
-    first = row.label or next(cell for cell in row.cells if cell.strip())
+    first = row.label or row.cells[0].strip() or next(cell for cell in row.cells if cell.strip())
     is_marked = first.lstrip().startswith(("#", "//"))
     return is_marked and not matcher.candidates(first) and not matcher.exact(_cell(row, 0))
 
@@ -125,7 +86,8 @@ def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entr
     exact: dict[int, set[str]] = {}
     similar: dict[int, set[str]] = {}
     mentions = 0
-    for row in content:
+    likely = matcher.likely(content)
+    for row in likely:
         for index, cell in enumerate(row.cells):
             if leaves := matcher.candidates(cell):
                 similar.setdefault(index, set()).add(leaves[0])
@@ -138,7 +100,7 @@ def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entr
         index
         for row in content[:10]
         for index, cell in enumerate(row.cells)
-        if _GENE_HEADER.fullmatch(_heading(cell)) and not matcher.candidates(cell)
+        if GENE_HEADER.fullmatch(heading(cell)) and not matcher.candidates(cell)
     }
     genes = max(
         similar, key=lambda at: (len(similar[at]), len(exact.get(at, ())), at in headed, -at)
@@ -149,9 +111,9 @@ def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entr
     elsewhere = set().union(*counted_as_genes.values()) - similar[genes]
     repeats = mentions > len(set().union(*exact.values()))
     has_header = genes in headed and any(
-        _BLOCK_HEADER.fullmatch(_heading(cell)) for row in content[:10] for cell in row.cells
+        BLOCK_HEADER.fullmatch(heading(cell)) for row in content[:10] for cell in row.cells
     )
-    narrow = len({len(_filled(row)) for row in content if _has_gene(row, genes, matcher)}) == 1
+    narrow = len({len(_filled(row)) for row in likely if _has_gene(row, genes, matcher)}) == 1
     is_table = not elsewhere or (narrow and (repeats or has_header))
     if any(row.label for row in content) or not is_table:
         return _one_block_a_line(content, matcher)
@@ -164,10 +126,6 @@ def _without_blocks(rows: list[Row], genes: int) -> Entries:
 
 def _where(row: Row) -> str:
     return f"Line {row.line}"
-
-
-def _heading(cell: str) -> str:
-    return cell.lstrip("# ").strip().lower()
 
 
 def _filled(row: Row) -> list[str]:
@@ -208,7 +166,7 @@ def _one_block_a_line(rows: list[Row], matcher: Matcher) -> Entries:
 def _gene_and_block(
     rows: list[Row], content: list[Row], genes: int, matcher: Matcher, column: str | None
 ) -> Entries:
-    matched = [row for row in content if _has_gene(row, genes, matcher)]
+    matched = [row for row in matcher.likely(content) if _has_gene(row, genes, matcher)]
     if not matched:
         return _without_blocks(content, genes)
     values: dict[int, Counter[str]] = {}
@@ -257,7 +215,7 @@ def _gene_and_block(
 
 def _has_heading(row: Row) -> bool:
     return any(
-        _GENE_HEADER.fullmatch(_heading(cell)) or _BLOCK_HEADER.fullmatch(_heading(cell))
+        GENE_HEADER.fullmatch(heading(cell)) or BLOCK_HEADER.fullmatch(heading(cell))
         for cell in row.cells
     )
 
@@ -301,12 +259,12 @@ def _block_column(
         names = _listed(titles.values())
         raise FitchLabError(f"The table has no block column {quoted(wish)}; it has {names}.")
     named_block = [at for at, title in titles.items() if title.lower() == "block"]
-    headed = [at for at, title in titles.items() if _BLOCK_HEADER.fullmatch(title.lower())]
+    headed = [at for at, title in titles.items() if BLOCK_HEADER.fullmatch(title.lower())]
     # A column of row numbers or descriptions differs in every row.
     grouping = [at for at in titles if len(values[at]) < values[at].total()]
     # Beside other ranks or other ways to group the genes, “Class” is one rank among them.
-    classes = {at for at in headed if _CLASS_HEADER.fullmatch(titles[at].lower())}
-    has_ranks = any(_RANK_HEADER.fullmatch(title.lower()) for title in titles.values())
+    classes = {at for at in headed if CLASS_HEADER.fullmatch(titles[at].lower())}
+    has_ranks = any(RANK_HEADER.fullmatch(title.lower()) for title in titles.values())
     if has_ranks or set(grouping) - classes:
         headed = [at for at in headed if at not in classes]
     for fitting in (named_block, headed, list(titles), grouping):
