@@ -22,7 +22,7 @@ _CHUNK = 1 << 16
 _WORDS = re.compile(r""""([^"]*)"(?!\S)|'([^']*)'(?!\S)|(\S+)""")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # frozen, it would take twice as long to make for each line
 class Row:
     line: int
     cells: list[str]

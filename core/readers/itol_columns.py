@@ -133,7 +133,7 @@ class _Nodes:
         return vertices
 
     def learn(self, nodes: list[str]) -> None:
-        names = []
+        names: list[str] = []
         for node in dict.fromkeys(nodes):
             pairs = [pair for pair in _halves(node) if all(map(self._may_fit, pair))]
             is_whole = self.matcher.candidates(node) or (

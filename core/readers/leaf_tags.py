@@ -14,13 +14,13 @@ from fitchlab.core.trees.tree import Tree
 _TITLES = {"S": "Species", "T": "Taxon ID", "E": "EC number", "!name": "Name"}
 # FitchLab's own tags, and those for events, supports, vertex numbers and layout.
 _NO_CATEGORY = re.compile(
-    r"block|unassigned|class|classes|pin|events?|support|label|index|nodeid|nid|!(?!name$).*"
+    r"block|unassigned|class|classes|pin|events?|support|label|index|nodeid|nid|nset|!(?!name$).*"
     r"|(?-i:B|D|DD|H|L|W|O|SO|SN|ND|Ev|Co|C|XN)",
     re.IGNORECASE,
 )
 _MEASUREMENT = re.compile(
     r"(?:.*[._ ])?(?:height|length|rate|age|dist|prob|posterior|bootstrap|hpd|range|median|mean"
-    r"|stddev|set)s?(?:[._ (].*)?",
+    r"|stddev|set)s?(?:[._ (+].*)?",
     re.IGNORECASE,
 )
 _FRACTION = re.compile(r"[-+]?(?:\d*\.\d+(?:e[-+]?\d+)?|\d+e[-+]?\d+|nan|inf(?:inity)?)", re.I)

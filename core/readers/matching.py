@@ -26,6 +26,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?(?:E[-+]?\d+)?", re.IGNORECASE)
+_FIRST_COPY = numbered("", 1)
 _LISTED = 8
 _SEARCHED = 2000
 _SIFTED_FROM = 20  # rows for each leaf
@@ -71,7 +72,7 @@ class Matcher:
     def keys(self) -> frozenset[bytes]:
         """The `squeezed` form of every name that can match."""
         names = [form for leaf in self.tree.leaves for form in forms(leaf)]
-        names += [leaf.removesuffix(numbered("", 1)) for leaf in self.tree.leaves]
+        names += [leaf.removesuffix(_FIRST_COPY) for leaf in self.tree.leaves]
         return frozenset(squeezed("\n".join(names)).split(b"\n"))
 
     def likely(self, rows: list[Row]) -> list[Row]:
@@ -81,9 +82,11 @@ class Matcher:
         kept: list[Row] = []
         for start in range(0, len(rows), _BATCH):
             batch = rows[start : start + _BATCH]
-            text = "\n".join("\0".join(row.cells).replace("\n", "") for row in batch)
-            lines = squeezed(text, "\0").split(b"\n")
-            kept += compress(batch, (not self.keys.isdisjoint(line.split()) for line in lines))
+            text = "\n".join(["\0".join(row.cells).replace("\n", "") for row in batch])
+            short = squeezed(text, "\0")
+            if found := self.keys.intersection(short.split()):
+                lines = short.split(b"\n")
+                kept += compress(batch, (not found.isdisjoint(line.split()) for line in lines))
         return kept
 
     def fitting(self, cell: str) -> list[str]:
@@ -163,6 +166,11 @@ class Matcher:
         similar: dict[str, list[str]] = {}
         for leaf in self.tree.leaves:
             similar.setdefault(_loose(leaf), []).append(leaf)
+        # A name that several leaves shared, before they were numbered, fits them all.
+        for first in list(similar):
+            name = first.removesuffix(_FIRST_COPY)
+            if name not in similar and numbered(name, 2) in similar:
+                similar[name] = [*similar[first], *similar[numbered(name, 2)]]
         return similar
 
     def exact(self, cell: str) -> str | None:
@@ -181,10 +189,7 @@ class Matcher:
             return []
         if name[0] in "'\"" and name[0] == name[-1] and (leaf := self.exact(name[1:-1])):
             return [leaf]
-        similar, key = self._similar, _loose(name)
-        if key not in similar and numbered(key, 1) in similar and numbered(key, 2) in similar:
-            return [*similar[numbered(key, 1)], *similar[numbered(key, 2)]]
-        return similar.get(key, [])
+        return self._similar.get(_loose(name), [])
 
     def leaf(self, cell: str, where: str) -> str | None:
         found = self.candidates(cell)

@@ -18,8 +18,10 @@ from fitchlab.core.readers.headings import (
 )
 from fitchlab.core.readers.matching import Matcher, unguarded
 
+_HEADER_ROWS = 10_000
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(slots=True)  # frozen, it would take twice as long to make for each line
 class Entry:
     """A claim that a gene is in a block. An unnamed block is given by a number, none by ""."""
 
@@ -72,7 +74,9 @@ class Entries:
 
 
 def is_comment(row: Row, matcher: Matcher) -> bool:
-    first = row.label or row.cells[0].strip() or next(cell for cell in row.cells if cell.strip())
+    if not row.label and row.cells and row.cells[0][:1].isalnum():
+        return False
+    first = row.label or next(cell for cell in row.cells if cell.strip())
     is_marked = first.lstrip().startswith(("#", "//"))
     return is_marked and not matcher.candidates(first) and not matcher.exact(_cell(row, 0))
 
@@ -82,7 +86,7 @@ def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entr
     content = [row for row in rows if not is_comment(row, matcher)]
     if content and content[0].cells == ["gene", "block"]:
         # FitchLab's own header needs no guessing, whatever the genes and blocks are called.
-        return _gene_and_block(rows, content[1:], 0, matcher, column)
+        return _gene_and_block(rows, content[1:], matcher.likely(content[1:]), 0, matcher, column)
     exact: dict[int, set[str]] = {}
     similar: dict[int, set[str]] = {}
     mentions = 0
@@ -117,7 +121,7 @@ def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entr
     is_table = not elsewhere or (narrow and (repeats or has_header))
     if any(row.label for row in content) or not is_table:
         return _one_block_a_line(content, matcher)
-    return _gene_and_block(rows, content, genes, matcher, column)
+    return _gene_and_block(rows, content, likely, genes, matcher, column)
 
 
 def _without_blocks(rows: list[Row], genes: int) -> Entries:
@@ -164,9 +168,14 @@ def _one_block_a_line(rows: list[Row], matcher: Matcher) -> Entries:
 
 
 def _gene_and_block(
-    rows: list[Row], content: list[Row], genes: int, matcher: Matcher, column: str | None
+    rows: list[Row],
+    content: list[Row],
+    likely: list[Row],
+    genes: int,
+    matcher: Matcher,
+    column: str | None,
 ) -> Entries:
-    matched = [row for row in matcher.likely(content) if _has_gene(row, genes, matcher)]
+    matched = [row for row in likely if _has_gene(row, genes, matcher)]
     if not matched:
         return _without_blocks(content, genes)
     values: dict[int, Counter[str]] = {}
@@ -224,6 +233,8 @@ def _header(
     above: list[Row], genes: int, values: dict[int, Counter[str]], matcher: Matcher
 ) -> Row | None:
     """Among the rows above the first known gene, some may be genes that the tree lacks."""
+    # In a table of a whole genome, nearly all rows may be above the first gene.
+    above = above[:_HEADER_ROWS] + above[_HEADER_ROWS:][-_HEADER_ROWS:]
     wide = [row for row in above if len(_filled(row)) > 1 or _cell(row, genes) == ""]
     for row in reversed(wide):
         if _has_heading(row) and len(_filled(row)) <= len(values) + 2:

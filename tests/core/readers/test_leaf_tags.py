@@ -13,12 +13,12 @@ def test_a_leaf_has_the_nearest_colour_above_it():
 
 
 def test_categories_are_kept_and_measurements_are_not():
-    tags = 'height=0,host="bat",host.prob=1,host.set={"bat","pig"},x=1.5E-3,!rotate=true,year=2001'
+    tags = 'height=0,prob+-sd="100+-0",host="bat",host.prob=1,host.set={"bat","pig"},x=1.5E-3,!rotate=true,year=2001'
     assert cells(f"(a[&{tags}],b[&host=pig,block=A]);") == {
         "host": ["bat", "pig"],
         "year": ["2001", ""],
     }
-    assert cells("(a[&&NHX:S=Ecoli:D=N:B=0],b[&&NHX:S=Vibrio]);") == {
+    assert cells("(a[&&NHX:S=Ecoli:Nset=<Ecoli>:D=N:B=0],b[&&NHX:S=Vibrio]);") == {
         "Species": ["Ecoli", "Vibrio"]
     }
     assert cells("(a,b);") == {}
