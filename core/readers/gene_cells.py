@@ -53,6 +53,11 @@ def _leaves(cells: Sequence[str], matcher: Matcher) -> set[str]:
 
 def _start_of_lists(rows: list[Row], matcher: Matcher) -> int | None:
     """With one block a line, nearly every cell is another gene. 1 if the block's name is first."""
+    with_whole = {
+        at for row in rows for at, cell in enumerate(row.cells) if matcher.candidates(cell)
+    }
+    if len(with_whole) == 1 and len({len(row.cells) for row in rows}) == 1:
+        return None
     firsts = [row.cells[0] for row in rows if row.cells]
     others = [cell for row in rows for cell in row.cells[1:] if cell.strip()]
     leading, following = _leaves(firsts, matcher), _leaves(others[: 10 * _JUDGED], matcher)

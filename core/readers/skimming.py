@@ -1,22 +1,28 @@
 """Finding the few lines of a large text that may name a leaf, without splitting it into rows."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from fitchlab.core.readers.grids import chunks
 from fitchlab.core.readers.names import squeezed
 
+# One is too few: g1.1 looks like g11 here, and a name may come first in another column.
+_LINES_A_NAME = 50
+
 
 def lines_naming(text: str, keys: frozenset[bytes], delimiters: str) -> Iterator[str]:
-    """The first line with each of the `squeezed` names. Without delimiters, spaces part cells."""
-    wanted = set(keys)
+    """The first lines with each of the `squeezed` names. Without delimiters, spaces part cells."""
+    wanted, seen = set(keys), Counter[bytes]()
     for chunk in chunks(text):
         for separators, version in _versions(chunk, delimiters):
             short = squeezed(version, separators)
             if found := wanted.intersection(short.split()):
-                wanted -= found
                 for line, cells in zip(chunk.split("\n"), short.split(b"\n"), strict=True):
-                    if not found.isdisjoint(cells.split()):
-                        found.difference_update(cells.split())
+                    if named := found.intersection(cells.split()):
+                        seen.update(named)
+                        frequent = {name for name in named if seen[name] >= _LINES_A_NAME}
+                        found -= frequent
+                        wanted -= frequent
                         yield line
 
 

@@ -59,6 +59,7 @@ def test_a_table_for_another_tree_is_refused(text):
 
 def test_a_block_is_not_taken_for_the_leaf_that_it_is_part_of():
     assert read_block_data(f"{E},soil\n{V},gut", TREE) == {E: "soil", V: "gut"}
+    assert read_block_data(f"{E},Homo\nx,soil\ny,Vibrio", TREE) == {E: "Homo"}
     assert read_block_data(f"soil,{E}\ngut,{V}", TREE) == {E: "soil", V: "gut"}
 
 
@@ -81,3 +82,7 @@ def test_a_long_table_without_a_match_is_never_split_into_rows(monkeypatch):
     with pytest.raises(FitchLabError, match="first names are “other0”"):
         read_block_data(FILLER, TREE)
     assert len(made) < 2000
+
+
+def test_a_late_gene_is_not_hidden_by_an_earlier_name_that_looks_like_it():
+    assert read_block_data(FILLER + "g1.1,A\ng11,B", parse_tree("(g11,h);")) == {"g11": "B"}
