@@ -9,7 +9,7 @@ from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.readers.decoding import too_many
 from fitchlab.core.readers.events import Events
-from fitchlab.core.readers.samples import Samples
+from fitchlab.core.readers.frequencies import Samples
 from fitchlab.core.trees.draft import Draft
 
 Item = TypeVar("Item")

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.basics.phrases import counted
-from fitchlab.core.readers import recphyloxml, samples
+from fitchlab.core.readers import frequencies, recphyloxml
 from fitchlab.core.readers.annotations import read_block_tags
 from fitchlab.core.readers.choice import Chosen, require_tree
 from fitchlab.core.readers.events import Reconciled
@@ -184,7 +184,7 @@ class _SampleReader(_Reader):
             raise FitchLabError("It is no reconciliation.")
         self.found.append((self.draft, recphyloxml.events_of(self.draft, self.steps)))
         self.vertices += len(self.draft.parent)
-        if self.vertices > samples.MOST_VERTICES:
+        if self.vertices > frequencies.MOST_VERTICES:
             raise _EnoughError
         self.draft, self.steps, self.name_rank, self.leaves = Draft(), {}, {}, 0
         self.wanted += 1

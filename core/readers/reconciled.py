@@ -6,7 +6,7 @@ from dataclasses import replace
 from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.readers.choice import Chosen
 from fitchlab.core.readers.events import left_out, record
-from fitchlab.core.readers.samples import with_samples
+from fitchlab.core.readers.frequencies import with_samples
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree
 

@@ -3,7 +3,7 @@
 import pytest
 
 from fitchlab.core import parse_tree, read_tree
-from fitchlab.core.readers import samples as tallies
+from fitchlab.core.readers import frequencies as tallies
 from fitchlab.core.readers.decoding import decode
 from fitchlab.core.readers.trees import read_tree_text
 from support import definitions, samples
