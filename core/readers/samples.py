@@ -1,0 +1,157 @@
+"""Files of bootstrap or posterior trees, of which only the topologies are read."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import islice
+
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_ITEMS
+from fitchlab.core.basics.phrases import counted, listing, quoted
+from fitchlab.core.readers import newick, nexus, revbayes
+from fitchlab.core.readers.decoding import Decoded, place, too_many
+from fitchlab.core.readers.running_chains import CUT_OFF, is_cut_off
+from fitchlab.core.readers.topologies import TopologyReader
+from fitchlab.core.readers.trees import read_tree_text, tree_reader
+from fitchlab.core.trees.tree import Tree
+
+_NEXUS_END = re.compile(r"\bend(?:block)?\b", re.IGNORECASE)
+_BURN_IN = re.compile(r"(\d{1,18})|(\d{1,18}(?:\.\d{0,18})?|\.\d{1,18}) *(%?)")
+_NO_NAMES: Mapping[str, str] = {}
+
+
+@dataclass(frozen=True)
+class _Statement:
+    where: newick.Range
+    translation: Mapping[str, str]
+
+
+class SampleFile:
+    """The trees of a text, found on first use. Nothing changes after that, so threads may share it.
+
+    Newick lists, Nexus and RevBayes traces are scanned once. Other formats are read again for each
+    tree.
+    """
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    @property
+    def count(self) -> int:
+        return self._contents[0]
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return self._contents[2]
+
+    def topologies(self, genes: Sequence[str], start: int, stop: int) -> list[str]:
+        """The trees from `start` up to `stop`, counted from 0, as a `TreeSamples` holds them."""
+        count, statements, _ = self._contents
+        reader, found = TopologyReader(genes, _NO_NAMES), []
+        for index in range(max(start, 0), min(stop, count)):
+            plain = None
+            if statements:
+                (first, last), translation = statements[index].where, statements[index].translation
+                if translation is not reader.translation:
+                    reader = TopologyReader(genes, translation)
+                first = newick.skip_filler(self._text, first)
+                plain = reader.from_plain_newick(self._text[first:last])
+            where = f"Tree {index + 1:,} of the samples"
+            found.append(plain or reader.from_tree(self._tree(index, where), where))
+        return found
+
+    def _tree(self, index: int, where: str) -> Tree:
+        statements = self._contents[1]
+        try:
+            if statements:
+                return _parsed(self._text, statements[index])
+            return read_tree_text(Decoded(self._text), index + 1).tree
+        except FitchLabError as error:
+            raise FitchLabError(f"{where}: {error}") from error
+
+    @cached_property
+    def _contents(self) -> tuple[int, list[_Statement], tuple[str, ...]]:
+        text = self._text
+        notices: list[str] = []
+        if not text.strip():
+            raise FitchLabError("The file is empty.")
+        found: Iterator[_Statement]
+        if revbayes.is_trace(text):
+            found = (_Statement(where, _NO_NAMES) for where in revbayes.trees(text, notices))
+        elif text.startswith("(", newick.skip_filler(text, 0)):
+            found = _in_list(text, notices)
+        elif tree_reader(text) is nexus.read_nexus:
+            found = _in_nexus(text, notices)
+        else:
+            return read_tree_text(Decoded(text)).count, [], ()
+        statements = list(islice(found, MAX_ITEMS + 1))
+        if len(statements) > MAX_ITEMS:
+            raise too_many("trees")
+        if not statements:
+            raise FitchLabError("The file holds no whole tree.")
+        return len(statements), statements, tuple(dict.fromkeys(notices))
+
+
+def _parsed(text: str, statement: _Statement) -> Tree:
+    draft = newick.parse_newick(text, statement.where)
+    leaves = [vertex for vertex in range(len(draft.labels)) if draft.is_leaf(vertex)]
+    for vertex in leaves:
+        draft.labels[vertex] = statement.translation.get(draft.labels[vertex], draft.labels[vertex])
+    draft.lost = {v for v in leaves if draft.labels[v].endswith("*LOST") and v in draft.comments}
+    uses = Counter(draft.labels[vertex] for vertex in leaves if vertex not in draft.lost)
+    if repeated := [quoted(name) for name, count in uses.items() if count > 1]:
+        raise FitchLabError(
+            f"Leaves that share a name cannot be matched between trees: {listing(repeated)}."
+        )
+    return draft.finish()
+
+
+def _in_list(text: str, notices: list[str]) -> Iterator[_Statement]:
+    at = 0
+    while text.startswith("(", at := newick.skip_filler(text, at)):
+        stop = text.find(";", at) + 1
+        if not stop or any(text.find(mark, at, stop) >= 0 for mark in "'\"["):
+            stop = newick.statement_end(text, at)
+        if stop == len(text) and is_cut_off(text[at:]):
+            notices.append(CUT_OFF)
+        else:
+            yield _Statement((at, stop), _NO_NAMES)
+        at = stop
+    if at < len(text):
+        notices.append(
+            f"Ignored the text after the trees, at {place(text, at)}: {quoted(text[at : at + 30])}."
+        )
+
+
+def _in_nexus(text: str, notices: list[str]) -> Iterator[_Statement]:
+    whole = text.rfind(";") + 1
+    rest = text[newick.skip_filler(text, whole) :]
+    # The ordinary reader refuses a statement that stops before its tree.
+    is_partial = not "endblock".startswith(rest.strip().lower()) and is_cut_off(rest)
+    stop = 0
+    for where, _, translation in nexus._trees(text[:whole] if is_partial else text):
+        stop = where[1]
+        yield _Statement(where, translation)
+    if is_partial and "tree".startswith(rest[:4].lower().removeprefix("u").strip()):
+        notices.append(CUT_OFF)
+    elif not _NEXUS_END.search(text, stop):
+        notices.append("The file has no “end;” after its trees. The chain may still be running.")
+
+
+def burn_in_count(text: str, count: int) -> int:
+    """How many of `count` trees to skip, given as “250”, “25%” or “0.25”. Shares round down."""
+    match = _BURN_IN.fullmatch(text.strip() or "0")
+    if not match or (match[2] and not match[3] and Fraction(match[2]) >= 1):
+        raise FitchLabError(
+            f"The burn-in {quoted(text)} is neither a number of trees, such as 250, nor a share, "
+            "such as 25% or 0.25."
+        )
+    skipped = int(match[1] or Fraction(match[2]) * count / (100 if match[3] else 1))
+    if skipped >= count:
+        raise FitchLabError(
+            f"A burn-in of {text.strip()} leaves no tree: the file holds {counted(count, 'tree')}."
+        )
+    return skipped
