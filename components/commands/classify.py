@@ -4,22 +4,27 @@ import argparse
 import sys
 from dataclasses import replace
 
+from fitchlab.components.commands import all_trees, report
 from fitchlab.components.commands import options as shared
-from fitchlab.components.commands import report
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     shared.add_files(parser)
     shared.add_hypothesis(parser)
+    all_trees.add_options(parser)
     shared.add_format(parser)
 
 
 def run(options: argparse.Namespace) -> int:
+    has_samples = all_trees.is_wanted(options)
     opened = shared.prepared(options)
     document = opened.document
     # Unlike the app, the command does not turn to refinements unasked.
     analysis = replace(document.analysis, refinements=document.work.options.refinements)
     content = report.report(document, analysis, opened.notices)
+    if has_samples:
+        content["samples"], notices = all_trees.counts(options, document)
+        content["notices"] += notices
     if options.format == "json":
         sys.stdout.write(report.as_json(content))
     elif options.format == "tsv":

@@ -17,6 +17,7 @@ from fitchlab.core.writers.tables import write_delimited
 
 # Python's JSON reader refuses integers of more than 4,300 digits.
 _MOST_DIGITS = 4000
+_COUNTS = ("essential", "ambiguous", "forbidden", "no_scenario")
 
 
 def report(document: Document, analysis: Analysis, notices: Sequence[str]) -> dict[str, Any]:
@@ -85,7 +86,37 @@ def as_tsv(content: dict[str, Any]) -> str:
     rows += [("edge", e["above"][0], e["above"][-1], e["class"]) for e in content["edges"]]
     rows += [("pair", pair["from"], pair["to"], pair["class"]) for pair in content["pairs"]]
     rows += [("conflict", c["above"][0], c["above"][-1], c["kind"]) for c in content["conflicts"]]
+    if "samples" in content:
+        return write_delimited(_with_sample_rows(rows, content["samples"]), "\t")
     return write_delimited(rows, "\t")
+
+
+def _with_sample_rows(
+    rows: Sequence[tuple[str, ...]], samples: dict[str, Any]
+) -> list[tuple[str, ...]]:
+    """The table with a fifth column, for numbers of trees."""
+    return [
+        (*rows[0], "trees"),
+        *((*row, "") for row in rows[1:]),
+        *(("sample_status", "", "", name, str(n)) for name, n in samples["status"].items()),
+        *(
+            ("sample_pair", pair["from"], pair["to"], name, str(pair[name]))
+            for pair in samples["pairs"]
+            for name in _COUNTS
+        ),
+    ]
+
+
+def _sample_section(samples: dict[str, Any]) -> dict[str, list[str]]:
+    skipped = f" after a burn-in of {samples['burn_in']:,}" if samples["burn_in"] else ""
+    heading = f"In {counted(samples['trees'], 'sampled tree')}{skipped} (each pair judged alone)"
+    together = ", ".join(f"{n:,} {status}" for status, n in samples["status"].items())
+    pairs = [
+        f"{pair['from']} -> {pair['to']}: "
+        + ", ".join(f"{pair[name]:,} {name.replace('no_', 'with no ')}" for name in _COUNTS)
+        for pair in samples["pairs"]
+    ]
+    return {heading: [*pairs, f"All blocks together: {together}"]}
 
 
 def as_text(content: dict[str, Any], document: Document, analysis: Analysis) -> str:
@@ -107,6 +138,7 @@ def as_text(content: dict[str, Any], document: Document, analysis: Analysis) -> 
         ],
         "Claimed transfers": claim_sentences(document, analysis),
         "Conflicts on the tree as drawn": [each["message"] for each in content["conflicts"]],
+        **(_sample_section(content["samples"]) if "samples" in content else {}),
         "Notices": content["notices"],
     }
     lines = [" · ".join(analysis_parts(analysis))]

@@ -1,0 +1,55 @@
+import json
+import sys
+
+import pytest
+
+from fitchlab.app import main
+from support.bridge import AB
+
+# Rooted on a, the first has no scenario, and in the others B lies within A.
+TREES = "((a,b),(a2,b2));\n((a,a2),(b,b2));\n(a,a2,(b,b2));\n"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    files = {"ab": json.dumps(AB), "t": TREES, "one": "(a,(a2,(b,b2)));", "other": "(a,a2,b);"}
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    return lambda line: (main(f"classify {line}".split()), *capsys.readouterr())
+
+
+def test_counts_are_printed_though_the_shown_tree_has_no_scenario(run):
+    status, output, errors = run("t ab --outgroup a --all-trees --format json")
+    samples = json.loads(output)["samples"]
+    assert (status, errors, samples["trees"]) == (1, "", 3)
+    assert samples["status"] == {"compatible": 2, "r-compatible": 0, "incompatible": 1}
+    counts = {"essential": 2, "ambiguous": 0, "forbidden": 0, "no_scenario": 1}
+    assert samples["pairs"][0] == {"from": "A", "to": "B", **counts}
+
+
+def test_another_file_with_a_burn_in(run):
+    status, output, _ = run("one ab --samples t --burn-in 34%")
+    assert (status, "In 2 sampled trees after a burn-in of 1" in output) == (0, True)
+    assert "B -> A: 0 essential, 0 ambiguous, 2 forbidden, 0 with no scenario" in output
+    rows = [row.split("\t") for row in run("one ab --samples t --format tsv")[1].splitlines()]
+    assert ["sample_pair", "A", "B", "essential", "2"] in rows
+    assert set(map(len, rows)) == {5}
+
+
+def test_a_terminal_gets_a_bar(run, monkeypatch):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert "Reading" in run("t ab --all-trees")[2]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--burn-in 1", "needs --all-trees"),
+        ("--all-trees --burn-in 3", "leaves no tree"),
+        ("--samples other", "other: Tree 1 of the samples is on other genes"),
+    ],
+)
+def test_bad_input(run, options, message):
+    status, output, errors = run(f"t ab {options}")
+    assert (status, output, message in errors) == (2, "", True)
