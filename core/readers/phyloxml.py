@@ -74,7 +74,7 @@ class _Reader(XmlReader):
         self.vertex = -1  # the open clade of the wanted tree
         self.leaves = 0
         self.name_rank: dict[int, int] = {}
-        self.property = ""
+        self.property = self.confidence = ""
 
     def opened(self, tag: str, attributes: Attributes) -> None:
         draft = self.draft
@@ -95,6 +95,8 @@ class _Reader(XmlReader):
                 draft.rooted = self.rooted
         elif self.vertex < 0:
             return
+        elif tag == "confidence":
+            self.confidence = attributes.get("type", "")
         elif tag == "property":
             self.property = attributes.get("ref", "")
         elif within == "eventsrec":
@@ -155,7 +157,7 @@ class _Reader(XmlReader):
         elif tag == "branch_length":
             draft.lengths[vertex] = self.number(text)
         elif tag == "confidence":
-            draft.supports.setdefault(vertex, self.number(text))
+            draft.add_support(vertex, self.confidence, self.number(text))
         elif tag == "property" and self.property == "fitchlab:name":
             self.offer_name(unquote(text.strip()), _EXACT_NAME)
         elif tag == "property" and self.property.startswith("fitchlab:"):

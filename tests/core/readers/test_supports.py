@@ -124,3 +124,14 @@ def test_an_export_that_lost_its_root_keeps_the_support_that_counted():
     tree = parse_tree("((a,b)[&support=97,all_supports=88.5/97],c);")
     assert kinds(tree) == [("support", [97])]
     assert "Left out the “all_supports” tags" in tree.notices[0]
+
+
+def test_phyloxml_keeps_every_confidence():
+    both = '<confidence type="bootstrap">88</confidence><confidence type="probability">0.5</confidence>'
+    tree = parse_tree(
+        samples.PHYLOXML.replace('<confidence type="bootstrap">88</confidence>', both)
+    )
+    assert {name: values[1] for name, values in tree.support_choices.items()} == {
+        "bootstrap": 88,
+        "probability": 0.5,
+    }
