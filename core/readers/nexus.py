@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from urllib.parse import unquote
 
 from fitchlab.core.basics.errors import FitchLabError
@@ -17,6 +18,7 @@ _WORD = rf"""{newick.COMMENT}|(?:'[^']*'?)++|"[^"]*"|[^\s,;=\[]+"""
 _TOKEN = re.compile(rf"{_WORD}|,")
 _COMMAND = re.compile(rf"(?:[\s,=]+|{_WORD})*+;?")
 _TREE_NAME = re.compile(rf"(?:[\s,]+|{_WORD})*+=?")
+_TAXLABELS = re.compile(r"^[ \t]*taxlabels\b", re.IGNORECASE | re.MULTILINE)
 _KEYWORD = re.compile(r"#?\w*")
 # Version 1.0 gave its tree this name, and percent-encoded the inner labels.
 _ENCODED_EXPORT = "tree fitchlab ="
@@ -25,7 +27,7 @@ _Names = dict[str, str]
 
 
 def read_nexus(text: str, number: int) -> Chosen:
-    (where, unrooted, names), count = pick(_trees(text), number)
+    (where, unrooted, names), count = pick(tree_statements(text), number)
     draft = newick.parse_newick(text, where)
     if unrooted:
         draft.rooted = False
@@ -41,6 +43,10 @@ def read_nexus(text: str, number: int) -> Chosen:
     for vertex in leaves:
         draft.labels[vertex] = names.get(draft.labels[vertex], draft.labels[vertex])
     read_supports(draft)
+    tagged = _taxon_comments(text, where[0])
+    for vertex in leaves if tagged else ():
+        if comment := tagged.get(draft.labels[vertex]):
+            draft.comments.setdefault(vertex, []).append(comment)
     if text.endswith(_ENCODED_EXPORT, 0, where[0]):
         for vertex in set(draft.parent[1:]):
             draft.labels[vertex] = unquote(draft.labels[vertex])
@@ -48,7 +54,7 @@ def read_nexus(text: str, number: int) -> Chosen:
     return Chosen(draft, count)
 
 
-def _trees(text: str) -> Iterator[tuple[newick.Range, bool, _Names]]:
+def tree_statements(text: str) -> Iterator[tuple[newick.Range, bool, _Names]]:
     """Each tree statement, with the translation that holds for it."""
     taxa: _Names = {}
     names = taxa
@@ -100,6 +106,17 @@ def _words(text: str, start: int, stop: int) -> Iterator[str]:
             raise too_large()
         if match[0][0] != "[":
             yield match[0].replace("\n", "")
+
+
+def _taxon_comments(text: str, stop: int) -> dict[str, str]:
+    """FigTree keeps the colours and tags of leaves beside their names in the taxa block."""
+    start = _TAXLABELS.search(text, 0, stop)
+    tokens = _TOKEN.findall(text, start.end(), _end(_COMMAND, text, start.end())) if start else []
+    return {
+        newick.unquoted(name): comment[1:-1]
+        for name, comment in pairwise(tokens)
+        if comment.startswith("[&") and not name.startswith("[")
+    }
 
 
 def _translation(text: str, start: int, stop: int) -> _Names:

@@ -132,7 +132,7 @@ def _in_nexus(text: str, notices: list[str]) -> Iterator[_Statement]:
     # The ordinary reader refuses a statement that stops before its tree.
     is_partial = not "endblock".startswith(rest.strip().lower()) and is_cut_off(rest)
     stop = 0
-    for where, _, translation in nexus._trees(text[:whole] if is_partial else text):
+    for where, _, translation in nexus.tree_statements(text[:whole] if is_partial else text):
         stop = where[1]
         yield _Statement(where, translation)
     if is_partial and "tree".startswith(rest[:4].lower().removeprefix("u").strip()):

@@ -22,3 +22,14 @@ def test_categories_are_kept_and_measurements_are_not():
         "Species": ["Ecoli", "Vibrio"]
     }
     assert cells("(a,b);") == {}
+
+
+def test_figtree_keeps_the_colours_of_leaves_in_the_taxa_block():
+    taxa = "begin taxa;\n taxlabels\n a[&!color=#ff0000]\n 'b c'[&!color=#ff0000]\n d\n;\nend;"
+    (column,) = tag_columns(
+        parse_tree(f"#NEXUS\n{taxa}\nbegin trees; tree t = ((a,'b c'),d); end;")
+    )
+    assert ([bool(cell) for cell in column.cells()], list(column.colours.values())) == (
+        [True, True, False],
+        ["#ff0000"],
+    )
