@@ -68,7 +68,7 @@ def measure(design: Design, number: int) -> Outcome:
     generator = np.random.default_rng([design.seed, number])
     species = int(generator.integers(SPECIES[0], SPECIES[1] + 1))
     seed = int(generator.integers(history.SEEDS))
-    truth = history.simulate(species, RATES[triple], seed, design.best_match)
+    truth = history.simulate(species, RATES[triple], seed, design.best_match, with_events=False)
     partition = truth.partition
     blocks = np.arange(len(partition))
     true_arcs = scenario_pairs(analyse(truth.tree, partition).colouring, truth.transfers).codes(

@@ -1,6 +1,7 @@
 """Small files written for these tests, and random documents."""
 
 import io
+import unicodedata
 
 import openpyxl
 from hypothesis import strategies as st
@@ -166,7 +167,7 @@ names = st.one_of(
     st.text("'\"()[],:;#&= \t_aA1@+-\\%", min_size=1, max_size=5),
     st.sampled_from([*HOSTILE, "gene", "block", "007", "1", "2", "NULL", "NA", "x#H1", "a*LOST"]),
 )
-block_names = names.map(str.strip).filter(bool)
+block_names = names.map(lambda name: unicodedata.normalize("NFC", name).strip()).filter(bool)
 
 
 @st.composite
