@@ -17,6 +17,7 @@ from fitchlab.components.dialogs import (
     help,
     learning,
     opening,
+    samples,
     sharing,
     simulating,
 )
@@ -102,6 +103,7 @@ def install(app: Dash, start: Start) -> None:
             *opening.layout(),
             *bridge.layout(),
             columns.layout(),
+            samples.layout(),
             sharing.layout(),
             exporting.layout(),
             gallery.layout(),

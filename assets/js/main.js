@@ -17,6 +17,7 @@ import "./commands/finding.js";
 import "./dialogs/columns.js";
 import "./dialogs/experiment.js";
 import "./dialogs/recent.js";
+import "./dialogs/samples.js";
 import "./panels/shortcuts.js";
 
 const RETRY_AFTER = 1500;

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fitchlab.components.cards import samples
 from fitchlab.components.markup.controls import edits
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import (
@@ -45,6 +46,7 @@ def origin_card(screen: Screen) -> Node | None:
         row(revealing),
         *_resolutions(document),
         paragraph(work.note, "note"),
+        *samples.attached(screen),
         *_pins(document),
     ]
     if not in_lesson:

@@ -1,10 +1,15 @@
 """Preparing the tree: its root, its order and its weak edges."""
 
+import numpy as np
+
+from fitchlab.components.cards import samples
 from fitchlab.components.cards.conflicts import preview, repair_button
 from fitchlab.components.markup.controls import edits
+from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import (
     Child,
     Node,
+    button,
     card,
     edit_button,
     field,
@@ -13,7 +18,7 @@ from fitchlab.components.markup.nodes import (
     row,
 )
 from fitchlab.core.basics.phrases import counted, shortened
-from fitchlab.core.documents.commands.settings import SetThreshold
+from fitchlab.core.documents.commands.settings import ChooseSupport, SetThreshold
 from fitchlab.core.documents.commands.tree import (
     Ladderize,
     RootAtMidpoint,
@@ -67,6 +72,7 @@ def tools_card(screen: Screen) -> Node | None:
     return card(
         "tools",
         "Prepare the tree",
+        *_support_choice(document),
         *_threshold(document),
         outgroup,
         row(
@@ -78,12 +84,31 @@ def tools_card(screen: Screen) -> Node | None:
             ),
             outgroup_choice(document),
             edit_button("Ladderize", Ladderize()),
+            samples.offer(screen),
             repair_button(screen, "urs") if has_polytomy else None,
         ),
         *(preview(screen) if resolvable else ()),
         paragraph("To root on an edge, or to contract one, click that edge.", "caption"),
         close="tools",
     )
+
+
+def _support_choice(document: Document) -> list[Child]:
+    tree, shows_all = document.tree, document.work.view.all_supports
+    if len(tree.support_choices) < 2:
+        return []
+    options = []
+    for name, values in tree.support_choices.items():
+        label = f"Number {name}" if name.isdigit() else shortened(name, 24)
+        examples = ", ".join(f"{value:g}" for value in values[~np.isnan(values)][:2])
+        options.append(node("option", {"value": name}, f"{label} ({examples}, …)"))
+    chooser = node(
+        "select", edits(ChooseSupport(), "name") | {"value": tree.support_name}, *options
+    )
+    showing = button("Show all", Action.TOGGLE, "all_supports", pressed=shows_all, kind="check")
+    return [
+        node("div", {"class": "row baseline"}, field("The support that counts", chooser), showing)
+    ]
 
 
 def _threshold(document: Document) -> list[Child]:

@@ -54,7 +54,7 @@ def _what_they_are(document: Document, transfer: Transfer) -> str:
 
 def facts(screen: Screen, transfer: Transfer) -> Child:
     document = screen.document
-    if not (document.data.columns or transfer.firm is not None):
+    if not (document.work.blocks_from or transfer.firm is not None):
         return None
     size = (
         document.drawn.above(transfer.edge)[0]

@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from fitchlab.components.cards import transfer
+from fitchlab.components.cards import claims, samples, transfer
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import (
     Child,
@@ -18,17 +18,13 @@ from fitchlab.components.markup.nodes import (
 from fitchlab.core.basics.phrases import big_number, capitalized, shortened
 from fitchlab.core.documents.commands.edges import Fold, Pin, Unpin
 from fitchlab.core.documents.commands.tree import Contract, RootOnEdge
+from fitchlab.core.documents.events import events_of
 from fitchlab.core.documents.summary import scenario_count
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.explanations import explain_pair
 from fitchlab.core.theory.naming import edge_name, leaf_name, vertex_name
 from fitchlab.core.theory.verdicts import Verdict
-
-_CLAIMS = {
-    "file": "The file marks this edge as a transfer.",
-    "cuts": "You cut this edge.",
-    "simulation": "In the simulated history, this edge is a transfer.",
-}
+from fitchlab.core.trees.tree import Tree
 
 
 def why_card(screen: Screen) -> Node | None:
@@ -54,10 +50,13 @@ def why_card(screen: Screen) -> Node | None:
     facts = found and transfer.facts(screen, found)
     reasons = [paragraph(reason.text), *_witnesses(screen)]
     roots = transfer.root_sentences(screen)
+    said = None if screen.selected.edge is None else claims.about_edge(screen, screen.selected.edge)
+    if screen.selected.arc:
+        reasons[1:1] = samples.arc_in_samples(screen, *screen.selected.arc)
     return card(
         "why",
         (found and transfer.headline(found)) or title,
-        *([facts, *roots, *reasons] if facts else [*reasons, *roots]),
+        *([facts, said, *roots, *reasons] if facts else [said, *reasons, *roots]),
         *more,
         tag=reason.verdict,
         close="selection",
@@ -75,9 +74,18 @@ def _pair_card(screen: Screen, one: int, other: int) -> Node:
             label, Action.SELECT, "arc", [blocks[source].id, blocks[target].id], kind="quiet arc"
         )
         content += [row(details, badge(str(reason.verdict))), paragraph(reason.text)]
+        content += samples.arc_in_samples(screen, source, target, with_notes=source == other)
     title = " and ".join(shortened(blocks[at].name, 30) for at in (one, other))
     donor = paragraph("An arc does not say who the donor was.", "caption")
-    return card("why", title, *content, *transfer.root_sentences(screen), donor, close="selection")
+    return card(
+        "why",
+        title,
+        *content,
+        *transfer.root_sentences(screen),
+        donor,
+        row(samples.offer(screen)),
+        close="selection",
+    )
 
 
 def _witnesses(screen: Screen) -> list[Child]:
@@ -103,7 +111,12 @@ def _share(screen: Screen) -> Child:
         return None
     narrowed = analysis.with_transfer(screen.selected.edge)
     count = big_number(narrowed.count) if narrowed else "none"
-    return paragraph(f"It is a transfer in {count} of the {scenario_count(analysis)}.")
+    text = f"It is a transfer in {count} of the {scenario_count(analysis)}"
+    if events_of(screen.document).samples > 1:
+        text += (
+            " that the blocks allow. That counts possibilities, and is no frequency in the samples"
+        )
+    return paragraph(f"{text}.")
 
 
 def _about_edge(screen: Screen, edge: int) -> list[Child]:
@@ -132,13 +145,8 @@ def _about_edge(screen: Screen, edge: int) -> list[Child]:
     show_support = (
         document.work.view.supports and not math.isnan(support) and not _has_facts(screen)
     )
-    claims = (
-        []
-        if screen.overlay
-        else [_CLAIMS[by] for by, on in screen.picture.claimed.items() if on[edge]]
-    )
     return [
-        paragraph(" ".join(claims)),
+        _all_supports(tree, edge),
         paragraph(f"Its support is {support:g}.", "caption") if show_support else None,
         pinning,
         row(
@@ -147,6 +155,16 @@ def _about_edge(screen: Screen, edge: int) -> list[Child]:
             *_folding(screen, edge),
         ),
     ]
+
+
+def _all_supports(tree: Tree, edge: int) -> Child:
+    known = [
+        f"{name}: {values[edge]:g}" + " (counts)" * (name == tree.support_name)
+        for name, values in tree.support_choices.items()
+        if not math.isnan(values[edge])
+    ]
+    has_several = known and len(tree.support_choices) > 1
+    return paragraph(f"Supports · {' · '.join(known)}", "caption") if has_several else None
 
 
 def _has_facts(screen: Screen) -> bool:
@@ -174,6 +192,7 @@ def _about_vertex(screen: Screen, vertex: int) -> list[Child]:
         return [paragraph("Ask about a second gene for the arc between the two.", "caption")]
     label = tree.labels.get(vertex)
     return [
+        claims.about_vertex(screen, vertex),
         paragraph(f"Its label in the file is {shortened(label)}.", "caption") if label else None,
         row(*_folding(screen, vertex)),
     ]
@@ -194,5 +213,5 @@ def _about_arc(screen: Screen) -> tuple[str, list[Child]]:
     return " → ".join(names), [
         paragraph(truth),
         paragraph("An arc does not say who the donor was.", "caption"),
-        row(reverse),
+        row(reverse, samples.offer(screen)),
     ]

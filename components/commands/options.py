@@ -14,7 +14,7 @@ from fitchlab.core.columns.column import Column
 from fitchlab.core.columns.rules import ByPattern, derive
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.blocks import Repair, RepairKind
-from fitchlab.core.documents.commands.settings import SetRefinements, SetThreshold
+from fitchlab.core.documents.commands.settings import ChooseSupport, SetRefinements, SetThreshold
 from fitchlab.core.documents.commands.tree import (
     RootAtMidpoint,
     RootOnEdge,
@@ -26,6 +26,7 @@ from fitchlab.core.documents.opening import Choices, Opened, Source, Start
 from fitchlab.core.documents.outgroups import Outgroup, named_outgroup, parting_edge
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.summary import root_warning
+from fitchlab.core.readers.supports import with_choice_restated
 from fitchlab.core.readers.trees import without_root_warning
 from fitchlab.core.theory.partition import Partition
 
@@ -78,6 +79,9 @@ def add_preparation(parser: argparse.ArgumentParser) -> None:
     )
     rooting.add_argument("--midpoint", action="store_true", help="root at the midpoint")
     parser.add_argument(
+        "--support", metavar="NAME|POSITION", help="which of several supports on an edge counts"
+    )
+    parser.add_argument(
         "--min-support", type=float, metavar="S", help="contract the edges with a support below S"
     )
 
@@ -99,12 +103,21 @@ class Preparation:
     outgroup: tuple[str, ...]
     midpoint: bool
     min_support: float | None
+    support: str | None = None
 
     @classmethod
     def of(cls, options: argparse.Namespace) -> "Preparation":
-        return cls(tuple(options.outgroup or ()), options.midpoint, options.min_support)
+        return cls(
+            tuple(options.outgroup or ()), options.midpoint, options.min_support, options.support
+        )
 
     def applied(self, outcome: Outcome) -> Outcome:
+        if self.support is not None:
+            chosen = ChooseSupport(name=self.support).apply(outcome.document)
+            trees = outcome.document.tree, chosen.document.tree
+            outcome = Outcome(chosen.document, with_choice_restated(outcome.notices, *trees)).then(
+                chosen
+            )
         document, notices = outcome
         if self.outgroup or self.midpoint:
             outcome = Outcome(document, without_root_warning(notices)).then(

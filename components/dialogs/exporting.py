@@ -31,5 +31,5 @@ def layout() -> Any:
         ),
         _downloads("Tables", "transfers", "blocks", "edges", "pairs", "workbook"),
         _downloads("The tree with its blocks and classes", "nhx", "nexus", "phyloxml"),
-        _downloads("For other programs", "graphml", "itol"),
+        _downloads("For other programs", "graphml", "itol", "species"),
     )

@@ -22,7 +22,8 @@ def layout() -> list[Any]:
         ),
         html.P(
             "Trees: Newick, NHX, Nexus, phyloXML, NeXML. Reconciliations: recPhyloXML, Notung, "
-            "GeneRax, RANGER-DTL, ALE. Blocks: a table of gene and block (CSV, TSV, Excel), one "
+            "GeneRax, RANGER-DTL, ALE, AleRax. Blocks: a table of gene and block (CSV, TSV, "
+            "Excel), one "
             "block a line, or JSON. Also saved FitchLab documents.",
             className="caption",
         ),

@@ -1,6 +1,8 @@
-"""The side panel: the quotient graph in four forms, and the transfers. Only the open one is
+"""The side panel: the quotient graph in four forms, the transfers and the species. Only the open
+one is
 made."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -10,12 +12,13 @@ from fitchlab.components.markup.controls import control, slot
 from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.markup.nodes import Node, button, legend_items, node
 from fitchlab.components.panels import matrix, nesting, transfers
-from fitchlab.components.panels.canvas import canvas, scene_parts
+from fitchlab.components.panels.canvas import canvas, scene_parts, tree_frame
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.transfers import CAVEAT
 from fitchlab.core.drawing import graph_scene
 from fitchlab.core.drawing.legend import graph_legend, nesting_legend
 from fitchlab.core.drawing.shapes.scene import Scene
+from fitchlab.core.drawing.species_scene import species_scene
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import GraphKind
 from fitchlab.core.theory.verdicts import Status, Verdict
@@ -28,6 +31,7 @@ _GRAPHS: dict[GraphKind, str] = {
     "genes": "Genes",
 }
 _FEW_LEAVES = 20
+_SPECIES = "Species tree. Arrow keys scroll. The Transfers tab lists its arrows."
 
 
 def layout() -> html.Div:
@@ -43,6 +47,7 @@ def layout() -> html.Div:
                 [
                     slot("graph-area", children=canvas("quotient"), role="img", **described),
                     slot("matrix-area"),
+                    slot("species-panel", children=tree_frame("species-tree", _SPECIES)),
                     slot("graph-list", role="region", tabIndex=0, **listed),
                     slot("graph-message"),
                 ],
@@ -55,35 +60,37 @@ def layout() -> html.Div:
     )
 
 
-def _has_list(screen: Screen) -> bool:
-    """A small tree shows its transfers at a glance."""
-    document = screen.document
-    is_real = document.data.columns or "file" in document.work.claims
-    return bool(is_real or len(document.tree.leaves) > _FEW_LEAVES) and not screen.is_question
+def _tab_names(screen: Screen) -> dict[str, str]:
+    """A small tree shows its transfers at a glance, and needs no list."""
+    document, record = screen.document, screen.document.tree.reconciliation
+    has_list = document.data.columns or document.work.claims.keys() - {"cuts"}
+    offered = {
+        "Graph": True,
+        "Transfers": (has_list or len(document.tree.leaves) > _FEW_LEAVES)
+        and not screen.is_question,
+        "Species": record and record.species,
+    }
+    return {label.lower(): label for label, is_offered in offered.items() if is_offered}
 
 
 def _open_view(screen: Screen) -> str:
-    if screen.state.tab == "transfers" and _has_list(screen):
-        return "transfers"
+    if screen.state.tab != "graph" and screen.state.tab in _tab_names(screen):
+        return screen.state.tab
     is_crowded = len(screen.picture.document.used_blocks) > graph_scene.MOST_UNCROWDED_NODES
     return screen.state.graph or ("nesting" if is_crowded else "arcs")
 
 
 def _tabs(screen: Screen, view: str) -> list[Node]:
-    graphs = [
-        button(label, Action.SHOW_GRAPH, kind, pressed=kind == view)
-        for kind, label in _GRAPHS.items()
-    ]
-    tabs = [
-        node(
-            "div", {"class": "switch", "role": "group", "aria-label": "Form of the graph"}, *graphs
-        )
-    ]
-    if _has_list(screen):
-        tabs.append(
-            button("Transfers", Action.SHOW_GRAPH, "transfers", pressed=view == "transfers")
-        )
-    return tabs
+    def switch(name: str, part: str, labels: Mapping[Any, str], chosen: str) -> Node:
+        buttons = [
+            button(text, Action.SHOW_PANEL, part, key, pressed=key == chosen)
+            for key, text in labels.items()
+        ]
+        return node("div", {"class": "switch", "role": "group", "aria-label": name}, *buttons)
+
+    names, is_graph = _tab_names(screen), view in _GRAPHS
+    tabs = [switch("Panel", "tab", names, "graph" if is_graph else view)] * (len(names) > 1)
+    return tabs + [switch("Form of the graph", "graph", _GRAPHS, view)] * is_graph
 
 
 def _caption(text: str) -> Node:
@@ -120,6 +127,11 @@ def parts(screen: Screen) -> dict[str, Any]:
     frame, scene = state.graph_frame, Scene(0, 0)
     heatmap, caption, message = None, [], _why_empty(screen)
     view, listed = _open_view(screen), []
+    species = None
+    if view == "species":
+        species, message = species_scene(picture, frame), ""
+        hidden = "Reveal the true transfers to see them here"
+        caption = [_caption(species.caption if picture.document.work.view.claims else hidden)]
     tab = None if message else view
     if tab == "transfers" and not screen.transfers:
         message = "There is no list, because no scenario agrees with the pins."
@@ -162,7 +174,11 @@ def parts(screen: Screen) -> dict[str, Any]:
     legend = matrix.legend(heatmap) if heatmap else legend_items(graph_legend(scene))
     if tab == "nesting":
         legend = legend_items(nesting_legend())
-    return scene_parts(Part.GRAPH_SHAPES, scene) | {
+    shapes = scene_parts(Part.GRAPH_SHAPES, scene) | (
+        scene_parts(Part.SPECIES_SHAPES, species) if species else {}
+    )
+    return shapes | {
+        Part.SPECIES_SIZE: species and {"width": species.width, "height": species.height},
         Part.MATRIX: heatmap,
         "#graph-tabs": _tabs(screen, view),
         "#graph-list": listed,

@@ -42,11 +42,13 @@ def uploads() -> list[Source]:
 
 def _reply(opened: Opened, before: Document | None = None) -> dict[str, Any]:
     """`isNew` tells another document from new blocks for the current one."""
+    record = opened.document.tree.reconciliation
     is_new = before is None or opened.document.tree is not before.tree
     return document_reply(opened.document, None if is_new else before) | {
         "isNew": is_new,
         # The status bar warns of an unrooted tree for as long as it is one.
         "notices": without_root_warning(opened.notices),
+        "hasSamples": bool(record and record.samples > 1),
         "treeCount": opened.tree_count,
         "hasEarlierWork": opened.has_earlier_work,
     }

@@ -7,12 +7,13 @@ from fitchlab.core.api.groups import Table, Values
 from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree, table_from
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.readers.decoding import FilePath
+from fitchlab.core.readers.supports import with_choice_restated
 from fitchlab.core.readers.trees import without_root_warning
 from fitchlab.core.trees import editing
 from fitchlab.core.trees.tree import Tree
 
 
-def parse_tree(text: str | bytes, *, number: int = 1) -> Tree:
+def parse_tree(text: str | bytes, *, number: int = 1, support: str | int | None = None) -> Tree:
     """Read a tree, a reconciliation or a saved document from its content.
 
     >>> parse_tree("((Vibrio fischeri,5'nucA),007);").leaves
@@ -21,16 +22,24 @@ def parse_tree(text: str | bytes, *, number: int = 1) -> Tree:
     Args:
         text: the content, in any of the formats in docs/formats.md.
         number: which tree of several, counted from 1.
+        support: which of several supports on an edge counts, by name or position from 1.
 
     Raises:
         FitchLabError: with the cause and, where there is one, the line and column.
     """
-    return _tree(Source(text), number)
+    return _with_support(_tree(Source(text), number), support)
 
 
-def read_tree(path: FilePath, *, number: int = 1) -> Tree:
+def read_tree(path: FilePath, *, number: int = 1, support: str | int | None = None) -> Tree:
     """Like `parse_tree`, for a file, which may be gzipped."""
-    return _tree(Source.from_path(path), number)
+    return _with_support(_tree(Source.from_path(path), number), support)
+
+
+def _with_support(tree: Tree, support: str | int | None) -> Tree:
+    if support is None:
+        return tree
+    chosen = editing.with_support(tree, str(support))
+    return replace(chosen, notices=with_choice_restated(tree.notices, tree, chosen))
 
 
 def _tree(source: Source, number: int) -> Tree:

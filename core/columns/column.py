@@ -35,6 +35,11 @@ class Column:
         values = tuple(texts[code] for code in order)
         return cls(name, values, position[codes], frozenset(unknown).intersection(values))
 
+    def with_cells(self, cells: Iterable[str]) -> "Column":
+        """The values that remain are as unknown, and as coloured, as before."""
+        new = Column.of(self.name, cells, self.unknown)
+        return replace(new, colours={v: self.colours[v] for v in new.values if v in self.colours})
+
     def cells(self) -> list[str]:
         texts = (*self.values, "")
         return [texts[code] for code in self.of_leaf.tolist()]

@@ -13,6 +13,8 @@ from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.readers.leaf_tags import tag_columns
+from fitchlab.core.trees.tree import Tree
 
 
 def named_column(document: Document, name: str) -> Column:
@@ -20,6 +22,16 @@ def named_column(document: Document, name: str) -> Column:
     if column is None:
         raise FitchLabError(f"The document has no column {quoted(name)}.")
     return column
+
+
+def file_columns(tree: Tree) -> list[Column]:
+    """What a tree's own file says of its genes: their species, colours and tags."""
+    found, record = list(tag_columns(tree)), tree.reconciliation
+    if record and record.gene_species:
+        species = dict(zip(record.genes, record.gene_species, strict=True))
+        own = Column.of("Species", (species.get(gene, "") for gene in tree.leaves))
+        found = [own, *(column for column in found if column.name != own.name)]
+    return found
 
 
 def added(document: Document, new: Iterable[Column]) -> tuple[Outcome, dict[str, Column]]:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,9 +13,12 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.models import Model, Text
 from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.columns.column import Column
+from fitchlab.core.documents.work import Colour
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.readers.supports import read_exported_supports
 from fitchlab.core.trees.newick import to_newick
+from fitchlab.core.trees.reconciliation import Reconciliation
+from fitchlab.core.trees.samples import TreeSamples
 from fitchlab.core.trees.tree import Tree
 
 _SUPPORT = re.compile(r"&support=(-?\d+(?:\.\d+)?(?:e[-+]\d+)?|nan)")
@@ -25,6 +28,7 @@ class _SavedColumn(Model):
     name: Text = Field(min_length=1)
     values: list[str]  # one for each leaf, in the order of the tree
     unknown: tuple[str, ...] = ()
+    colours: dict[str, Colour] = Field(default_factory=dict)
 
 
 class SavedData(Model):
@@ -32,19 +36,24 @@ class SavedData(Model):
 
     tree: str
     columns: tuple[_SavedColumn, ...] = ()
+    reconciliation: Reconciliation | None = None
+    samples: TreeSamples | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Data:
     tree: Tree
     columns: tuple[Column, ...] = ()
+    samples: TreeSamples | None = None  # bootstrap or posterior trees for the same genes
 
     @classmethod
     def from_saved(cls, saved: SavedData) -> "Data":
-        tree = _parse_own_newick(saved.tree)
+        tree = replace(_parse_own_newick(saved.tree), reconciliation=saved.reconciliation)
+        if saved.samples and sorted(saved.samples.genes) != sorted(tree.leaves):
+            raise FitchLabError("The samples of trees are for other genes.")
         if len({each.name for each in saved.columns}) < len(saved.columns):
             raise FitchLabError("Two columns have the same name.")
-        return cls(tree, tuple(_column(each, tree) for each in saved.columns))
+        return cls(tree, tuple(_column(each, tree) for each in saved.columns), saved.samples)
 
     @classmethod
     def from_text(cls, text: str) -> "Data":
@@ -56,9 +65,17 @@ class Data:
     def saved(self) -> dict[str, Any]:
         columns = [
             {"name": each.name, "values": each.cells(), "unknown": sorted(each.unknown)}
+            | ({"colours": dict(sorted(each.colours.items()))} if each.colours else {})
             for each in self.columns
         ]
-        return {"tree": to_newick(self.tree)} | ({"columns": columns} if columns else {})
+        record = self.tree.reconciliation
+        parts = {
+            "tree": to_newick(self.tree),
+            "columns": columns,
+            "reconciliation": record and record.model_dump(mode="json", exclude_defaults=True),
+            "samples": self.samples and self.samples.model_dump(mode="json"),
+        }
+        return {name: part for name, part in parts.items() if part}
 
     def column(self, name: str) -> Column | None:
         return next((each for each in self.columns if each.name == name), None)
@@ -77,7 +94,8 @@ def _column(saved: _SavedColumn, tree: Tree) -> Column:
     if len(saved.values) != len(tree.leaves):
         raise FitchLabError(f"The column {quoted(saved.name)} does not have a value for each leaf.")
     clean = {value: printable(value) for value in set(saved.values)}
-    return Column.of(saved.name, map(clean.__getitem__, saved.values), saved.unknown)
+    column = Column.of(saved.name, map(clean.__getitem__, saved.values), saved.unknown)
+    return replace(column, colours=saved.colours)
 
 
 def _parse_own_newick(newick: str) -> Tree:

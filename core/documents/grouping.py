@@ -47,7 +47,8 @@ def from_column(document: Document, column: Column) -> Document:
     groups = column.groups
     require_groups(column.name, groups)
     same = document.work.blocks_from == column.name
-    had = {block.group: block.colour for block in reversed(document.work.blocks) if same}
+    had = dict(column.colours)
+    had |= {block.group: block.colour for block in reversed(document.work.blocks) if same}
     blocks = []
     for number, name in enumerate(groups.names):
         block = Block.numbered(number, name)
@@ -55,7 +56,7 @@ def from_column(document: Document, column: Column) -> Document:
             block.model_copy(update={"group": name, "colour": had.get(name, block.colour)})
         )
     fresh = document.with_ids(blocks, groups.of_leaf).changed(blocks_from=column.name)
-    return with_distinct_hues(fresh)
+    return fresh if column.colours else with_distinct_hues(fresh)
 
 
 def as_groups_of(document: Document, column: Column) -> Document:
@@ -65,6 +66,15 @@ def as_groups_of(document: Document, column: Column) -> Document:
         for block in document.work.blocks
     )
     return document.changed(blocks=blocks, blocks_from=column.name)
+
+
+def in_colours_of(document: Document, column: Column) -> Document:
+    """Blocks take the colours that a file gives their names."""
+    blocks = tuple(
+        block.model_copy(update={"colour": column.colours.get(block.name, block.colour)})
+        for block in document.work.blocks
+    )
+    return document.changed(blocks=blocks)
 
 
 def genes_set_aside(document: Document) -> int | None:

@@ -8,6 +8,7 @@ from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import columns
+from fitchlab.core.documents.columns import file_columns
 from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Block
@@ -27,21 +28,27 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
     takes_blocks = new.tree.blocks is None and len(old.work.runs) > 1
     if shared < _LEAST_SHARED * min(len(old.tree.leaves), len(new.tree.leaves)):
         return None
-    if not (takes_blocks or has_blocks or old.data.columns or old.work.pins):
+    # What came with the old tree's file, the new file has too, or knows better.
+    from_file = {each.name for each in file_columns(old.tree)} & {c.name for c in new.data.columns}
+    own_columns = [each for each in old.data.columns if each.name not in from_file]
+    if not (takes_blocks or has_blocks or own_columns or old.work.pins or old.data.samples):
         return None
     work, view = old.work, old.work.view
-    outcome, _ = columns.added(new, (_for_leaves(each, old_rank) for each in old.data.columns))
+    outcome, _ = columns.added(new, (_for_leaves(each, old_rank) for each in own_columns))
     document = outcome.document.with_view(**dict(view) | {"claims": True})
     if takes_blocks:
         ids = np.append(old.block_ids, UNASSIGNED)[old_rank]
         document = document.with_ids(work.blocks, ids).changed(blocks_from=work.blocks_from)
+    if shared == len(old.tree.leaves) == len(new.tree.leaves):
+        document = Document(replace(document.data, samples=old.data.samples), document.work)
     pins = _remaining_pins(old, new, old_rank)
     own = {pin[:2]: pin[2] for pin in new.work.pins}
     document = document.changed(pins=tuple((*span, on) for span, on in (pins | own).items()))
 
     kept = {
         "the blocks": takes_blocks,
-        counted(len(old.data.columns), "column"): old.data.columns,
+        counted(len(own_columns), "column"): own_columns,
+        "the samples of trees": document.data.samples,
         counted(len(pins), "pin"): pins,
     }
     gone = [name for name in old.tree.leaves if name not in new.tree.rank]
@@ -53,6 +60,7 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
         f"{counted(len(gone), 'gene')} that it lacks ({listing(gone, 4)})": gone,
         "the marks of claimed transfers and cuts": takes_blocks and work.claims,
         "the root": old.tree.rooted and new.tree.looks_unrooted,
+        "the samples of trees": old.data.samples and not document.data.samples,
         "the support threshold": work.options.threshold,
         "the note": work.note,
     }
@@ -71,7 +79,7 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
 
 def _for_leaves(column: Column, old_rank: Ints) -> Column:
     of_leaf = np.append(column.of_leaf, UNASSIGNED)[old_rank]
-    return Column.of(column.name, replace(column, of_leaf=of_leaf).cells(), column.unknown)
+    return column.with_cells(replace(column, of_leaf=of_leaf).cells())
 
 
 def _remaining_pins(old: Document, new: Document, old_rank: Ints) -> dict[tuple[int, int], bool]:
@@ -96,7 +104,7 @@ def _with_new_genes_filled(old: Document, new: Document, table: Table) -> Docume
         cells = column.cells()
         for rank in fresh if column.name in given else ():
             cells[rank] = given[column.name][rank]
-        filled.append(Column.of(column.name, cells, column.unknown))
+        filled.append(column.with_cells(cells))
     new = new.with_columns(filled)
     source = new.data.column(new.work.blocks_from)
     wanted = source.groups.as_mapping(new.tree) if source else table.blocks or {}

@@ -83,6 +83,7 @@ def open_tree(source: Source, number: int | None = None) -> Opened:
         found = read_tree_text(decoded, number)
     title = source.name or f"Tree with {shortened(found.tree.leaves[0], 30)}"
     document = _with_exported_tags(with_distinct_hues(Document.new(found.tree, title)))
+    document = document.with_columns(columns.file_columns(found.tree))
     return Opened(document, found.tree.notices, found.count)
 
 
@@ -176,10 +177,11 @@ def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
         document = document.with_blocks(blocks)
         if column and table.is_taxonomy:
             document = grouping.as_groups_of(document, column)
+    if blocks:
+        document = with_distinct_hues(document)
+        document = grouping.in_colours_of(document, column) if column else document
     notices = (*opened.notices, *table.notices, *notices)
-    return replace(
-        opened, document=with_distinct_hues(document) if blocks else document, notices=notices
-    )
+    return replace(opened, document=document, notices=notices)
 
 
 def holds_tree(source: Source, strictly: bool = False) -> bool:

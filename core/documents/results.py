@@ -9,8 +9,10 @@ from weakref import WeakKeyDictionary
 from cachetools import LRUCache
 
 from fitchlab.core.basics.limits import SET_ASIDE_SECONDS
+from fitchlab.core.documents.document import Document
 from fitchlab.core.theory import parsimony, setting_aside
 from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.sampled_pairs import SampledPairs, sampled_pairs
 from fitchlab.core.trees.tree import Tree
 
 Result = TypeVar("Result")
@@ -46,3 +48,22 @@ ties = Remembered(parsimony.ties)
 set_aside = Remembered(
     lambda tree, partition: setting_aside.fewest_set_aside(tree, partition, SET_ASIDE_SECONDS)
 )
+
+
+_sampled: LRUCache[tuple[object, ...], SampledPairs] = LRUCache(_MOST_KEPT)
+_sampled_lock = threading.Lock()
+
+
+def in_samples(document: Document, one: int, other: int, patient: bool) -> SampledPairs | None:
+    """Both arcs between two blocks in the document's samples of trees. Unless `patient`, only if
+    they are known."""
+    samples, refinements = document.data.samples, document.analysis.refinements
+    pairs = sorted([(one, other), (other, one)])
+    key = (document.data.key, _digest(document.partition), refinements, *pairs)
+    with _sampled_lock:
+        found = _sampled.get(key)
+    if found is None and patient and samples:
+        found = sampled_pairs(samples, document.tree, document.partition, pairs, refinements)
+        with _sampled_lock:
+            _sampled[key] = found
+    return found

@@ -10,12 +10,13 @@ import numpy as np
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.documents import grouping, results
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.events import events_of
 from fitchlab.core.documents.work import Block
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.verdicts import AMBIGUOUS, FORBIDDEN, Verdict
 
-SortKey = Literal["class", "group", "within", "genes", "support"]
+SortKey = Literal["class", "group", "within", "genes", "support", "frequency"]
 CAVEAT = (
     "Duplication and loss, contamination or a wrong tree can give the same pattern as a transfer."
 )
@@ -129,6 +130,9 @@ class Transfers:
             values = -self.analysis.edge_codes[edges] - (
                 self.ties.firm[edges] if self.ties else 0.0
             )
+        elif key == "frequency":
+            events = events_of(self.document)
+            values = -np.array([events.frequency(edge) or 0 for edge in edges.tolist()])
         else:
             values = -(genes if key == "genes" else tree.supports[edges])
         edges = edges[np.lexsort((-genes, -values if reverse else values))]  # NaN comes last
@@ -139,6 +143,7 @@ class Transfers:
         """The rows of `fitchlab transfers --format json`, in the order of the tree."""
         claimed = set(self.document.claimed.get("file", np.zeros(0, np.int64)).tolist())
         numbers: dict[int, int] = {}
+        events = events_of(self.document)
         return [
             {
                 "above": list(self.analysis.tree.above(row.edge)),
@@ -152,7 +157,10 @@ class Transfers:
                 "groups_tied": None if row.firm is None else row.has_tied_groups,
                 "component": numbers.setdefault(int(self.component[row.edge]), len(numbers) + 1),
                 "claimed": row.edge in claimed,
-                **dict.fromkeys(("donor", "recipient", "frequency")),  # no reader gives these
+                # Of several on one edge, where the first came from and the last arrived.
+                "donor": said[0].donor if (said := events.transfers.get(row.edge)) else None,
+                "recipient": said[-1].recipient if said else None,
+                "frequency": events.frequency(row.edge),
             }
             for row in map(self.row, self.edges.tolist())
         ]

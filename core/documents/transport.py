@@ -19,7 +19,7 @@ _BYTES_PER_VERTEX = 200
 
 def _weight(data: Data) -> int:
     return min(
-        (_BYTES_PER_VERTEX + 4 * len(data.columns)) * data.tree.size + 3 * len(data.text) + 5000,
+        (_BYTES_PER_VERTEX + 4 * len(data.columns)) * data.tree.size + 4 * len(data.text) + 5000,
         _CACHE_BYTES,
     )
 

@@ -70,6 +70,7 @@ class View(Model):
 
     lengths: bool = False
     supports: bool = False
+    all_supports: bool = False  # every kind, and not just the one that counts
     forbidden_arcs: bool = False
     claims: bool = True  # those of the file or the simulation
     strips: tuple[Text, ...] = ()  # the columns shown as colours beside the leaves

@@ -20,6 +20,7 @@ from fitchlab.core.drawing.legend import (
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Dot, Frame, Role, Scene
+from fitchlab.core.drawing.species_scene import species_scene
 from fitchlab.core.drawing.tree_scene import tree_scene
 
 Content = Literal["both", "tree", "graph"]
@@ -110,6 +111,15 @@ def _composed(
             )
             y += 18
         bottom = max(bottom, y)
+    record = picture.document.tree.reconciliation
+    if content == "both" and record and record.species:
+        species = species_scene(picture, Frame(max(graph.width, _GRAPH.width), 200))
+        y = y + MARGIN if has_graph else top
+        parts.append(svg.scene_group(species, _THEME, tree.width, y))
+        y += species.height + 10
+        caption = f"Species tree: {species.caption}"
+        parts.append(svg.text(caption, tree.width + MARGIN, y, style.SMALL_FONT, _THEME["muted"]))
+        width, bottom = tree.width + species.width, max(bottom, y + 10)
     height = bottom + MARGIN / 2
     paper = f'<rect width="{width:.0f}" height="{height:.0f}" fill="{_THEME["paper"]}"/>'
     return "\n".join([paper, *parts]), width, height

@@ -26,7 +26,11 @@ def _swatch(stroke: style.Stroke | None, mark: Mark | None = None, arrow: bool =
     if mark:
         scene.dots.append(
             style.mark(
-                mark, "", SWATCH_WIDTH / 2, y + 3 * ((mark is Mark.CLAIMED) - (mark is Mark.CUT))
+                mark,
+                "",
+                SWATCH_WIDTH / 2,
+                y + 3 * ((mark is Mark.CLAIMED) - (mark is Mark.CUT)),
+                "%" * (mark is Mark.FREQUENCY),
             )
         )
     return scene
@@ -75,6 +79,8 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
         Mark.CONFLICT: "conflict",
         Mark.CLAIMED: "transfer in the file" if "file" in work.claims else "true transfer",
         Mark.CUT: "your cut",
+        Mark.DUPLICATION: "duplication",
+        Mark.FREQUENCY: "of samples",
         Mark.PINNED: "pinned",
         Mark.ADDED: "new vertex",
     }

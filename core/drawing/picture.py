@@ -38,6 +38,7 @@ class Picture:
     lit_edges: tuple[int, ...] = ()
     lit_vertices: tuple[int, ...] = ()
     lit_blocks: tuple[int, ...] = ()
+    selected_edge: int | None = None
     lit_arc: tuple[int, int] | None = None
     shades: Codes | None = None  # for each edge, an index into `style.SHADE_OPACITIES`
 

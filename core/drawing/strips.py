@@ -34,6 +34,7 @@ class Strip:
         hues = {
             b.group: b.colour for b in reversed(work.blocks) if work.blocks_from == self.column.name
         }
+        hues = dict(self.column.colours) | hues
         others = dict(zip((name for name in names if name not in hues), _COLOURS, strict=False))
         return {name: colour for name in names if (colour := hues.get(name) or others.get(name))}
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents.events import Events, events_of, percentage
 from fitchlab.core.drawing import strips
 from fitchlab.core.drawing.layouts.cache import lay_out
 from fitchlab.core.drawing.layouts.places import WEDGE_WIDTH, Layout, LayoutOptions, Place
@@ -55,6 +56,7 @@ def tree_scene(picture: Picture, bounds: Sequence[int], frame: Frame, names: flo
         leaf_width=style.chip_width(last_block.letter if last_block else "A"),
         lengths=work.view.lengths,
         supports=work.view.supports and picture.tree.support_scale is not None,
+        all_supports=work.view.all_supports,
         labels=picture.document.data.column(work.view.labels),
         columns_width=strips.columns_width(picture.document),
     )
@@ -69,6 +71,8 @@ class _Painter:
         self.lit_vertices = set(picture.lit_vertices)
         self.added = set(self.tree.edges_at(picture.document.work.added).tolist())
         self.pins = picture.pins
+        is_plain = not picture.hidden and picture.scenario is None
+        self.events = events_of(picture.document) if is_plain else Events()
         self.mark_scale = max(layout.vertex_size / 11, 0.75)  # smaller where the levels are close
         self.scene = Scene(layout.width, layout.height)
 
@@ -209,6 +213,10 @@ class _Painter:
             self.picture.marks_every_conflict or place.vertex in self.lit_vertices
         ):
             dots.append(style.mark(Mark.CONFLICT, f"at:{place.key}", place.x, place.y))
+        if place.vertex in self.events.duplications:
+            dots.append(
+                style.mark(Mark.DUPLICATION, place.key, place.x, place.y, scale=self.mark_scale)
+            )
         if place.vertex in self.added:
             dots.append(style.mark(Mark.ADDED, place.key, place.x, place.y))
 
@@ -268,6 +276,11 @@ class _Painter:
             self.scene.dots.append(
                 style.mark(kind, place.key, *place.middle, scale=self.mark_scale)
             )
+        if edge in self.events.transfers and (frequency := self.events.frequency(edge)):
+            x, y = place.middle
+            label = style.mark(Mark.FREQUENCY, place.key, x, y - 11, percentage(frequency))
+            label.side = "top"
+            self.scene.dots.append(label)
         if edge is not None and edge in picture.numbers:
             number = str(picture.numbers[edge])
             self.scene.dots.append(style.mark(Mark.QUESTION, place.key, *place.middle, number))

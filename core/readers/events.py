@@ -79,7 +79,9 @@ def record(events: Events, tree: Tree, becomes: Ints) -> Reconciliation:
     return Reconciliation(
         genes=tree.leaves,
         gene_species=homes if any(homes) else (),
-        species=species and SpeciesTree(parent=tuple(species.parent), names=tuple(species.labels)),
+        species=SpeciesTree(parent=tuple(species.parent), names=tuple(species.labels))
+        if species
+        else None,
         transfers=tuple(
             Transfer(clade=(tree.span(edge),), donor=donor or None, recipient=recipient or None)
             for edge, donor, recipient in on_edges(events, becomes)

@@ -299,3 +299,15 @@ def choice_notice(tree: Tree) -> str:
         f"The edges have {len(choices)} kinds of support: {listing(names, 12)}. "
         f"The one that counts is {quoted(tree.support_name)}; you can choose another."
     )
+
+
+def with_choice_restated(notices: tuple[str, ...], old: Tree, new: Tree) -> tuple[str, ...]:
+    """The notices of a tree after another of its supports was chosen."""
+    if len(old.support_choices) < 2:
+        return notices
+    restated = {choice_notice(old): choice_notice(new), scale_notice(old): scale_notice(new)}
+    return tuple(restated.get(notice, notice) for notice in notices)
+
+
+def scale_notice(tree: Tree) -> str:
+    return f"Read support values on a scale of 0 to {tree.support_scale or 1:,}."

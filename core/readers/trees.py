@@ -65,7 +65,7 @@ def read_tree_text(source: Decoded, number: int = 1) -> TreeFile:
     if chosen.count > 1:
         notices.insert(0, f"The file holds {chosen.count:,} trees; this is number {number:,}.")
     if tree.support_scale:
-        notices.append(f"Read support values on a scale of 0 to {tree.support_scale:,}.")
+        notices.append(supports.scale_notice(tree))
     if len(tree.support_choices) > 1:
         notices.append(supports.choice_notice(tree))
     if tree.looks_unrooted:

@@ -15,6 +15,7 @@ from fitchlab.core.screen.selection import Selected
 from fitchlab.core.screen.state import Overlay, ScreenState
 from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.sampled_pairs import SampledPairs
 from fitchlab.core.theory.setting_aside import SetAside
 from fitchlab.core.theory.verdicts import Status
 
@@ -77,6 +78,12 @@ class Screen:
             return results.set_aside(tree, partition)
         return self._postponed("set aside", results.set_aside.known(tree, partition))
 
+    def in_samples(self, one: int, other: int) -> SampledPairs | None:
+        """None while they are postponed. The document must have samples of trees."""
+        return self._postponed(
+            "samples", results.in_samples(self.document, one, other, self.state.patient)
+        )
+
     def _postponed(self, name: str, known: Known | None) -> Known | None:
         if known is None:
             self.postponed.add(name)
@@ -125,5 +132,6 @@ class Screen:
             lit_vertices=evidence.vertices if evidence else (),
             lit_blocks=lit_blocks,
             shades=self.root_zones.shades if self.root_zones else None,
+            selected_edge=selected.edge,
             lit_arc=selected.arc,
         )

@@ -59,7 +59,7 @@ class ScreenState(Model):
     selection: Selection | None = None
     overlay: Overlay | None = None
     tools: bool | None = None
-    tab: Literal["graph", "transfers"] = "graph"
+    tab: Literal["graph", "transfers", "species"] = "graph"
     graph: GraphKind | None = None  # None for whichever reads best
     sort: tuple[SortKey, bool] = ("class", False)  # of the transfers, and whether it is reversed
     page: int = Field(default=0, ge=0)  # of the transfers or the nesting

@@ -14,6 +14,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Mask, mask_of
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.documents.columns import file_columns
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.work import Claimed, Recipe, Resolution, Simulation
@@ -209,6 +210,7 @@ def simulated_document(recipe: Recipe, history: History) -> Document:
     }
     return with_distinct_hues(
         Document.new(tree, f"Simulated family, seed {recipe.seed}")
+        .with_columns(file_columns(tree))
         .with_view(claims=False)
         .with_claims(
             "simulation", Claimed(edges=tree.spans(np.flatnonzero(history.transfers).tolist()))

@@ -4,9 +4,9 @@ Places in the gene tree are sets of genes, so all this outlives any edit of the 
 is a clade is simply not shown.
 """
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from fitchlab.core.basics.models import Model, Text
 
@@ -20,6 +20,19 @@ class SpeciesTree(Model):
 
     parent: tuple[int, ...]
     names: tuple[Text, ...]
+
+    @model_validator(mode="after")
+    def _is_in_preorder(self) -> Self:
+        way: list[int] = []
+        for vertex, parent in enumerate(self.parent):
+            while way and way[-1] != parent:
+                way.pop()
+            if bool(way) != bool(vertex) or (not vertex and parent != -1):
+                raise ValueError("the vertices are not in preorder")
+            way.append(vertex)
+        if not 0 < len(self.parent) == len(self.names):
+            raise ValueError("each vertex needs a name")
+        return self
 
 
 class Transfer(Model):
@@ -46,5 +59,13 @@ class Reconciliation(Model):
     species: SpeciesTree | None = None
     transfers: tuple[Transfer, ...] = ()  # of several on one edge, the oldest comes first
     duplications: tuple[Clade, ...] = ()  # the genes below each such vertex
-    samples: int = 1  # how many reconciliations of these genes the file holds
+    samples: Annotated[int, Field(ge=1)] = (
+        1  # how many reconciliations of these genes the file holds
+    )
     sampled: tuple[SampledTransfer, ...] = ()  # over all of them, if there are several
+
+    @model_validator(mode="after")
+    def _has_a_species_for_each_gene(self) -> Self:
+        if len(self.gene_species) not in (0, len(self.genes)):
+            raise ValueError("each gene needs a species")
+        return self

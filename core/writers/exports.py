@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.document import Document
-from fitchlab.core.writers import graphs, tables, trees
+from fitchlab.core.writers import graphs, species, tables, trees
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,7 @@ EXPORTS = {
     "nhx": Export("NHX", ".nhx", trees.write_nhx),
     "nexus": Export("Nexus", ".nex", trees.write_nexus),
     "phyloxml": Export("phyloXML", ".xml", trees.write_phyloxml),
+    "species": Export("Species tree (Newick)", "-species.nwk", species.write_species_tree),
     "graphml": Export("Quotient graph (GraphML)", ".graphml", graphs.write_graphml),
     "itol": Export("iTOL colour strip", "-itol.txt", graphs.write_itol),
 }

@@ -202,3 +202,17 @@ def test_classify_loads_neither_dash_nor_the_simulator(tmp_path):
     (tmp_path / "t").write_text("(a,b);")
     code = "import sys; from fitchlab.app import main; main(['classify', 't']); print(sorted({'dash', 'asymmetree'} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path).endswith(b"[]\n")
+
+
+def test_the_support_that_counts_is_chosen_by_position(run):
+    def edges(option):
+        content = json.loads(
+            run(f"classify t --format json {option}", t="(x,(a,b)20/90,(c,d)90/40);")[1]
+        )
+        return [each["above"] for each in content["edges"] if len(each["above"]) == 2]
+
+    assert (edges("--min-support 50"), edges("--support 1 --min-support 50")) == (
+        [["a", "b"]],
+        [["c", "d"]],
+    )
+    assert run("classify t --support 3")[0] == 2

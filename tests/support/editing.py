@@ -1,7 +1,10 @@
 """Random commands, and a document in terms of gene names, which no edit can garble."""
 
+from fitchlab.core import to_newick
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.commands import COMMANDS
+from fitchlab.core.readers.samples import SampleFile
+from fitchlab.core.trees.samples import TreeSamples
 from support.bridge import below
 from support.samples import HOSTILE
 
@@ -14,6 +17,11 @@ def random_command(generator, document, kind):
     column = pick([*document.data.columns, Column.of("absent", ["x"])])
     value = pick([*column.values, "x"])
     rule = {"kind": "pattern", "pattern": pick([".", ".$", "a"])}
+    own_samples = kind == "setSamples" and TreeSamples(
+        name="own",
+        genes=tree.leaves,
+        trees=SampleFile(to_newick(tree)).topologies(tree.leaves, 0, 1),
+    )
     fields = {
         "blocksFromColumn": {"column": column.name},
         "addColumn": {"name": text, "rule": rule, "as_blocks": pick([True, False])},
@@ -55,6 +63,8 @@ def random_command(generator, document, kind):
         "setThreshold": {"value": pick([0, 0.5, 30, 60, 95])},
         "setResolution": {"value": pick(["true", "cotree", "lrt", "brt"])},
         "setView": {"name": pick(["lengths", "supports", "claims"]), "value": pick([True, False])},
+        "chooseSupport": {"name": pick(["1", "2"])},
+        "setSamples": {"samples": pick([None, own_samples])},
         "describe": {pick(["title", "note"]): text},
     }
     return COMMANDS[kind](**fields[kind])

@@ -5,6 +5,7 @@ import { settings } from "../basics/settings.js";
 
 const SIDES = {
   right: { halign: "right", valign: "center", gapX: 1, gapY: 0 },
+  left: { halign: "left", valign: "center", gapX: -1, gapY: 0 },
   center: { halign: "center", valign: "center", gapX: 0, gapY: 0 },
   top: { halign: "center", valign: "top", gapX: 0, gapY: -0.5 },
   bottom: { halign: "center", valign: "bottom", gapX: 0, gapY: 0.5 },
@@ -42,7 +43,7 @@ export function stylesheet({ paper, ink }) {
       "underlay-shape": "ellipse",
     },
     "node[shape = 'pill']": { shape: "round-rectangle" },
-    "node.block, node.gene, node.vertex": {
+    "node.block, node.gene, node.vertex, node.mark-frequency": {
       "text-background-color": paper,
       "text-background-opacity": 1,
     },

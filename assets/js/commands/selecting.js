@@ -96,8 +96,7 @@ register(
 register({
   show: (name, value) =>
     show(name === "mode" ? { mode: value, overlay: null, selection: null } : { [name]: value }),
-  showGraph: (kind) =>
-    show({ page: 0, ...(kind === "transfers" ? { tab: kind } : { tab: "graph", graph: kind }) }),
+  showPanel: (part, value) => show({ [part]: value, page: 0 }),
   clear: clearScreenPart,
   escape: () => show(state.screen.overlay ? { overlay: null } : { selection: null, tools: null }),
   toggleTools: () => show({ tools: !state.screen.tools, selection: null, overlay: null }),

@@ -23,7 +23,8 @@ export function adopt(reply, report = null) {
   if (reply.hasEarlierWork) doc.revision = newId();
   // Whether the arcs can be read is decided anew for each document.
   const graph = ["arcs", "nesting"].includes(state.screen.graph) ? null : state.screen.graph;
-  const panels = { tab: "graph", graph, page: 0 };
+  const isSameFile = report && report.files === state.doc?.report?.files;
+  const panels = isSameFile ? { page: 0 } : { tab: "graph", graph, page: 0 };
   closeDialogs();
   for (const key of ["resume", "edit"]) dismiss(key);
   commit(doc, {
@@ -35,17 +36,22 @@ export function adopt(reply, report = null) {
   });
 }
 
-function reportCard({ notices, treeCount, hasEarlierWork, choices }) {
+function reportCard({ notices, treeCount, hasSamples, hasEarlierWork, choices }) {
   const number = { ...acts(Action.chooseTree), type: "number", min: 1, max: treeCount };
   const chooser = node(
     "label",
     { class: "row" },
-    "Show tree",
+    hasSamples ? "Show sample" : "Show tree",
     node("input", { ...number, value: choices.tree ?? 1 }),
     `of ${treeCount.toLocaleString("en")}`,
   );
   const children = [
-    treeCount > 1 && chooser,
+    treeCount > 1 &&
+      buttonRow(
+        chooser,
+        button("‹", Action.stepTree, [-1], { "aria-label": "The one before" }),
+        button("›", Action.stepTree, [1], { "aria-label": "The next one" }),
+      ),
     ...notices.map((text) => node("p", {}, text)),
     hasEarlierWork && buttonRow(button("Start afresh on this tree", Action.openAfresh)),
   ];
@@ -58,13 +64,17 @@ onChange(() => {
   patch(byId("report"), shownReport ? reportCard(shownReport) : []);
 });
 
-/** With no files, this opens what the command line named, or else the first example. */
-export async function openFiles(files, choices = {}) {
+export function requireReadableSize(files) {
   const tooLarge = files.find((file) => file.size > settings.maxBytes);
   if (tooLarge) {
     const limit = `FitchLab reads no file of over ${settings.maxBytes / 1e6} MB`;
     throw new Refusal(`${tooLarge.name ?? "The text"} is too large: ${limit}.`);
   }
+}
+
+/** With no files, this opens what the command line named, or else the first example. */
+export async function openFiles(files, choices = {}) {
+  requireReadableSize(files);
   if (files.length > 2)
     throw new Refusal("Open one tree and at most one table of blocks at a time.");
   const { doc } = state;
@@ -73,8 +83,16 @@ export async function openFiles(files, choices = {}) {
     (about) => ({ current: doc && about(doc), ...choices }),
     files,
   );
-  const { notices, treeCount, hasEarlierWork } = reply;
-  const read = { notices, treeCount, hasEarlierWork, files, choices, start: settings.startFiles };
+  const { notices, treeCount, hasSamples, hasEarlierWork } = reply;
+  const read = {
+    notices,
+    treeCount,
+    hasSamples,
+    hasEarlierWork,
+    files,
+    choices,
+    start: settings.startFiles,
+  };
   // A table for the current tree leaves the choice among the trees of its file as it is.
   const kept = !reply.isNew && doc.report && { ...doc.report, notices, hasEarlierWork: false };
   adopt(reply, { ...(kept || read), key: newId() });
@@ -109,14 +127,15 @@ export const openText = (text, choices) => openFiles([new Blob([text])], choices
 patch(byId("file-inputs"), [
   node("input", { id: "files", type: "file", multiple: true }),
   node("input", { id: "lesson-file", type: "file" }),
+  node("input", { id: "samples-file", type: "file" }),
 ]);
+const FILE_ACTIONS = {
+  files: Action.openChosen,
+  "lesson-file": Action.openLesson,
+  "samples-file": Action.readSamples,
+};
 byId("file-inputs").addEventListener("change", ({ target }) => {
-  if (target.files.length)
-    run(
-      target.id === "files" ? Action.openChosen : Action.openLesson,
-      [...target.files],
-      xenologs(),
-    );
+  if (target.files.length) run(FILE_ACTIONS[target.id], [...target.files], xenologs());
   target.value = "";
 });
 
@@ -141,6 +160,10 @@ document.addEventListener("paste", ({ target, clipboardData }) => {
 register(
   {
     chooseTree: (aim, number) => reopen(aim, { tree: Math.round(number) || 1 }),
+    stepTree(aim, by) {
+      const { choices, treeCount } = state.doc.report ?? aim.doc.report;
+      return reopen(aim, { tree: (((choices.tree ?? 1) - 1 + by + treeCount) % treeCount) + 1 });
+    },
     openAfresh: (aim) => reopen(aim, { afresh: true }),
   },
   { aimed: true },

@@ -4,12 +4,14 @@ import { byId } from "../basics/dom.js";
 import { Look, Role, Verdict } from "../basics/names.js";
 import { isLine } from "../canvas/elements.js";
 import { columnsOf } from "../document/columns.js";
-import { isWithin } from "../document/runs.js";
+import { isWithin, sameSpan } from "../document/runs.js";
 import { state } from "../document/state.js";
 import { geneTree } from "./gene-tree.js";
 import { quotient } from "./graphs.js";
+import { speciesTree } from "./species-tree.js";
 
 const tree = geneTree.canvas;
+const species = speciesTree.canvas;
 
 /** Mark the rows of the nesting or the transfers that match a selector. */
 function pointAtRows(selector) {
@@ -27,6 +29,7 @@ function aboutLeaf({ name, label, span: [rank] }) {
 
 export function pointAtBlocks(ids) {
   pointAtRows(null);
+  species.flag("pointed", null);
   const has = (shape) => ids.includes(shape.block);
   tree.flag("pointed", ids.length ? has : null);
   quotient.flag("pointed", ids.length ? has : null);
@@ -55,6 +58,9 @@ tree.on("mouseover", (shape) => {
   byId("tree-area").title = isLeaf ? aboutLeaf(shape) : "";
   const edge = shape.role === Role.edge && `, [data-span="${shape.span.join("-")}"]`;
   pointAtRows(`[data-block="${shape.block}"]${edge || ""}`);
+  const hasArrow = ({ span }) =>
+    (shape.role === Role.wedge ? isWithin : sameSpan)(span, shape.span);
+  species.flag("pointed", (each) => each.arrow && hasArrow(each));
   if (shape.role === Role.opener)
     byId("tree-area").title = `Open, from ${leaves[shape.span[0]]} on`;
   if (shape.role === Role.edge && shape.block === null) pointAtEdge(shape);
@@ -73,7 +79,17 @@ quotient.on("mouseover", (shape) => {
   quotient.flag("pointed", (each) => each === shape || ends.includes(each.id));
 });
 
-for (const canvas of [tree, quotient]) {
+species.on("mouseover", (shape) => {
+  if (!shape) return;
+  speciesTree.area.title = shape.title ?? shape.name ?? "";
+  species.flag("pointed", (each) => each === shape);
+  if (!shape.arrow) return;
+  const [edge] = tree.where((each) => each.role === Role.edge && sameSpan(each.span, shape.span));
+  const hides = (each) => each.role === Role.wedge && isWithin(shape.span, each.span);
+  tree.flag("pointed", (each) => (edge ? each === edge : hides(each)));
+});
+
+for (const canvas of [tree, species, quotient]) {
   canvas.on("mouseout", () => pointAtBlocks([]));
   canvas.cy.container().addEventListener("mouseleave", () => pointAtBlocks([]));
 }

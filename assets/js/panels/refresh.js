@@ -16,6 +16,7 @@ import { geneTree } from "./gene-tree.js";
 import { quotient } from "./graphs.js";
 import { drawMatrix } from "./matrix.js";
 import { flagMatches } from "./search.js";
+import { drawSpecies, speciesTree } from "./species-tree.js";
 
 const RETRY_AFTER = 2000;
 let parts = {};
@@ -101,6 +102,7 @@ function draw(reply) {
   state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion };
   geneTree.draw(shapes(Part.treeShapes), about);
   quotient.draw(shapes(Part.graphShapes));
+  drawSpecies(shapes(Part.speciesShapes), parts[Part.speciesSize]);
   drawMatrix(parts[Part.matrix], parts["#graph-legend"]);
   for (const [name, nodes] of Object.entries(reply.parts)) {
     if (name.startsWith("#")) patch(byId(name.slice(1)), nodes);
@@ -154,7 +156,7 @@ function showChosenRow() {
 
 function measure() {
   const size = ({ cy }) => [cy.width(), cy.height()].map((side) => Math.floor(side / scale()));
-  for (const { cy } of [geneTree.canvas, quotient]) cy.resize();
+  for (const { cy } of [geneTree.canvas, speciesTree.canvas, quotient]) cy.resize();
   quotient.cy.viewport({ zoom: scale(), pan: { x: 0, y: 0 } });
   sizes = { tree_size: size(geneTree.canvas), graph_size: size(quotient) };
 }

@@ -34,6 +34,8 @@ AnyCommand = Annotated[
     | tree.Contract
     | settings.SetRefinements
     | settings.SetThreshold
+    | settings.ChooseSupport
+    | settings.SetSamples
     | settings.SetResolution
     | settings.SetView
     | settings.Describe,

@@ -5,7 +5,6 @@ from typing import Literal
 
 from fitchlab.core.basics.models import Text
 from fitchlab.core.columns import lineages
-from fitchlab.core.columns.column import Column
 from fitchlab.core.columns.rules import Rule, derive
 from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.columns import named_column
@@ -74,7 +73,9 @@ class RenameValue(Command):
         cells = (name if cell == self.value else cell for cell in old.cells())
         stays_unknown = self.value in old.unknown and name not in old.values
         unknown = old.unknown | {name} if stays_unknown else old.unknown
-        return columns.replaced(document, Column.of(old.name, cells, unknown))
+        colours = {name: old.colours[self.value]} if self.value in old.colours else {}
+        renamed = replace(old, unknown=unknown, colours=colours | dict(old.colours))
+        return columns.replaced(document, renamed.with_cells(cells))
 
 
 class MarkUnknown(Command):

@@ -1,14 +1,18 @@
 """Commands on the options, the view and the description of a document."""
 
+from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
 
+from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.models import Lines, Text
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Resolution
 from fitchlab.core.trees import editing
+from fitchlab.core.trees.samples import TreeSamples
 
 
 class SetRefinements(Command):
@@ -28,6 +32,35 @@ class SetThreshold(Command):
         return document.with_options(threshold=self.value)
 
 
+class ChooseSupport(Command):
+    """Which of several kinds of support counts, by its name or its position from 1."""
+
+    kind: Literal["chooseSupport"] = "chooseSupport"
+    name: str = ""
+
+    def edit(self, document: Document) -> Outcome:
+        tree = editing.with_support(document.tree, self.name)
+        chosen = Document(replace(document.data, tree=tree), document.work)
+        if tree.support_name == document.tree.support_name:
+            return Outcome(document)
+        notice = "The threshold was for the other support, so it is back at 0."
+        return Outcome(
+            chosen.with_options(threshold=0), (notice,) * bool(document.work.options.threshold)
+        )
+
+
+class SetSamples(Command):
+    """Attach samples of trees for the same genes, or with None remove them."""
+
+    kind: Literal["setSamples"] = "setSamples"
+    samples: TreeSamples | None = None
+
+    def edit(self, document: Document) -> Document:
+        if self.samples and sorted(self.samples.genes) != sorted(document.tree.leaves):
+            raise FitchLabError("These samples were read for other genes.")
+        return Document(replace(document.data, samples=self.samples), document.work)
+
+
 class SetResolution(Command):
     """The less resolved trees of a simulation stand for all their refinements."""
 
@@ -40,10 +73,12 @@ class SetResolution(Command):
 
 class SetView(Command):
     kind: Literal["setView"] = "setView"
-    name: Literal["lengths", "supports", "forbidden_arcs", "claims"]
+    name: Literal["lengths", "supports", "all_supports", "forbidden_arcs", "claims"]
     value: bool
 
     def edit(self, document: Document) -> Document:
+        if self.name == "all_supports" and self.value:
+            document = document.with_view(supports=True)
         return document.with_view(**{self.name: self.value})
 
 

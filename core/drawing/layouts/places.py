@@ -24,6 +24,7 @@ class LayoutOptions:
     leaf_width: float
     lengths: bool
     supports: bool
+    all_supports: bool = False
     labels: Column | None = None  # in place of the names, where it has a value
     columns_width: float = 0  # to keep free after the names
 
@@ -120,3 +121,12 @@ def scale_bar(longest: float, across: float, start: Point) -> ScaleBar:
     power = 10.0 ** math.floor(math.log10(longest / 4))
     length = max(digit * power for digit in (0.5, 1, 2, 5) if digit * power <= longest / 4)
     return ScaleBar(length, length / longest * across, start)
+
+
+def support_text(tree: Tree, edge: int, every_kind: bool) -> str:
+    kinds = (
+        tree.support_choices.values() if every_kind and tree.support_choices else [tree.supports]
+    )
+    values = [float(each[edge]) for each in kinds]
+    texts = ["–" if math.isnan(v) else f"{v:.2f}" if 0 < v < 1 else f"{v:.0f}" for v in values]
+    return "" if all(map(math.isnan, values)) else "/".join(texts)

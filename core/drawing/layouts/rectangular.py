@@ -12,6 +12,7 @@ from fitchlab.core.drawing.layouts.places import (
     places_of,
     relative_distances,
     scale_bar,
+    support_text,
 )
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.trees.tree import Tree
@@ -61,7 +62,7 @@ def rectangular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
     for place in places[1:]:
         _route_edge(place, places[place.parent])
     if options.supports:
-        _label_supports(tree, places)
+        _label_supports(tree, places, options.all_supports)
     bottom = places[-1].y + MARGIN + (_SCALE_BAR_ROOM if distances else 0)
     bar_start = places[0].x, places[-1].y + MARGIN + 6
     bar = scale_bar(distances[1], across, bar_start) if distances else None
@@ -84,15 +85,18 @@ def _route_edge(place: Place, parent: Place) -> None:
         place.middle = (place.x + parent.x) / 2 - (across < 12) * 4, place.y
 
 
-def _label_supports(tree: Tree, places: list[Place]) -> None:
+def _label_supports(tree: Tree, places: list[Place], every_kind: bool) -> None:
     """To the right of each vertex, except where that would overlap another vertex or a row."""
     bands: dict[int, list[Place]] = {}
     for place in places:
         bands.setdefault(int(place.y // _CLEAR), []).append(place)
     for place in places:
-        if place.is_row or not place.vertex or math.isnan(support := tree.supports[place.vertex]):
+        if (
+            place.is_row
+            or not place.vertex
+            or not (text := support_text(tree, place.vertex, every_kind))
+        ):
             continue
-        text = f"{support:.2f}" if tree.support_scale == 1 else f"{support:.0f}"
         reach = place.x + style.text_width(text, style.SMALL_FONT) + _CLEAR
         band = int(place.y // _CLEAR)
         near = [other for at in (band - 1, band, band + 1) for other in bands.get(at, ())]

@@ -34,6 +34,8 @@ class Role(StrEnum):
     GENE = "gene"
     BLOCK_ARC = "blockArc"
     GENE_ARC = "geneArc"
+    SPECIES = "species"
+    TRANSFER = "speciesTransfer"
 
 
 class Look(StrEnum):
@@ -65,6 +67,8 @@ class Mark(StrEnum):
     CLAIMED = "claimed"
     CUT = "cut"
     PINNED = "pinned"
+    DUPLICATION = "duplication"
+    FREQUENCY = "frequency"
     ADDED = "added"
     QUESTION = "question"
 
@@ -119,6 +123,7 @@ class Line:
     span: Span | None = None
     block: int | None = None
     ends: tuple[int, int] | None = None
+    title: str = ""
     lit: bool = False
     shade: int = 0
 

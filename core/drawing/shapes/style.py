@@ -29,6 +29,7 @@ SHADE, SHADE_OPACITIES = "#f5d500", (0, 0.16, 0.42)
 POLYGONS: dict[str, list[float]] = {
     "triangle": [0, -1, 1, 0.8, -1, 0.8],
     "downwards": [0, 1, -1, -0.8, 1, -0.8],
+    "star": [0, -1, 0.3, -0.3, 1, 0, 0.3, 0.3, 0, 1, -0.3, 0.3, -1, 0, -0.3, -0.3],
     "diamond": [0, -1, 1, 0, 0, 1, -1, 0],
     "square": [-1, -1, 1, -1, 1, 1, -1, 1],
     "wedge": [-1, 0, 0.1, -1, 1, -1, 1, 1, 0.1, 1],
@@ -71,6 +72,8 @@ _MARKS: dict[Mark, dict[str, Any]] = {
     Mark.TRUE: {"size": 13, "border": "ink", "layer": 6},
     Mark.CLAIMED: {"shape": "triangle", "size": 23, "fill": "paper", "border": "ink", "layer": 4},
     Mark.PINNED: {"shape": "square", "size": 18, "border": "ink", "layer": 6},
+    Mark.DUPLICATION: {"shape": "star", "size": 19, "fill": "ink", "border": "paper", "layer": 5},
+    Mark.FREQUENCY: {"size": 1, "layer": 7},
     Mark.ADDED: {"shape": "diamond", "size": 22, "border": "ink", "layer": 6},
     Mark.CUT: {"shape": "downwards", "size": 23, "border": "ink", "layer": 4},
     Mark.QUESTION: {"size": 18, "fill": "ink", "border": "paper", "text": "paper", "layer": 7},

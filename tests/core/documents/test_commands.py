@@ -55,7 +55,7 @@ def starts():
         samples.ALE_UNDATED,
         samples.NOTUNG,
         "(((1,2):1.0,3):1.0,4);",
-        "(a,b,c,d,(e,f,g)40,h);",
+        "(a,b,c,d,(e,f,g)0.9/40,h);",
     )
     return [with_lineages(each) for each in (fixture, *map(samples.document, texts))]
 
@@ -103,7 +103,8 @@ def test_a_tree_edit_takes_all_work_along_and_reports_lost_pins():
     for before, command, (after, notices) in walks():
         if after.tree is before.tree:
             continue
-        if command.kind == "repair":  # which may put a new edge where a contracted one was
+        # These make the contractions final, and may then put a new edge where one of those was.
+        if command.kind == "repair" or (before.work.simulation and not after.work.simulation):
             before = with_contractions_kept(before).document
         # Only a new root can turn an edge around, so that its other side names it.
         name = split if command.kind.startswith("root") else genes

@@ -143,7 +143,7 @@ def test_shares_are_averaged_per_history_and_leave_out_single_blocks():
 
 def test_a_measured_history_matches_a_count_over_its_gene_pairs(monkeypatch, histories):
     truth = max(histories[:20], key=lambda each: len(each.partition))
-    monkeypatch.setattr(history, "simulate", lambda *_: truth)
+    monkeypatch.setattr(history, "simulate", lambda *_, **__: truth)
     blocks = truth.partition.as_mapping(truth.tree)
     result = classify(truth.tree, blocks)
     arcs = definitions.arcs(
