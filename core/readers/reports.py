@@ -39,7 +39,8 @@ def read_report(text: str, number: int) -> Chosen:
     (start, stop), count = pick(_trees(text), number)
     line, line_start = text.count("\n", 0, start), text.rfind("\n", 0, start) + 1
     # The padding keeps the line and column of an error true.
-    draft = read_nhx("\n" * line + " " * (start - line_start) + text[start:stop], 1).draft
+    alone = read_nhx("\n" * line + " " * (start - line_start) + text[start:stop], 1)
+    draft = alone.draft
     heading = text[max(0, start - 1000) : start].strip().rpartition("\n")[2].strip()
     is_heading = heading and not heading.endswith(";") and not _TRACE.match(text)
     after = f", after {quoted(heading)}" if is_heading else ""
@@ -53,7 +54,7 @@ def read_report(text: str, number: int) -> Chosen:
             draft.notices.append(f"Skipped {counted(broken, 'line')} with only a part of a tree.")
     if legends := _SUPPORT_NAMES.findall(text, 0, start):
         _name_supports(draft, legends[-1])
-    return Chosen(draft, count)
+    return Chosen(draft, count, alone.events)
 
 
 def _trees(text: str) -> Iterator[newick.Range]:

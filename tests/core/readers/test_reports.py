@@ -87,3 +87,10 @@ def test_auspice_at_any_depth():
     opening = "".join(f'{{"children":[{{"name":"g{n}"}},' for n in range(20_000))
     tree = parse_tree('{"tree":' + opening + '{"name":"last"}' + "]}" * 20_000 + "}")
     assert len(tree.leaves) == 20_001
+
+
+@pytest.mark.parametrize("tree", ["((A_1,C_1).T@A->C,B_1).AB;", "((a,b[&&NHX:S=C:H=Y@A@C]),c);"])
+def test_a_reconciliation_in_a_report_keeps_its_events(tree):
+    found = parse_tree(f"Started\nBest tree: {tree}\n")
+    assert [(each.donor, each.recipient) for each in found.reconciliation.transfers] == [("A", "C")]
+    assert "not read" not in " ".join(found.notices)
