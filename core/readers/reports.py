@@ -4,15 +4,12 @@ import re
 from collections.abc import Iterator
 
 from fitchlab.core.basics.phrases import counted, printable, quoted
-from fitchlab.core.readers import newick
+from fitchlab.core.readers import newick, traces
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.nhx import read_nhx
 from fitchlab.core.trees.draft import Draft
 
 _TREERECS = re.compile(r"\s*>\s*family \d+ tree \d+")
-_TRACE = re.compile(
-    r"\s*(?:#.*\n)*+(?:Iteration|state|Gen|Generation|Sample|cycle)\t.*\n\s*\d+\t", re.IGNORECASE
-)
 _CELL = re.compile(r"(?<=\t)(?:\[&[RU]\] ?)?\([^\t\n]*")
 # A tree has its line to itself, or follows words such as "Best tree:". A line that ends in a comma
 # or a bracket goes on. The cells of a table do neither.
@@ -27,7 +24,9 @@ _SUPPORT_NAMES = re.compile(r"^Numbers in parentheses are (.+)", re.MULTILINE)
 
 
 def is_report(text: str) -> bool:
-    return "(" in text and next(_trees(text), None) is not None
+    if traces.is_trace(text):  # a table of blocks can have the same first column
+        return any(_TREE_LIKE.search(cell[0]) for cell in _CELL.finditer(text))
+    return "(" in text and next(_trees(text, []), None) is not None
 
 
 def is_list_of_rootings(text: str) -> bool:
@@ -36,16 +35,18 @@ def is_list_of_rootings(text: str) -> bool:
 
 
 def read_report(text: str, number: int) -> Chosen:
-    (start, stop), count = pick(_trees(text), number)
+    notices: list[str] = []
+    (start, stop), count = pick(_trees(text, notices), number)
     line, line_start = text.count("\n", 0, start), text.rfind("\n", 0, start) + 1
     # The padding keeps the line and column of an error true.
     alone = read_nhx("\n" * line + " " * (start - line_start) + text[start:stop], 1)
     draft = alone.draft
     heading = text[max(0, start - 1000) : start].strip().rpartition("\n")[2].strip()
-    is_heading = heading and not heading.endswith(";") and not _TRACE.match(text)
+    is_heading = heading and not heading.endswith(";") and not traces.is_trace(text)
     after = f", after {quoted(heading)}" if is_heading else ""
     draft.notices.insert(0, f"Took the tree from line {line + 1:,}{after}, and no other text.")
-    if not _TRACE.match(text):
+    draft.notices += dict.fromkeys(notices)
+    if not traces.is_trace(text):
         broken = sum(
             not _is_whole(match) and bool(_TREE_LIKE.search(match["tree"]))
             for match in _LINE.finditer(text)
@@ -57,9 +58,9 @@ def read_report(text: str, number: int) -> Chosen:
     return Chosen(draft, count, alone.events)
 
 
-def _trees(text: str) -> Iterator[newick.Range]:
-    if _TRACE.match(text):
-        yield from (cell.span() for cell in _CELL.finditer(text) if _TREE_LIKE.search(cell[0]))
+def _trees(text: str, notices: list[str]) -> Iterator[newick.Range]:
+    if traces.is_trace(text):
+        yield from traces.trees(text, notices)
     else:
         is_sure = _TREERECS.match(text)
         for match in _LINE.finditer(text):

@@ -11,7 +11,7 @@ from itertools import islice
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.readers import newick, nexus, revbayes
+from fitchlab.core.readers import newick, nexus, traces
 from fitchlab.core.readers.decoding import Decoded, place, too_many
 from fitchlab.core.readers.running_chains import CUT_OFF, is_cut_off
 from fitchlab.core.readers.topologies import TopologyReader
@@ -32,7 +32,7 @@ class _Statement:
 class SampleFile:
     """The trees of a text, found on first use. Nothing changes after that, so threads may share it.
 
-    Newick lists, Nexus and RevBayes traces are scanned once. Other formats are read again for each
+    Newick lists, Nexus and traces are scanned once. Other formats are read again for each
     tree.
     """
 
@@ -79,8 +79,8 @@ class SampleFile:
         if not text.strip():
             raise FitchLabError("The file is empty.")
         found: Iterator[_Statement]
-        if revbayes.is_trace(text):
-            found = (_Statement(where, _NO_NAMES) for where in revbayes.trees(text, notices))
+        if traces.is_trace(text):
+            found = (_Statement(where, _NO_NAMES) for where in traces.trees(text, notices))
         elif text.startswith("(", newick.skip_filler(text, 0)):
             found = _in_list(text, notices)
         elif tree_reader(text) is nexus.read_nexus:

@@ -3,7 +3,8 @@ import json
 import pytest
 
 from fitchlab.core import FitchLabError, parse_tree
-from fitchlab.core.documents.opening import Source, holds_tree
+from fitchlab.core.documents.opening import Source, holds_tree, open_tree
+from fitchlab.core.readers.samples import SampleFile
 from support.bridge import nested
 
 TREE = "((x:0.1,y:0.2)80.5/96:0.1,z:0.3);"
@@ -38,8 +39,7 @@ def test_a_report_names_its_supports():
 
 
 def test_a_cut_off_tree_is_named():
-    with pytest.raises(FitchLabError, match=r"line 3, column 25.*cut off"):
-        parse_tree(TRACE[:-10], number=2)
+    assert "cut off" in " ".join(parse_tree(TRACE[:-10]).notices)
     assert "only a part" in " ".join(parse_tree(f"Log\n{TREE}\n{TREE[:-9]}").notices)
 
 
@@ -94,3 +94,20 @@ def test_a_reconciliation_in_a_report_keeps_its_events(tree):
     found = parse_tree(f"Started\nBest tree: {tree}\n")
     assert [(each.donor, each.recipient) for each in found.reconciliation.transfers] == [("A", "C")]
     assert "not read" not in " ".join(found.notices)
+
+
+@pytest.mark.parametrize(
+    ("rows", "notice"),
+    [
+        ([TREE, OTHER, "((x,y"], "cut off"),
+        ([f"{TREE}\t((p,q),r);", f"{OTHER}\t((p,q),r);"], "several columns"),
+        (["(x,y,z);", OTHER], "line 3"),
+        ([f"(hot)\t{TREE}", f"# resumed\t{OTHER}"], "line 3"),
+    ],
+)
+@pytest.mark.parametrize("counter", ["Iteration", "state"])
+def test_a_trace_has_the_same_trees_when_opened_and_as_samples(counter, rows, notice):
+    text = f"# run\n{counter}\ttree\n" + "\n".join(f"{n}\t{row}" for n, row in enumerate(rows))
+    assert open_tree(Source(text)).tree_count == SampleFile(text).count == 2
+    assert notice in " ".join(parse_tree(text).notices)
+    assert nested(parse_tree(text, number=2)) == ("x", ("y", "z"))

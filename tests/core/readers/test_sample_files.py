@@ -4,7 +4,6 @@ import re
 import pytest
 
 from fitchlab.core import FitchLabError, parse_tree
-from fitchlab.core.readers.revbayes import read_trace
 from fitchlab.core.readers.samples import SampleFile, burn_in_count
 from fitchlab.core.readers.topologies import TopologyReader
 from support import definitions
@@ -62,9 +61,9 @@ def test_a_chain_may_stop_anywhere(whole, last):
 
 
 def test_one_tree_of_a_trace():
-    chosen = read_trace(TRACE + "20\t-1\t((a", 2)
-    tree = chosen.draft.finish()
-    assert (chosen.count, tree.leaves, len(tree.notices)) == (2, ("a", "c", "b_x"), 1)
+    tree = parse_tree(TRACE + "20\t-1\t((a", number=2)
+    assert tree.leaves == ("a", "c", "b_x")
+    assert "cut off" in " ".join(tree.notices)
 
 
 def test_other_formats_go_through_the_ordinary_reader():

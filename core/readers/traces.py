@@ -1,4 +1,4 @@
-"""The traces of RevBayes: a table with a row for each sample, and a column of trees."""
+"""The traces of samplers such as RevBayes: a row for each sample, and a column of trees."""
 
 import re
 from collections.abc import Iterator
@@ -6,25 +6,19 @@ from itertools import islice
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.readers import newick
-from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place
 from fitchlab.core.readers.running_chains import CUT_OFF, is_cut_off
 
-_TRACE = re.compile(r"\s*Iteration\t.*\n")
+_TRACE = re.compile(
+    r"\s*(?:#.*\n)*+(?:Iteration|state|Gen|Generation|Sample|cycle)\t.*\n(?=\s*\d+\t)",
+    re.IGNORECASE,
+)
 _TREE_CELL = re.compile(r"\t((?:\[&[RU]\] ?)?\([^\t\n]*)")
-_LINE = re.compile(r"\S.*")
+_LINE = re.compile(r"^[ \t]*+[^\s#].*", re.MULTILINE)
 
 
 def is_trace(text: str) -> bool:
     return bool(_TRACE.match(text))
-
-
-def read_trace(text: str, number: int) -> Chosen:
-    notices: list[str] = []
-    where, count = pick(trees(text, notices), number)
-    draft = newick.parse_newick(text, where)
-    draft.notices += dict.fromkeys(notices)
-    return Chosen(draft, count)
 
 
 def trees(text: str, notices: list[str]) -> Iterator[newick.Range]:
@@ -32,6 +26,7 @@ def trees(text: str, notices: list[str]) -> Iterator[newick.Range]:
     end = len(text.rstrip())
     for line in islice(_LINE.finditer(text), 1, None):
         cells = list(_TREE_CELL.finditer(text, *line.span()))
+        cells = [cell for cell in cells if "," in cell[1]] or cells
         if line.end() >= end and (not cells or is_cut_off(cells[0][1])):
             notices.append(CUT_OFF)
         elif not cells:
