@@ -10,7 +10,7 @@ from fitchlab.core.readers.frequencies import with_samples
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree
 
-_WORD = r"(?:T|TL|Tb|HGT|LGT|transfer(?:Back|Loss)?)"
+_WORD = r"(?:T|TL|Tb|HGT|LGT|trans|(?:horizontal_?|lateral_?)?(?:gene_?)?transfer(?:Back|Loss)?)"
 _INNER_LABEL = re.compile(rf"(?i:{_WORD})|T@.*|(?:HGT|LGT|[Tt]ransfer)[\W_\d].*")
 _ALE_EVENT = re.compile(r"T@[^\n@]{1,200}?->|Tb?@-?\d+\|")
 _TAG = re.compile(
@@ -19,8 +19,8 @@ _TAG = re.compile(
     re.IGNORECASE,
 )
 # Far quicker to find than the whole tag, in the long comments of BEAST and MrBayes.
-_VALUE = re.compile(r"""=["']?(?:[YyTt]|[HhLl][Gg]|1(?![\d.]))""")
-_REACH = 20
+_VALUE = re.compile(r"""=["']?(?:[YyTt]|(?i:[hl]g|horiz|later|gene_?t)|1(?![\d.]))""")
+_BEFORE, _AFTER = 20, 50
 
 
 def finish(chosen: Chosen, text: str) -> Tree:
@@ -50,6 +50,8 @@ def _transfer_mark(draft: Draft) -> str:
     if "@" in everything and (found := _ALE_EVENT.search(everything)):
         return found[0]
     for value in _VALUE.finditer(comments):
-        if found := _TAG.search(comments, max(0, value.start() - _REACH), value.end() + _REACH):
+        found = _TAG.search(comments, max(0, value.start() - _BEFORE), value.end() + _AFTER)
+        # A later tag has its own turn: here its last word may be cut short.
+        if found and found.start() < value.start():
             return found[0]
     return ""

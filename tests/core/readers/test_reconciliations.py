@@ -240,3 +240,14 @@ def test_real_transfers_lie_in_their_species_tree(name, pair):
     assert pair in pairs
     assert {*said.gene_species, *(name for each in pairs for name in each)} <= {*said.species.names}
     assert {each.clade[0] for each in said.transfers} == set(tree.spans(tree.claimed))
+
+
+@pytest.mark.parametrize("tag", ["Ev=GeneTransfer", "Ev=TRANS", "event=horizontal_transfer"])
+def test_other_words_for_a_transfer_get_a_notice(tag):
+    assert told(parse_tree(f"((a,b)[&&NHX:{tag}],c);"), "not read")
+
+
+def test_other_words_that_start_alike_get_none():
+    for digits in range(1, 20):
+        tree = parse_tree(f"((a,b)[&posterior=1,age={'5' * digits},type=Texas],c);")
+        assert not told(tree, "not read")
