@@ -137,6 +137,11 @@ class _Found:
                 rows[vertex], draft.labels[vertex] = parsed(label)
         if rows:
             self.rows["inner label"] = rows
+        if named := next((parts[vertex] for vertex in rows if draft.labels[vertex]), ""):
+            draft.notices.append(
+                f"Read the numbers in labels such as {quoted(named)} as supports, and the rest as "
+                "names."
+            )
 
     def read_pairs(self, vertex: int, text: str) -> bool:
         """ASTRAL's `[q1=0.4;pp1=0.9]`. Next to a support, every other number is a candidate."""

@@ -135,3 +135,9 @@ def test_phyloxml_keeps_every_confidence():
         "bootstrap": 88,
         "probability": 0.5,
     }
+
+
+def test_a_name_that_loses_its_numbers_is_told():
+    tree = parse_tree("((a,b)H1N1/09,(c,d)H3N2/68);")
+    assert any("“H1N1/09”" in notice for notice in tree.notices)
+    assert len(parse_tree("((a,b)9,(c,d)H3N2);").notices) == 1
