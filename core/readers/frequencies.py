@@ -2,11 +2,12 @@
 
 import hashlib
 import threading
-from collections import Counter, OrderedDict
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.errors import FitchLabError
@@ -37,10 +38,6 @@ class _Tally:
     families: dict[tuple[str, ...], _Family] = field(default_factory=dict)
     trees: int = 0
     problem: str = ""
-
-
-_cache: OrderedDict[bytes, _Tally] = OrderedDict()
-_lock = threading.Lock()
 
 
 def with_samples(
@@ -74,21 +71,13 @@ def with_samples(
     return record.model_copy(update={"samples": family.samples, "sampled": tuple(sampled)}), notices
 
 
-def _cached_tally(text: str, samples: Samples) -> _Tally:
+def _digest(text: str, _samples: Samples) -> bytes:
+    return hashlib.sha256(text.encode(errors="surrogatepass")).digest()
+
+
+@cached(LRUCache(_CACHED_FILES), key=_digest, lock=threading.Lock())
+def _cached_tally(_text: str, samples: Samples) -> _Tally:
     """Each step through the samples reads the file again."""
-    key = hashlib.sha256(text.encode(errors="surrogatepass")).digest()
-    with _lock:
-        tally = _cache.get(key)
-    tally = tally or _count(samples)
-    with _lock:
-        _cache[key] = tally
-        _cache.move_to_end(key)
-        if len(_cache) > _CACHED_FILES:
-            _cache.popitem(last=False)
-    return tally
-
-
-def _count(samples: Samples) -> _Tally:
     tally, work = _Tally(), 0
     try:
         for sample in samples():
