@@ -23,7 +23,7 @@ _EVENT = re.compile(
 _NO_SPECIATION = re.compile(r"\)(?!\.[^\s:,();])")
 _NAMED_SPECIATION_OR_ROOT = re.compile(r"\)\.\d*+(?:[^\d\s:,();eE/%]|:0\s*;)")
 # Newer AleRax writes the events of a leaf in front of its name.
-_ALERAX_LEAF = re.compile(r"(.*?)\.Leaf@(.*?)\.\.\.(.*)")
+_ALERAX_LEAF = re.compile(r"(?>(.*?)\.Leaf@)(.*?)\.\.\.(.*)")
 _NUMBERS = re.compile(r"(?:\.\d{1,6}){1,200}+$")
 
 _Parents = dict[str, str]

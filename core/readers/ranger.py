@@ -21,7 +21,11 @@ _FIELD = re.compile(r"(Mapping|Recipient) --> ([^,\s]+)")
 def read_ranger(text: str, number: int) -> Chosen:
     heading, count = pick(GENE_TREE.finditer(text), number)
     species_starts = [match.end() for match in _SPECIES_TREE.finditer(text)]
-    species_at = lru_cache(1)(lambda start: _tree_at(text, start))
+
+    @lru_cache(1)
+    def species_at(start: int) -> tuple[Draft, dict[str, range]]:
+        species = _tree_at(text, start)
+        return species, _extents(species)
 
     def read(heading: re.Match[str]) -> Reconciled:
         before = bisect(species_starts, heading.start())
@@ -32,16 +36,17 @@ def read_ranger(text: str, number: int) -> Chosen:
         following = GENE_TREE.search(text, heading.end())
         report = text[heading.end() : following.start() if following else len(text)]
         species, draft = species_at(species_starts[before - 1]), _tree_at(text, heading.end())
-        return draft, _events(draft, species, dict(_EVENT.findall(report)))
+        return draft, _events(draft, *species, dict(_EVENT.findall(report)))
 
     draft, events = read(heading)
     return Chosen(draft, count, events, lambda: map(read, GENE_TREE.finditer(text)))
 
 
-def _events(draft: Draft, species: Draft, lines: dict[str, str]) -> Events:
+def _events(
+    draft: Draft, species: Draft, extent: dict[str, range], lines: dict[str, str]
+) -> Events:
     fields = {name: dict(_FIELD.findall(rest)) for name, rest in lines.items()}
     children = draft.children()
-    extent = _extents(species)
     home = {}
     for vertex, label in enumerate(draft.labels):
         if not children[vertex]:
