@@ -50,7 +50,7 @@ def outgroup_choice(document: Document) -> Node | None:
 
 
 def tools_card(screen: Screen) -> Node | None:
-    if not screen.state.tools:
+    if screen.state.tools != "prepare":
         return None
     document = screen.document
     outgroup = node(

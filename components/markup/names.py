@@ -42,6 +42,7 @@ class Action(StrEnum):
     SEARCH = "search"
     GO_TO_MATCH = "goToMatch"
     PAINT_MATCHES = "paintMatches"
+    GO_TO = "goTo"
     FIT = "fit"
     ZOOM = "zoom"
     PREFER = "prefer"

@@ -12,13 +12,11 @@ from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.legend import Entry
-from fitchlab.core.drawing.shapes.style import THEMES, text_on
+from fitchlab.core.drawing.shapes.style import PAGE_THEME, text_on
 from fitchlab.core.drawing.svg import scene_group, svg_document
 
 Node = list[Any]
 Child = Node | str | None
-
-_PAGE_THEME = {name: f"var(--{name})" for name in THEMES["light"]}
 
 
 def node(tag: str, attributes: dict[str, Any], *children: Child) -> Node:
@@ -53,7 +51,7 @@ def field(label: str, control: Node) -> Node:
 
 
 def swatch(colour: str, opacity: float = 1) -> Node:
-    look = f"background:{_PAGE_THEME.get(colour, colour)};opacity:{opacity:g}"
+    look = f"background:{PAGE_THEME.get(colour, colour)};opacity:{opacity:g}"
     return node("span", {"class": "shade", "style": look})
 
 
@@ -92,7 +90,7 @@ def legend_items(entries: Iterable[Entry]) -> list[Node]:
     items = []
     for entry in entries:
         scene = entry.swatch
-        drawing = svg_document(scene_group(scene, _PAGE_THEME), scene.width, scene.height)
+        drawing = svg_document(scene_group(scene, PAGE_THEME), scene.width, scene.height)
         kind = "swatch" if scene.lines else "swatch sign"
         picture = node("span", {"class": kind, "aria-hidden": "true", "svg": drawing})
         items.append(node("span", {"class": "legend-item"}, picture, entry.label))

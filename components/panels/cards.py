@@ -4,11 +4,22 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.cards import blocks, conflicts, groups, origin, quiz, scenarios, tools, why
+from fitchlab.components.cards import (
+    blocks,
+    conflicts,
+    groups,
+    origin,
+    quiz,
+    scenarios,
+    tools,
+    view,
+    why,
+)
 from fitchlab.components.markup.controls import slot
 from fitchlab.core.screen.screen import Screen
 
 _CARDS = (
+    view.view_card,
     scenarios.scenario_card,
     why.why_card,
     blocks.block_card,

@@ -52,7 +52,7 @@ def layout() -> html.Aside:
                 className="row even",
             ),
             slot("column-legend", role="region", tabIndex=0, **legend),
-            html.H2("View", className="pushed"),
+            html.Div(className="pushed"),
             switch(
                 "Which trees the classes hold for",
                 control("As drawn", Action.EDIT, SetRefinements(value=False)),
@@ -63,10 +63,15 @@ def layout() -> html.Aside:
                     title="Classes that hold however the polytomies are resolved",
                 ),
             ),
-            control("Branch lengths", Action.TOGGLE, "lengths", className="check"),
-            control("Supports", Action.TOGGLE, "supports", className="check"),
-            control("Forbidden arcs", Action.TOGGLE, "forbidden_arcs", className="check"),
-            control("Prepare the tree…", Action.TOGGLE_TOOLS, title="Root, ladderize or contract"),
+            control(
+                "View…", Action.TOGGLE_TOOLS, "view", title="Layout, lengths, supports and folding"
+            ),
+            control(
+                "Prepare the tree…",
+                Action.TOGGLE_TOOLS,
+                "prepare",
+                title="Root, ladderize or contract",
+            ),
         ],
         className="palette",
         **labelled,

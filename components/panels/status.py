@@ -49,7 +49,7 @@ def _hint(screen: Screen) -> list[Node]:
         warning = "This tree looks unrooted, and directions depend on the root."
         controls = [
             outgroup_choice(document),
-            button("Root it…", Action.SHOW, "tools", True),
+            button("Root it…", Action.SHOW, "tools", "prepare"),
             edit_button("Keep this root", KeepRoot()),
         ]
         return [node("span", {"class": "warning"}, warning), *filter(None, controls)]
@@ -65,6 +65,8 @@ def _hint(screen: Screen) -> list[Node]:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
     elif screen.overlay:
         text = "Your document is unchanged. Press Esc to go back to it."
+    elif screen.is_overview:
+        text = "Click a ▲ for its reason, or anywhere else to zoom in there."
     elif state.mode == "cut":
         text = "Click an edge to make it a transfer, or to take that back. The blocks follow."
     elif state.mode == "ask":

@@ -32,6 +32,7 @@ Rank = Annotated[int, Field(ge=0, lt=MAX_LEAVES)]
 LeafSpan = tuple[Rank, Rank]
 BlockId = Annotated[int, Field(ge=0, lt=475_254)]  # up to the letters ZZZZ
 Colour = Annotated[str, Field(pattern=r"^#[0-9a-fA-F]{6}$")]
+LayoutName = Literal["rectangular", "circular"]
 Resolution = Literal["true", "cotree", "lrt", "brt"]
 ClaimSource = Literal["file", "cuts", "simulation"]
 
@@ -68,6 +69,7 @@ class Options(Model):
 class View(Model):
     """The choices that change only the drawing."""
 
+    layout: LayoutName = "rectangular"
     lengths: bool = False
     supports: bool = False
     all_supports: bool = False  # every kind, and not just the one that counts

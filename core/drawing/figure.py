@@ -21,7 +21,7 @@ from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Dot, Frame, Role, Scene
 from fitchlab.core.drawing.species_scene import species_scene
-from fitchlab.core.drawing.tree_scene import tree_scene
+from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
 
 Content = Literal["both", "tree", "graph"]
 FileType = Literal["svg", "pdf", "png"]
@@ -69,7 +69,7 @@ def _whole_tree(picture: Picture, every_leaf: bool) -> Scene:
         names + strips.columns_width(picture.document) + (480 if len(bounds) < 60 else 680),
         min(40 * len(bounds), _GRAPH.height),
     )
-    return tree_scene(picture, bounds, frame, _NAME_WIDTH)
+    return tree_scene(picture, tree_layout(picture, bounds, frame, _NAME_WIDTH))
 
 
 def _composed(

@@ -1,11 +1,13 @@
 """Columns beside the leaves, as strips of colour or as text."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.document import Document
+from fitchlab.core.drawing.layouts.circular import FIRST_ANGLE, SWEEP
 from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Dot
@@ -76,38 +78,38 @@ def _common(of_leaf: Ints, place: Place) -> int:
 
 
 def column_dots(document: Document, layout: Layout) -> list[Dot]:
-    """Several strips are numbered, as in their legend."""
+    """Several strips are numbered, as in their legend. Text is left out with the names."""
     rows = [place for place in layout.places if place.is_row]
-    x, top, dots = layout.names_end + _GAP, rows[0].y - layout.pitch / 2 - 6, []
-    strips = shown_strips(document)
+    distance, dots, strips = float(_GAP), [], shown_strips(document)
+    # The headings stand where a row before the first would be.
+    heading = replace(rows[0], y=rows[0].y - layout.rows.pitch / 2 - 6)
+    if layout.centre:
+        heading.angle = FIRST_ANGLE - math.degrees(8 / layout.names_end)
+    font = min(layout.rows.font, style.SMALL_FONT)
 
-    def text(key: str, y: float, words: str, width: float, bold: bool = False) -> Dot:
-        label = style.fitted_start(words, width, style.SMALL_FONT)
-        return Dot(
-            key,
-            x,
-            y,
-            1,
-            1,
-            label=label,
-            side="right",
-            font=style.SMALL_FONT,
-            text="muted",
-            bold=bold,
-        )
+    def text(key: str, place: Place, words: str, width: float) -> Dot:
+        dot = Dot(key, *layout.beyond_names(place, distance), 1, 1, angle=place.angle, side="right")
+        dot.label, dot.font, dot.text = style.fitted_start(words, width, font), font, "muted"
+        dot.bold = place is heading
+        return dot
 
     for number, strip in enumerate(strips, 1):
-        middle = x + _GAP + STRIP_WIDTH / 2
+        middle, height = distance + _GAP + STRIP_WIDTH / 2, layout.rows.pitch + 0.4
+        if layout.centre:
+            height = math.radians(SWEEP) * (layout.names_end + middle + STRIP_WIDTH / 2) / len(rows)
         for place in rows:
             if fill := strip.fill(_common(strip.column.groups.of_leaf, place)):
-                key = f"strip{number}:{place.key}"
-                dots.append(Dot(key, middle, place.y, STRIP_WIDTH, layout.pitch, "square", fill))
+                at = layout.beyond_names(place, middle)
+                size = STRIP_WIDTH, round(min(height, 48), 2)
+                dots.append(
+                    Dot(f"strip{number}:{place.key}", *at, *size, "square", fill, angle=place.angle)
+                )
         if len(strips) > 1:
+            at = layout.beyond_names(heading, middle)
             dots.append(
                 Dot(
                     f"strip{number}",
-                    middle,
-                    top,
+                    *at,
                     1,
                     1,
                     label=str(number),
@@ -115,12 +117,12 @@ def column_dots(document: Document, layout: Layout) -> list[Dot]:
                     text="muted",
                 )
             )
-        x += STRIP_WIDTH + _GAP
-    for number, column in enumerate(_shown(document, document.work.view.texts)):
+        distance += STRIP_WIDTH + _GAP
+    for number, column in enumerate(_shown(document, document.work.view.texts) if font else ()):
         width = _text_width(column)
-        dots.append(text(f"text{number}", top, column.name, width, bold=True))
+        dots.append(text(f"text{number}", heading, column.name, width))
         for place in rows:
             if (value := _common(column.of_leaf, place)) >= 0:
-                dots.append(text(f"text{number}:{place.key}", place.y, column.values[value], width))
-        x += width + _TEXT_GAP
+                dots.append(text(f"text{number}:{place.key}", place, column.values[value], width))
+        distance += width + _TEXT_GAP
     return dots

@@ -1,6 +1,7 @@
 """The tree with its colourings, classes and marks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,18 @@ from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.events import Events, events_of, percentage
 from fitchlab.core.drawing import strips
 from fitchlab.core.drawing.layouts.cache import lay_out
-from fitchlab.core.drawing.layouts.places import WEDGE_WIDTH, Layout, LayoutOptions, Place
+from fitchlab.core.drawing.layouts.places import (
+    SMALLEST_LETTERS,
+    WEDGE_LABEL_WIDTH,
+    Layout,
+    LayoutOptions,
+    Place,
+    RowStyle,
+)
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Dot, Frame, Line, Look, Mark, Point, Role, Scene
+from fitchlab.core.drawing.wedges import wedge_label
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.verdicts import ESSENTIAL, VERDICTS, Verdict
 
@@ -46,26 +55,34 @@ class _State(NamedTuple):
     shade: int
 
 
-def tree_scene(picture: Picture, bounds: Sequence[int], frame: Frame, names: float) -> Scene:
-    """Draw the rows with these bounds. `names` is the most width that a gene's name may take."""
+def tree_layout(
+    picture: Picture, bounds: Sequence[int], frame: Frame, names: float, pitch: float | None = None
+) -> Layout:
+    """For the rows with these bounds. `names` is the most width that a gene's name may take."""
     work = picture.document.work
     last_block = max(work.blocks, key=lambda block: block.id, default=None)
     options = LayoutOptions(
         frame,
         names,
         leaf_width=style.chip_width(last_block.letter if last_block else "A"),
+        name=work.view.layout,
+        pitch=pitch,
         lengths=work.view.lengths,
         supports=work.view.supports and picture.tree.support_scale is not None,
         all_supports=work.view.all_supports,
         labels=picture.document.data.column(work.view.labels),
         columns_width=strips.columns_width(picture.document),
     )
-    return _Painter(picture, lay_out(picture.tree, tuple(bounds), options), options).paint()
+    return lay_out(picture.tree, tuple(bounds), options)
+
+
+def tree_scene(picture: Picture, layout: Layout) -> Scene:
+    return _Painter(picture, layout).paint()
 
 
 class _Painter:
-    def __init__(self, picture: Picture, layout: Layout, options: LayoutOptions) -> None:
-        self.picture, self.layout, self.options = picture, layout, options
+    def __init__(self, picture: Picture, layout: Layout) -> None:
+        self.picture, self.layout, self.rows = picture, layout, layout.rows
         self.tree, self.colouring = picture.tree, picture.analysis.colouring
         self.lit_edges = mask_of(list(picture.lit_edges), self.tree.size)
         self.lit_vertices = set(picture.lit_vertices)
@@ -73,7 +90,9 @@ class _Painter:
         self.pins = picture.pins
         is_plain = not picture.hidden and picture.scenario is None
         self.events = events_of(picture.document) if is_plain else Events()
-        self.mark_scale = max(layout.vertex_size / 11, 0.75)  # smaller where the levels are close
+        # Smaller where the levels or the rows are close.
+        self.mark_scale = max(layout.vertex_size / 11, 0.75)
+        self.line_scale = min(max(layout.rows.pitch / 12, 0.45), 1)
         self.scene = Scene(layout.width, layout.height)
 
     def paint(self) -> Scene:
@@ -96,7 +115,7 @@ class _Painter:
             if place.parent >= 0:
                 self.add_edge(place, places[place.parent], state)
         self.add_root_and_scale()
-        if self.options.columns_width:
+        if strips.columns_width(self.picture.document):
             self.scene.dots += strips.column_dots(self.picture.document, self.layout)
         return self.scene
 
@@ -117,8 +136,14 @@ class _Painter:
         )
         return list(map(_State._make, zip(*(column.tolist() for column in columns), strict=True)))
 
+    def style_of(self, place: Place) -> RowStyle:
+        if place.room >= min(self.rows.pitch, SMALLEST_LETTERS):
+            return self.rows
+        return replace(RowStyle.at(place.room, self.rows.leaf_width), font=self.rows.font)
+
     def row_width(self, place: Place) -> float:
-        return self.options.leaf_width + WEDGE_WIDTH * (place.span[0] < place.span[1])
+        rows = self.style_of(place)
+        return rows.leaf_width + rows.wedge_width * (place.span[0] < place.span[1])
 
     def centre(self, place: Place) -> Point:
         """A row's shape starts at the tip of its edge, so that it hides none of its length."""
@@ -126,12 +151,15 @@ class _Painter:
 
     def add_row(self, place: Place, index: int, role: Role) -> Dot:
         """`index` is the block of the row's leaves: UNCOLOURED for none, CONFLICT for several."""
-        block, width = self.picture.block(index), self.row_width(place)
+        block, width, rows = self.picture.block(index), self.row_width(place), self.style_of(place)
         dot = Dot(
             f"v:{place.key}",
             *self.centre(place),
             width,
-            style.LEAF_SIZE,
+            rows.height,
+            angle=place.angle,
+            gap=place.gap and round(place.gap + self.rows.leaf_width - rows.leaf_width, 1),
+            font=self.rows.font or style.NAME_FONT,
             fill=block.colour if block else "faint" if index == CONFLICT else "paper",
             border=block.colour if block else "muted",
             border_width=1,
@@ -145,8 +173,14 @@ class _Painter:
             block=block.id if block else None,
             lit=place.vertex in self.lit_vertices or index in self.picture.lit_blocks,
         )
-        x, y = place.outwards(width - self.options.leaf_width / 2)
-        self.scene.dots += (dot, style.tag(place.key, x, y, block, style.SMALL_FONT))
+        self.scene.dots.append(dot)
+        if dot.gap > 8 and rows.font:
+            at = place.outwards(width + dot.gap / 2 + 1)
+            leader = Dot(f"leader:{place.key}", *at, dot.gap, 0.6, "square", "faint", layer=0)
+            self.scene.dots.append(replace(leader, angle=place.angle))
+        if rows.has_letters:
+            x, y = place.outwards(width - self.rows.leaf_width / 2)
+            self.scene.dots.append(style.tag(place.key, x, y, block, style.SMALL_FONT))
         return dot
 
     def add_wedge(self, place: Place) -> None:
@@ -160,16 +194,22 @@ class _Painter:
         if self.picture.shades is not None:
             dot.shade = int(self.picture.shades[start:stop].max())
         hides, kind = self.hidden_by(start - (place.vertex is not None), start, stop)
-        dot.label += hides
+        if self.rows.font:
+            room = WEDGE_LABEL_WIDTH - style.text_width(hides)
+            dot.label = wedge_label(self.picture.document, place.span, room) + hides
         if kind:
             dot.look = Look.HIDES_CONFLICT if kind is Mark.CONFLICT else Look.HIDES_TRANSFER
-            x, y = place.outwards(
-                dot.width - (11 if index == CONFLICT else self.options.leaf_width + 9)
+            clear = (
+                11 if index == CONFLICT or not self.rows.has_letters else self.rows.leaf_width + 9
             )
-            self.scene.dots.append(style.mark(kind, f"in:{place.key}", x, y + 1))
-        opener = style.opener(place.key, *place.outwards(7))
-        opener.span = place.span
-        self.scene.dots.append(opener)
+            x, y = place.outwards(dot.width - clear)
+            self.scene.dots.append(
+                style.mark(kind, f"in:{place.key}", x, y + 1, scale=self.mark_scale)
+            )
+        if self.style_of(place).has_letters:
+            opener = style.opener(place.key, *place.outwards(7))
+            opener.span = place.span
+            self.scene.dots.append(opener)
 
     def hidden_by(self, top: int, start: int, stop: int) -> tuple[str, Mark | None]:
         """What to say of the vertices from `top` and the edges from `start`, and its mark."""
@@ -187,6 +227,7 @@ class _Painter:
         block, dots = self.picture.block(index), self.scene.dots
         # In an exercise a hollow vertex would pass for an uncoloured one.
         size, plain = (3, "muted") if self.picture.hidden else (self.layout.vertex_size, "paper")
+        size = round(min(size, max(0.8 * place.shortest, 3)), 1)  # or it would hide a short branch
         dots.append(
             Dot(
                 f"v:{place.key}",
@@ -196,7 +237,7 @@ class _Painter:
                 size,
                 fill=block.colour if block else plain,
                 border=block.colour if block else "muted",
-                border_width=1.5,
+                border_width=min(1.5, size / 4),
                 label=place.label,
                 side="right",
                 font=style.SMALL_FONT,
@@ -243,10 +284,12 @@ class _Painter:
                 f"v:{parent.key}",
                 f"v:{place.key}",
                 block.colour if block else stroke.colour,
-                stroke.width,
+                stroke.width * self.line_scale ** (0.5 if look in _EDGE_MARKS else 1),
                 stroke.dash,
                 path=((parent.x, parent.y), *place.corners, self.centre(place)),
-                masks=parent.children > 2 and (place.parent, place.shared < 0) in self.heavy_stems,
+                masks=self.rows.has_letters
+                and parent.children > 2
+                and (place.parent, place.shared < 0) in self.heavy_stems,
                 # Of two alike, the longer lies on top, so that the stem has no gap.
                 layer=stroke.layer * _FARTHEST + round(abs(place.shared)),
                 role=None if edge is None else Role.EDGE,
@@ -289,7 +332,18 @@ class _Painter:
         layout, dots = self.layout, self.scene.dots
         root = layout.places[0]
         if not root.is_row:
-            dots.append(Dot("stem", *root.outwards(-8), 16, 1.5, "square", "muted", layer=0))
+            dots.append(
+                Dot(
+                    "stem",
+                    *root.outwards(-6),
+                    12,
+                    1.5,
+                    "square",
+                    "muted",
+                    angle=root.angle,
+                    layer=0,
+                )
+            )
         if scale := layout.scale_bar:
             x, y = scale.start
             bar = Dot(

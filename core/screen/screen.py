@@ -20,6 +20,7 @@ from fitchlab.core.theory.setting_aside import SetAside
 from fitchlab.core.theory.verdicts import Status
 
 Known = TypeVar("Known")
+_MOST_WHOLE_ROWS = 200
 _MOST_VERTICES_AT_ONCE = 2500
 
 
@@ -36,6 +37,11 @@ class Screen:
     @property
     def is_question(self) -> bool:
         return bool(self.lesson and self.lesson.is_question)
+
+    @property
+    def is_overview(self) -> bool:
+        """Whether the whole tree is in view, and too large to be anything but one picture."""
+        return self.state.pitch == 0 and len(self.document.tree.leaves) > _MOST_WHOLE_ROWS
 
     @cached_property
     def selected(self) -> Selected:

@@ -58,7 +58,7 @@ class ScreenState(Model):
     active: int = -1
     selection: Selection | None = None
     overlay: Overlay | None = None
-    tools: bool | None = None
+    tools: Literal["prepare", "view"] | None = None
     tab: Literal["graph", "transfers", "species"] = "graph"
     graph: GraphKind | None = None  # None for whichever reads best
     sort: tuple[SortKey, bool] = ("class", False)  # of the transfers, and whether it is reversed
@@ -66,6 +66,7 @@ class ScreenState(Model):
     patient: bool = False  # wait for results that take longer than a click may
     symmetric: bool = False
     rows: list[Annotated[int, Field(ge=0, le=MAX_LEAVES)]] | None = Field(None, max_length=1000)
+    pitch: Annotated[float, Field(ge=0, le=100)] | None = None  # see LayoutOptions
     move: Move | None = None
     lesson: Progress | None = None
     theme: Literal["light", "dark"] = "light"

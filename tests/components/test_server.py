@@ -77,7 +77,14 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
             [*span(), generator.random() < 0.5] for _ in range(generator.choice((0, 0, 2)))
         ]
         work["folded"] = [span()] if generator.random() < 0.2 else []
-        work["view"] |= {"lengths": True, "strips": ["End"], "texts": ["End"], "labels": "gone"}
+        work["view"] |= {
+            "layout": generator.choice(("rectangular", "circular")),
+            "lengths": generator.random() < 0.5,
+            "supports": True,
+            "strips": ["End"],
+            "texts": ["End"],
+            "labels": "gone",
+        }
         if generator.random() < 0.4:
             work["blocks_from"] = "End"
             for block in work["blocks"]:
@@ -96,7 +103,8 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
             ],
             "page": generator.randrange(3),
             "patient": generator.random() < 0.5,
-            "tools": True,
+            "tools": generator.choice(("prepare", "view")),
+            "pitch": generator.choice((None, 0, 5, 12)),
             "rows": maybe([generator.randrange(12) for _ in range(generator.randrange(4))]),
             "move": maybe(
                 {"to": generator.choice(("reveal", "open", "focus", "up", "whole")), "span": span()}

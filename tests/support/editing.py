@@ -51,6 +51,8 @@ def random_command(generator, document, kind):
         "pin": {"edge": span, "transfer": pick([True, False])},
         "unpin": {"edges": pick([None, [span], [span]])},
         "cut": {"edge": span},
+        "foldAll": {"value": pick([True, False])},
+        "setLayout": {"value": pick(["rectangular", "circular"])},
         "fold": {"clade": span},
         "unfold": {"clade": span, "itself": pick([True, False])},
         "rootOnEdge": {"edge": span},

@@ -98,6 +98,7 @@ export function stylesheet({ paper, ink }) {
   for (const [shape, corners] of Object.entries(settings.polygons)) {
     rules[`node[shape = '${shape}']`] = { shape: "polygon", "shape-polygon-points": corners };
   }
+  rules["node[shape = 'turned']"] = { shape: "polygon", "shape-polygon-points": "data(points)" };
   for (const [side, { halign, valign, gapX, gapY }] of Object.entries(SIDES)) {
     rules[`node[side = '${side}']`] = {
       "text-halign": halign,
@@ -106,7 +107,50 @@ export function stylesheet({ paper, ink }) {
       "text-margin-y": gapY * settings.labelGap,
     };
   }
+  rules["node[?isTurned]"] = {
+    "text-rotation": "data(turn)",
+    "text-margin-x": "data(marginX)",
+    "text-margin-y": "data(marginY)",
+  };
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }));
+}
+
+/** Cytoscape turns no node, so this gives it turned corners, and moves its label around it. */
+function turnedData(dot) {
+  const turn = (dot.angle * Math.PI) / 180;
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  const corners = settings.polygons[dot.shape] ?? [];
+  const points = corners.map((_, at) => {
+    const [x, y] = [(corners[at & ~1] * dot.width) / 2, (corners[at | 1] * dot.height) / 2];
+    return at % 2 ? x * sin + y * cos : x * cos - y * sin;
+  });
+  const half = Math.max(...points.map(Math.abs), 0);
+  const width = half ? 2 * half : dot.width;
+  const isFlipped = cos < 0;
+  const reach = dot.width / 2 + settings.labelGap + dot.gap;
+  return {
+    ...(half
+      ? { shape: "turned", points: points.map((each) => each / half), width, height: width }
+      : {}),
+    isTurned: true,
+    side: isFlipped ? "left" : "right",
+    turn: turn + (isFlipped ? Math.PI : 0),
+    marginX: reach * cos + (isFlipped ? width : -width) / 2,
+    marginY: reach * sin,
+  };
+}
+
+/** The heights between which a shape lies, but for its own size. */
+function heightsOf(shape) {
+  const heights = isLine(shape)
+    ? shape.path.map(([, y]) => y)
+    : [
+        shape.y - Math.sin((shape.angle * Math.PI) / 180) * shape.width,
+        shape.y +
+          Math.sin((shape.angle * Math.PI) / 180) *
+            (shape.label.length * shape.font + shape.gap + shape.width),
+      ];
+  return heights.length ? [Math.min(...heights), Math.max(...heights)] : null;
 }
 
 function dotData(dot, colour) {
@@ -125,6 +169,7 @@ function dotData(dot, colour) {
     font: dot.font,
     text: colour(dot.text),
     weight: dot.bold ? "bold" : "normal",
+    ...(dot.angle ? turnedData(dot) : { isTurned: false }),
   };
 }
 
@@ -182,6 +227,7 @@ export function elementOf(shape, greys, flags) {
     data: {
       id: shape.id,
       layer: shape.layer,
+      heights: heightsOf(shape),
       events: role ? "yes" : "no",
       ...(isLine(shape) ? lineData : dotData)(shape, colour),
     },

@@ -12,8 +12,10 @@ const REACH = 50;
 
 /** A quick test on heights alone, which spares most elements of a tree the measuring. */
 function isFarFrom(element, top, bottom) {
-  const one = (element.isNode() ? element : element.source()).position().y;
-  const other = element.isNode() ? one : element.target().position().y;
+  const [one, other] = element.data("heights") ?? [
+    element.source().position().y,
+    element.target().position().y,
+  ];
   return Math.max(one, other) + REACH < top || Math.min(one, other) - REACH > bottom;
 }
 

@@ -38,7 +38,9 @@ export class TreeKeys {
     area.addEventListener("focus", () => {
       if (!area.matches(":focus-visible")) return;
       const top = canvas.cy.extent().y1;
-      this.#moveTo(canvas.shapes.get(this.#cursor) ?? rows().find((row) => row.y > top));
+      this.#moveTo(
+        canvas.shapes.get(this.#cursor) ?? rows().find((row) => row.y > top) ?? rows()[0],
+      );
     });
     area.addEventListener("blur", () => canvas.flag("cursor", null));
     // Cytoscape keeps a click from moving the focus, which would leave the keys in the search box.

@@ -18,7 +18,12 @@ export class TreePanel {
   constructor(name, handlers) {
     this.area = byId(`${name}-area`);
     this.canvas = new Canvas(name);
-    this.viewport = new Viewport(this.canvas.cy, this.area, byId(`${name}-scroller`));
+    this.viewport = new Viewport(
+      this.canvas.cy,
+      this.area,
+      byId(`${name}-scroller`),
+      handlers.zoom,
+    );
     this.#keys = new TreeKeys(this, handlers);
     this.#listen(handlers);
   }
@@ -44,7 +49,7 @@ export class TreePanel {
       const edge = shape && this.edgeAbove(shape);
       press = { shape, edge, aim: state.drawn, at: { ...position }, isUsed: false };
     });
-    canvas.on("tap", () => press.isUsed || activate(press.shape, press.aim, press.edge));
+    canvas.on("tap", () => press.isUsed || activate(press.shape, press.aim, press.edge, press.at));
     canvas.on("cxttap taphold", (_, event) => {
       // A slow click with the mouse is still a click.
       if (!press?.shape || (event.type === "taphold" && !event.originalEvent?.touches)) return;

@@ -8,11 +8,13 @@ const SMALLEST_FIT = 0.85;
 export class Viewport {
   #cy;
   #scroller;
+  #zoom;
   #scene = { width: 0, height: 0 };
   #scrolledTo = 0;
 
   /** `scroller` is a real scroll bar beside the canvas: it shows how tall the tree is. */
-  constructor(cy, area, scroller) {
+  constructor(cy, area, scroller, zoom = (factor, at) => this.zoomBy(factor, at)) {
+    this.#zoom = zoom;
     this.#cy = cy;
     this.#scroller = scroller;
     scroller.addEventListener("scroll", () => {
@@ -27,17 +29,28 @@ export class Viewport {
     });
   }
 
-  /** Show all, unless that shrinks the names too far; then show the top, with the names in view. */
-  fit() {
+  /** Show all, `whatever` the size or if the names stay readable; else show the top, with the names in view. */
+  fit({ whatever = false } = {}) {
     const cy = this.#cy;
     const whole = Math.min(cy.width() / this.#scene.width, cy.height() / this.#scene.height);
-    cy.zoom(whole >= SMALLEST_FIT * scale() ? Math.min(whole, scale()) : scale());
+    cy.zoom(whatever || whole >= SMALLEST_FIT * scale() ? Math.min(whole, scale()) : scale());
     this.#panTo({ x: -Infinity, y: 0 });
   }
 
   zoomBy(factor, at = { x: this.#cy.width() / 2, y: this.#cy.height() / 2 }) {
     this.#cy.zoom({ level: this.#cy.zoom() * factor, renderedPosition: at });
     this.#panTo(this.#cy.pan());
+  }
+
+  /** Whether all of the scene is in view at a size that can be read. */
+  get fits() {
+    const { width, height } = this.#scene;
+    return Math.min(this.#cy.width() / width, this.#cy.height() / height) >= SMALLEST_FIT * scale();
+  }
+
+  /** Put a dot at a point of the panel, as far as the scene's edges allow. */
+  put(dot, { x, y }) {
+    this.#panTo({ x: x - dot.x * this.#cy.zoom(), y: y - dot.y * this.#cy.zoom() });
   }
 
   bringIntoView(dot) {
@@ -85,7 +98,7 @@ export class Viewport {
     const { x, y } = this.#cy.pan();
     if (event.ctrlKey || event.metaKey) {
       const step = Math.min(Math.max(event.deltaY * unit, -25), 25);
-      this.zoomBy(Math.exp(-step / 120), { x: event.offsetX, y: event.offsetY });
+      this.#zoom(Math.exp(-step / 120), { x: event.offsetX, y: event.offsetY });
     } else this.#panTo({ x: x - event.deltaX * unit, y: y - event.deltaY * unit });
   }
 }

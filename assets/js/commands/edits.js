@@ -9,7 +9,14 @@ import { commit, editedDocument, show, state, travel } from "../document/state.j
 import { carriedCommand, carriedGenes, requireSameDocument } from "./carrying.js";
 import { register } from "./queue.js";
 
-const VIEW_ONLY = [Command.setView, Command.showColumn, Command.fold, Command.unfold];
+const VIEW_ONLY = [
+  Command.setView,
+  Command.showColumn,
+  Command.setLayout,
+  Command.foldAll,
+  Command.fold,
+  Command.unfold,
+];
 const ENDS_SELECTION = [Command.repair, Command.removeBlock, Command.blocksFromColumn];
 
 const followers = [];

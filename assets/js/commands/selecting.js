@@ -4,7 +4,7 @@ import { Command, Route } from "../basics/names.js";
 import { callAbout } from "../basics/server.js";
 import { isWithin, sameSpan } from "../document/runs.js";
 import { show, state } from "../document/state.js";
-import { carriedClade, carriedEdge } from "./carrying.js";
+import { carriedClade, carriedEdge, requireSameDocument } from "./carrying.js";
 import { currentAim, edit } from "./edits.js";
 import { register } from "./queue.js";
 
@@ -35,6 +35,10 @@ export function askGene(aim, aimedRank) {
 export function moveRows(aim, to, aimedSpan) {
   const span = aimedSpan && carriedClade(aim, aimedSpan);
   const move = { to, span };
+  // A picture of the whole tree has no rows to move to.
+  if (state.screen.pitch === 0 && (to !== "reveal" || state.drawn.about?.projection)) {
+    state.screen.pitch = null;
+  }
   const itself = to === "open";
   const hides = (fold) => isWithin(span, fold) && (itself || !sameSpan(span, fold));
   if (!["reveal", "open"].includes(to) || !state.doc.work.folded.some(hides)) return show({ move });
@@ -43,7 +47,7 @@ export function moveRows(aim, to, aimedSpan) {
 
 export function showEdge(aim, span) {
   show({ selection: { kind: "edge", at: carriedEdge(aim, span) }, overlay: null });
-  return moveRows(aim, "reveal", span);
+  return state.drawn.about?.projection ? null : moveRows(aim, "reveal", span);
 }
 
 /** The first click chooses a block, and the second the pair of arcs between it and another. */
@@ -78,6 +82,12 @@ register(
   {
     select,
     askGene,
+    goTo(aim, share) {
+      const count = state.doc.data.leaves.length;
+      const rank = Math.min(Math.max(Math.floor(share * count), 0), count - 1);
+      requireSameDocument(aim);
+      show({ pitch: state.screen.pitch || null, move: { to: "reveal", span: [rank, rank] } });
+    },
     showEdge,
     chooseBlock,
     move: moveRows,
@@ -99,7 +109,8 @@ register({
   showPanel: (part, value) => show({ [part]: value, page: 0 }),
   clear: clearScreenPart,
   escape: () => show(state.screen.overlay ? { overlay: null } : { selection: null, tools: null }),
-  toggleTools: () => show({ tools: !state.screen.tools, selection: null, overlay: null }),
+  toggleTools: (name) =>
+    show({ tools: state.screen.tools === name ? null : name, selection: null, overlay: null }),
   step: (by) => changeOverlay({ index: (state.screen.overlay?.index ?? 0) + by, seed: null }),
   sample: () => changeOverlay({ seed: random() }),
 });

@@ -17,7 +17,7 @@ export const state = {
   /** The revisions that were saved as a file. */
   saved: new Set(),
   /** What the user sees, and so aims at. It lags behind `doc` until the server has answered. */
-  drawn: { doc: null, isPreview: false, isQuestion: false },
+  drawn: { doc: null, isPreview: false, isQuestion: false, about: null },
   /** Counts the changes, so that an outdated reply is known. */
   version: 0,
   screen: {
@@ -32,6 +32,7 @@ export const state = {
     page: 0,
     symmetric: false,
     rows: null,
+    pitch: null,
     move: null,
     lesson: null,
   },
@@ -60,6 +61,10 @@ export function replaceDocument(doc, screen = {}) {
   const changes = { overlay: null };
   if (doc.data.leaves !== old?.data.leaves || doc.id !== old.id) {
     Object.assign(changes, { selection: null, rows: null, move: null });
+  }
+  const { layout } = doc.work.view;
+  if (doc.id !== old?.id || layout !== old.work.view.layout) {
+    changes.pitch = layout === "circular" ? 0 : null;
   }
   const { active } = state.screen;
   const { blocks } = doc.work;

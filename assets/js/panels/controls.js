@@ -11,9 +11,8 @@ const PRESSED = {
   show: (name, value) => state.screen[name] === value,
   edit: ({ value }) =>
     (state.doc.work.options.refinements || Boolean(about.needsRefinement)) === value,
-  toggle: (name) => state.doc.work.view[name],
   pick: (id) => state.screen.mode === "paint" && state.screen.active === id,
-  toggleTools: () => Boolean(state.screen.tools),
+  toggleTools: (name) => state.screen.tools === name,
   prefer: prefers,
   enlarge: () => byId("app").classList.contains("enlarged"),
 };
@@ -29,11 +28,6 @@ function isDisabled({ element, action, values: [first] }) {
   if (about.isQuestion && (isEditing || action === Action.undo || action === Action.redo))
     return true;
   if (action === Action.edit) return Boolean(about.needsRefinement) && !first.value;
-  if (action === Action.toggle) {
-    return (
-      (first === "lengths" && !about.hasLengths) || (first === "supports" && !about.hasSupports)
-    );
-  }
   return (
     (action === Action.undo && !state.past.length) ||
     (action === Action.redo && !state.future.length)

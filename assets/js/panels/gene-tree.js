@@ -21,10 +21,22 @@ function describe(dot) {
   return `${name}, ${block}${word ? `. Its edge: ${word}` : ""}.`;
 }
 
+/** How far along the leaves a point of the picture of a whole tree lies, from 0 to 1. */
+export function shareAt({ top, extent, x, y, first, sweep }, at) {
+  if (extent) return (at.y - top) / extent;
+  const angle = (Math.atan2(at.y - y, at.x - x) * 180) / Math.PI;
+  return (((angle - first + 720 + (360 - sweep) / 2) % 360) - (360 - sweep) / 2) / sweep;
+}
+
 export const geneTree = new TreePanel("tree", {
   describe,
-  activate: (shape, aim = state.drawn, edge = shape && geneTree.edgeAbove(shape)) =>
-    runAimed(aim, Action.clickTree, [shape, edge]),
+  activate(shape, aim = state.drawn, edge = shape && geneTree.edgeAbove(shape), at = null) {
+    const projection = aim.about?.projection;
+    if (!projection) runAimed(aim, Action.clickTree, [shape, edge]);
+    else if (shape) runAimed(aim, Action.select, ["edge", shape.span]);
+    else runAimed(aim, Action.goTo, [shareAt(projection, at)]);
+  },
+  zoom: (factor, at) => runAimed(state.drawn, Action.zoom, [factor, at]),
   ask: (shape, aim = state.drawn) => runAimed(aim, Action.askTree, [shape]),
   open: (wedge) => run(Action.move, "open", wedge.span),
   box: (rows) =>
@@ -53,6 +65,7 @@ function colourRows() {
       fill: colour ?? "paper",
       border: colour ?? "muted",
     });
+    if (!tag) continue;
     canvas.change({
       ...tag,
       label: colour ? letter(id) : "",
@@ -88,9 +101,5 @@ register(
     },
   },
   { aimed: true },
-);
-register(
-  { fit: () => geneTree.viewport.fit(), zoom: (factor) => geneTree.viewport.zoomBy(factor) },
-  { outOfTurn: true },
 );
 onChange(colourRows);

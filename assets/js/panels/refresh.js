@@ -17,6 +17,7 @@ import { quotient } from "./graphs.js";
 import { drawMatrix } from "./matrix.js";
 import { flagMatches } from "./search.js";
 import { drawSpecies, speciesTree } from "./species-tree.js";
+import { keepAnchorInPlace, syncMap } from "./zooming.js";
 
 const RETRY_AFTER = 2000;
 let parts = {};
@@ -99,7 +100,7 @@ function draw(reply) {
   const shapes = (prefix) =>
     names.filter((name) => name.startsWith(prefix)).flatMap((name) => parts[name]);
   const about = parts[Part.aboutTree];
-  state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion };
+  state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion, about };
   geneTree.draw(shapes(Part.treeShapes), about);
   quotient.draw(shapes(Part.graphShapes));
   drawSpecies(shapes(Part.speciesShapes), parts[Part.speciesSize]);
@@ -112,11 +113,12 @@ function draw(reply) {
   syncControls(about);
   flagMatches();
   moveView(rows);
+  syncMap();
   if ("#graph-list" in reply.parts) showChosenRow();
 }
 
 function moveView(rows) {
-  const { move, selection, overlay, tools, lesson } = state.screen;
+  const { move, selection, overlay, tools, lesson, pitch } = state.screen;
   state.screen.move = null;
   const old = shownBefore;
   const now = {
@@ -124,11 +126,18 @@ function moveView(rows) {
     leaves: state.doc.data.leaves,
     range: rows ? `${rows[0]} ${rows.at(-1)}` : old.range,
     size: `${sizes.tree_size} ${scale()}`,
+    pitch: `${pitch} ${state.doc.work.view.layout}`,
+    extent: `${state.drawn.about.width} ${state.drawn.about.height}`,
     subject: JSON.stringify([selection, overlay?.kind, tools, lesson?.step, lesson?.checked]),
   };
   shownBefore = now;
   const { canvas, viewport } = geneTree;
-  if (["id", "leaves", "range", "size"].some((key) => now[key] !== old[key])) viewport.fit();
+  const isOther = ["id", "leaves", "range", "size", "pitch"].some((key) => now[key] !== old[key]);
+  if (isOther || (pitch === 0 && now.extent !== old.extent))
+    viewport.fit({ whatever: pitch === 0 });
+  if (now.pitch !== old.pitch) keepAnchorInPlace();
+  const isPicture = Boolean(state.drawn.about.projection);
+  canvas.cy.userPanningEnabled(!isPicture).userZoomingEnabled(!isPicture);
   if (now.id !== old.id) {
     // A tall tree opens where something happens.
     const mark = canvas.where((each) =>

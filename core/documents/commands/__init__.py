@@ -24,6 +24,7 @@ AnyCommand = Annotated[
     | edges.Unpin
     | edges.Cut
     | edges.Fold
+    | edges.FoldAll
     | edges.Unfold
     | tree.RootOnEdge
     | tree.RootOnOutgroup
@@ -38,6 +39,7 @@ AnyCommand = Annotated[
     | settings.SetSamples
     | settings.SetResolution
     | settings.SetView
+    | settings.SetLayout
     | settings.Describe,
     Field(discriminator="kind"),
 ]

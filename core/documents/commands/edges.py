@@ -2,11 +2,15 @@
 
 from typing import Literal
 
+import numpy as np
+
+from fitchlab.core.basics.arrays import mask_of
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents import cutting
 from fitchlab.core.documents.commands.command import Command, edge_at
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import LeafSpan
+from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.trees.tree import Span, is_within
 
 
@@ -53,6 +57,28 @@ class Fold(Command):
         if tree.span(edge_at(tree, self.clade)) != self.clade:
             raise FitchLabError("Those genes are no longer a clade, so nothing was folded.")
         return document.changed(folded=tuple(sorted({*document.work.folded, self.clade})))
+
+
+class FoldAll(Command):
+    """Fold the largest clades with at most one block and no pinned transfer; or unfold all."""
+
+    kind: Literal["foldAll"] = "foldAll"
+    value: bool = True
+
+    def edit(self, document: Document) -> Document:
+        tree = document.drawn
+        if not self.value:
+            return document.changed(folded=())
+        of_leaf = document.partition.of_leaf
+        assigned = np.flatnonzero(of_leaf != UNASSIGNED)
+        changes = np.flatnonzero(np.diff(of_leaf[assigned]))
+        # A clade has two blocks iff two neighbours among its assigned leaves differ.
+        mixed = mask_of(tree.leaf_lcas(assigned[changes], assigned[changes + 1]), tree.size)
+        pinned = [int(tree.parent[edge]) for edge, transfer in document.pins.items() if transfer]
+        mixed[[0, *pinned]] = True
+        is_plain = tree.subtree_sums(mixed) == 0
+        tops = np.flatnonzero(is_plain & ~is_plain[tree.parent] & (tree.child_count > 0))
+        return document.changed(folded=tuple(sorted(tree.spans(tops.tolist()))))
 
 
 class Unfold(Command):

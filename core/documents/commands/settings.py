@@ -10,7 +10,7 @@ from fitchlab.core.basics.models import Lines, Text
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.reshaping import Outcome
-from fitchlab.core.documents.work import Resolution
+from fitchlab.core.documents.work import LayoutName, Resolution
 from fitchlab.core.trees import editing
 from fitchlab.core.trees.samples import TreeSamples
 
@@ -80,6 +80,14 @@ class SetView(Command):
         if self.name == "all_supports" and self.value:
             document = document.with_view(supports=True)
         return document.with_view(**{self.name: self.value})
+
+
+class SetLayout(Command):
+    kind: Literal["setLayout"] = "setLayout"
+    value: LayoutName
+
+    def edit(self, document: Document) -> Document:
+        return document.with_view(layout=self.value)
 
 
 class Describe(Command):

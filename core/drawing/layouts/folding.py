@@ -12,7 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.arrays import Ints, sums_by
 from fitchlab.core.trees.tree import Span, Tree, is_within
 
 ALL_ROWS_UP_TO = 150
@@ -104,13 +104,12 @@ def plan(
 
 def with_folds(tree: Tree, bounds: Bounds, folded: Iterable[Span]) -> Bounds:
     """Close the clades that were folded by hand, unless the view is inside one."""
-    edges = np.array(bounds)
-    keep = np.ones(len(edges), bool)
-    for first, last in tree.spans(tree.edges_at(folded).tolist()):
-        if not is_within((bounds[0], bounds[-1] - 1), (first, last)):
-            keep[np.searchsorted(edges, first, "right") : np.searchsorted(edges, last, "right")] = (
-                False
-            )
+    edges, folds = np.array(bounds), tree.edges_at(folded)
+    first, stop = tree.leaves_before[folds], tree.leaves_before[tree.end[folds]]
+    closed = (first > bounds[0]) | (stop < bounds[-1])
+    starts = sums_by(np.searchsorted(edges, first[closed], "right"), 1, len(edges) + 1)
+    stops = sums_by(np.searchsorted(edges, stop[closed] - 1, "right"), 1, len(edges) + 1)
+    keep = np.cumsum(starts - stops)[:-1] == 0
     kept: Bounds = edges[keep].tolist()
     return kept
 

@@ -2,19 +2,23 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fitchlab.core.columns.column import Column
+from fitchlab.core.documents.work import LayoutName
 from fitchlab.core.drawing.layouts.folding import Rows
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Frame, Point
 from fitchlab.core.trees.tree import Span, Tree
 
 MARGIN = 22
-WEDGE_WIDTH = 40
-# Kept free whatever a wedge hides at the moment, so that painting does not move the tree.
-_WEDGE_ROOM = WEDGE_WIDTH + style.text_width(" · hides 1,000 transfers")
+_WEDGE_WIDTH, _SMALL_WEDGE_WIDTH = 40, 16
+# Kept free whatever a wedge is called at the moment, so that painting does not move the tree.
+WEDGE_LABEL_WIDTH = style.text_width("Bacteria 10 · 1,000 genes · hides 10 transfers")
+SMALLEST_NAMES, SMALLEST_LETTERS = 9, style.LEAF_SIZE
+_CLEAR = 12
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,8 @@ class LayoutOptions:
     leaf_width: float
     lengths: bool
     supports: bool
+    name: LayoutName = "rectangular"
+    pitch: float | None = None  # from row to row: None for easy reading, 0 for all in the frame
     all_supports: bool = False
     labels: Column | None = None  # in place of the names, where it has a value
     columns_width: float = 0  # to keep free after the names
@@ -43,6 +49,10 @@ class Place:
     corners: tuple[Point, ...] = ()  # of the edge from its parent
     middle: Point = (0, 0)  # of that edge, where its marks go
     shared: float = 0  # how far that edge runs along with its siblings'; the sign is the side
+    length: float = 0  # of the straight part of that edge
+    shortest: float = math.inf  # of those parts, among its own edge and its children's
+    gap: float = 0  # between its shape and its label, beyond the usual
+    room: float = math.inf  # between its tip and the next, where that is less than the pitch
     children: int = 0
     label: str = ""
     hidden: tuple[int, int] = (0, 0)  # the vertices under a wedge follow one another in preorder
@@ -63,30 +73,101 @@ class ScaleBar:
 
 
 @dataclass(frozen=True)
+class RowStyle:
+    """How large the shapes of a row are. Where rows are close, letters and then names are left
+    out."""
+
+    pitch: float
+    height: float
+    leaf_width: float
+    wedge_width: float
+    font: float  # 0 for no names
+    has_letters: bool
+
+    @classmethod
+    def at(cls, pitch: float, leaf_width: float, has_names: bool = True) -> "RowStyle":
+        font = min(style.NAME_FONT, math.floor(pitch)) * (has_names and pitch >= SMALLEST_NAMES)
+        if pitch >= SMALLEST_LETTERS:
+            return cls(pitch, style.LEAF_SIZE, leaf_width, _WEDGE_WIDTH, font, True)
+        height = round(max(0.8 * pitch, 1.5), 1)
+        return cls(pitch, height, max(height, 6), _SMALL_WEDGE_WIDTH, font, False)
+
+
+@dataclass(frozen=True)
 class Layout:
     places: list[Place]  # the inner vertices in preorder, then the rows
-    preorder: list[int]
     width: float
     height: float
     vertex_size: float
-    pitch: float  # from row to row
-    names_end: float
+    rows: RowStyle
+    fitting_pitch: float  # at which these rows just fill the frame
+    names_end: float  # from the left, or from the centre
     scale_bar: ScaleBar | None
+    centre: Point | None = None
+
+    @cached_property
+    def preorder(self) -> list[int]:
+        spans = [place.span for place in self.places]
+        return sorted(range(len(spans)), key=lambda at: (spans[at][0], -spans[at][1]))
+
+    def beyond_names(self, place: Place, distance: float) -> Point:
+        if self.centre is None:
+            return self.names_end + distance, place.y
+        return polar(self.centre, self.names_end + distance, place.angle)
 
 
-def name_row(tree: Tree, place: Place, options: LayoutOptions) -> float:
-    """Give a row its label, and return the width that the row needs."""
-    first, last = place.span
-    name, room = tree.leaves[first], options.leaf_width + style.LABEL_GAP
-    if options.labels and (value := options.labels.of_leaf[first]) >= 0:
-        name = options.labels.values[value]
-    if first == last:
-        place.label = style.fitted(name, options.name_width)
-        return room + style.text_width(place.label)
-    place.label = f"{style.fitted(name, options.name_width / 2.5)} and {last - first:,} more"
-    before = int(tree.leaf_vertex[first - 1]) if first else 0
-    place.hidden = (max(tree.span_lca(place.span), before) + 1, int(tree.leaf_vertex[last]) + 1)
-    return room + style.text_width(place.label) + _WEDGE_ROOM
+def polar(centre: Point, radius: float, angle: float) -> Point:
+    turn = math.radians(angle)
+    return round(centre[0] + radius * math.cos(turn), 2), round(
+        centre[1] + radius * math.sin(turn), 2
+    )
+
+
+def name_rows(tree: Tree, places: list[Place], options: LayoutOptions, rows: RowStyle) -> float:
+    """Give each leaf its label, and return the width that the widest row needs."""
+    widest = 0.0
+    for place in places:
+        first, last = place.span
+        if not place.is_row:
+            continue
+        if first < last:
+            before = int(tree.leaf_vertex[first - 1]) if first else 0
+            place.hidden = (
+                max(tree.span_lca(place.span), before) + 1,
+                int(tree.leaf_vertex[last]) + 1,
+            )
+            needed = rows.wedge_width + WEDGE_LABEL_WIDTH * rows.font / style.NAME_FONT
+        else:
+            name = tree.leaves[first]
+            if options.labels and (value := options.labels.of_leaf[first]) >= 0:
+                name = options.labels.values[value]
+            place.label = style.fitted(name, options.name_width, rows.font) if rows.font else ""
+            needed = style.text_width(place.label, rows.font)
+        widest = max(widest, needed)
+    return rows.leaf_width + style.LABEL_GAP + widest
+
+
+def positions(places: list[Place]) -> tuple[list[float], list[int]]:
+    """Each place's position along the rows, counted in rows, and its levels above the deepest."""
+    inner = sum(not place.is_row for place in places)
+    along: list[float] = [*[0] * inner, *range(len(places) - inner)]
+    levels, reach = [0] * len(places), [(math.inf, -math.inf)] * inner
+    for index in range(len(places) - 1, -1, -1):
+        if index < inner:
+            along[index] = sum(reach[index]) / 2
+        if (parent := places[index].parent) >= 0:
+            places[parent].children += 1
+            levels[parent] = max(levels[parent], levels[index] + 1)
+            reach[parent] = (
+                min(reach[parent][0], along[index]),
+                max(reach[parent][1], along[index]),
+            )
+    return along, levels
+
+
+def note_length(place: Place, parent: Place, length: float) -> None:
+    place.length = length
+    place.shortest, parent.shortest = min(place.shortest, length), min(parent.shortest, length)
 
 
 def places_of(tree: Tree, rows: Rows) -> list[Place]:
@@ -130,3 +211,23 @@ def support_text(tree: Tree, edge: int, every_kind: bool) -> str:
     values = [float(each[edge]) for each in kinds]
     texts = ["–" if math.isnan(v) else f"{v:.2f}" if 0 < v < 1 else f"{v:.0f}" for v in values]
     return "" if all(map(math.isnan, values)) else "/".join(texts)
+
+
+def label_supports(tree: Tree, places: list[Place], every_kind: bool) -> None:
+    """To the right of each vertex, except where that would overlap another vertex or a row."""
+    bands: dict[int, list[Place]] = {}
+    for place in places:
+        bands.setdefault(int(place.y // _CLEAR), []).append(place)
+    for place in places:
+        if (
+            place.is_row
+            or not place.vertex
+            or not (text := support_text(tree, place.vertex, every_kind))
+        ):
+            continue
+        reach = place.x + style.text_width(text, style.SMALL_FONT) + _CLEAR
+        band = int(place.y // _CLEAR)
+        near = [other for at in (band - 1, band, band + 1) for other in bands.get(at, ())]
+        level = [other for other in near if abs(other.y - place.y) < _CLEAR]
+        if not any(other.x < reach and (other.is_row or other.x > place.x) for other in level):
+            place.label = text

@@ -34,6 +34,7 @@ class Role(StrEnum):
     GENE = "gene"
     BLOCK_ARC = "blockArc"
     GENE_ARC = "geneArc"
+    SPOT = "spot"  # stands for an edge of the backdrop
     SPECIES = "species"
     TRANSFER = "speciesTransfer"
 
@@ -100,6 +101,8 @@ class Dot:
     block: int | None = None
     lit: bool = False
     shade: int = 0
+    angle: float = 0  # clockwise degrees, of the shape and of a label on its right, kept upright
+    gap: float = 0  # before a label on its right, beyond the usual
 
 
 @dataclass
@@ -135,6 +138,7 @@ class Scene:
     dots: list[Dot] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     caption: str = ""
+    backdrop: str = ""  # SVG elements behind the shapes, for more lines than could be shapes
 
     def looks(self) -> set[Look | None]:
         return {dot.look for dot in self.dots} | {line.look for line in self.lines}

@@ -22,6 +22,9 @@ THEMES = {
     "dark": {"paper": "#17191d", "ink": "#f1f2f4", "muted": "#a9afb9", "faint": "#4c515a"},
 }
 
+# For SVG within the page, which has the greys of its theme as variables.
+PAGE_THEME = {name: f"var(--{name})" for name in THEMES["light"]}
+
 # Where another root would change a verdict: a little, and to its opposite. No block has this hue.
 SHADE, SHADE_OPACITIES = "#f5d500", (0, 0.16, 0.42)
 

@@ -13,7 +13,7 @@ from fitchlab.core.drawing.figure import figure
 from fitchlab.core.drawing.layouts import folding
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
-from fitchlab.core.drawing.tree_scene import tree_scene
+from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
 from support import definitions, samples
 from support.bridge import AB
 
@@ -87,7 +87,9 @@ def test_wedges_tell_exactly_what_they_hide():
         )
         tree = document.tree
         bounds = folding.plan(tree, document.partition.of_leaf, folding.whole(tree))
-        scene = tree_scene(Picture(document), bounds, Frame(700, 500), 300)
+        scene = tree_scene(
+            Picture(document), tree_layout(Picture(document), bounds, Frame(700, 500), 300)
+        )
         hidden = [
             int(dot.label.split("hides ")[1].split()[0])
             for dot in scene.dots

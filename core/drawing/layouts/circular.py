@@ -1,0 +1,97 @@
+"""A circular cladogram or phylogram, with the root in the centre and the rows clockwise."""
+
+import math
+
+from fitchlab.core.drawing.layouts import places as shared
+from fitchlab.core.drawing.layouts.folding import Rows
+from fitchlab.core.drawing.layouts.places import Layout, LayoutOptions, Place, RowStyle, polar
+from fitchlab.core.drawing.shapes.scene import Point
+from fitchlab.core.trees.tree import Tree
+
+READABLE_PITCH = 18
+FIRST_ANGLE, SWEEP = -82, 344  # the gap is at the top
+_MARGIN, _ROOT_RADIUS, _SMALLEST_RADIUS = 10, 10, 70
+_CORNER_EVERY = 5  # degrees
+
+
+def _sizes(
+    tree: Tree, places: list[Place], options: LayoutOptions, count: int
+) -> tuple[float, float, RowStyle]:
+    """The radius of the tips, the width of the rows beyond them, and their style."""
+    per_radius = math.radians(SWEEP) / count
+    room = min(options.frame.width, options.frame.height) / 2 - _MARGIN - options.columns_width
+    if options.pitch != 0:
+        rows = RowStyle.at(options.pitch or READABLE_PITCH, options.leaf_width)
+        width = shared.name_rows(tree, places, options, rows)
+        radius = max(rows.pitch / per_radius, room - width, _SMALLEST_RADIUS)
+        return radius, width, rows
+    # The largest type whose names leave the tips a circle on which that type fits.
+    for pitch in (READABLE_PITCH, 13, 11, shared.SMALLEST_NAMES):
+        rows = RowStyle.at(pitch, options.leaf_width)
+        width = shared.name_rows(tree, places, options, rows)
+        if room - width >= max(pitch / per_radius, _SMALLEST_RADIUS):
+            return room - width, width, rows
+    radius = max(room - 30, _SMALLEST_RADIUS)
+    rows = RowStyle.at(min(radius * per_radius, 15), options.leaf_width, has_names=False)
+    return radius, shared.name_rows(tree, places, options, rows), rows
+
+
+def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
+    places, frame, count = shared.places_of(tree, rows), options.frame, len(rows.first)
+    distances = (
+        shared.relative_distances(tree, places) if options.lengths and tree.has_lengths else None
+    )
+    tips, label_width, row_style = _sizes(tree, places, options, count)
+    side = 2 * (tips + label_width + options.columns_width + _MARGIN)
+    width, height = max(side, frame.width), max(side, frame.height)
+    centre = width / 2, height / 2
+    along, levels = shared.positions(places)
+    depth, radii = max(levels[0], 1), []
+    for index, place in enumerate(places):
+        share = distances[0][index] if distances else 1 - levels[index] / depth
+        radii.append(_ROOT_RADIUS + (tips - _ROOT_RADIUS) * share)
+        place.angle = round(FIRST_ANGLE + SWEEP * (along[index] + 0.5) / count, 3)
+        place.x, place.y = polar(centre, radii[index], place.angle)
+    for index, place in enumerate(places[1:], 1):
+        _route_edge(place, places[place.parent], centre, radii[place.parent], radii[index])
+    if distances:
+        _align_names(places, radii, tips, count)
+    if options.supports and row_style.font:
+        shared.label_supports(tree, places, options.all_supports)
+    room = min(frame.width, frame.height) / 2 - options.columns_width - 40
+    bar_start = (width - side) / 2 + _MARGIN, (height + side) / 2 - 26
+    return Layout(
+        places,
+        width,
+        height,
+        vertex_size=min(max(round(0.4 * tips / depth), 4), 11, max(0.6 * row_style.pitch, 2)),
+        rows=row_style,
+        fitting_pitch=room * math.radians(SWEEP) / count,
+        names_end=tips + label_width,
+        scale_bar=shared.scale_bar(distances[1], tips - _ROOT_RADIUS, bar_start)
+        if distances
+        else None,
+        centre=centre,
+    )
+
+
+def _align_names(places: list[Place], radii: list[float], tips: float, count: int) -> None:
+    """A short branch ends where its neighbours are too close for a name, so all start at `tips`."""
+    for place, radius in zip(places, radii, strict=True):
+        if place.is_row:
+            place.gap, place.room = round(tips - radius, 1), radius * math.radians(SWEEP) / count
+
+
+def _route_edge(place: Place, parent: Place, centre: Point, inner: float, outer: float) -> None:
+    """Along the parent's circle, and then straight outwards."""
+    turn = place.angle - parent.angle
+    steps = math.ceil(abs(turn) / _CORNER_EVERY)
+    place.corners = tuple(
+        polar(centre, inner, parent.angle + turn * at / steps) for at in range(1, steps + 1)
+    )
+    place.shared = math.radians(turn) * inner
+    shared.note_length(place, parent, outer - inner)
+    if outer - inner < 20 < abs(place.shared) and parent.children == 2:
+        place.middle = polar(centre, inner, parent.angle + turn / 2)
+    else:
+        place.middle = polar(centre, (inner + outer) / 2, place.angle)

@@ -1,0 +1,27 @@
+"""What a folded clade is called."""
+
+import numpy as np
+
+from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents.document import Document
+from fitchlab.core.drawing.shapes import style
+from fitchlab.core.theory.partition import UNASSIGNED
+from fitchlab.core.trees.tree import Span
+
+
+def wedge_name(document: Document, span: Span) -> str:
+    """Its block, or else its group, or else how many blocks it holds."""
+    blocks = document.partition.of_leaf[span[0] : span[1] + 1]
+    held = [int(blocks[0])] if blocks.min() == blocks.max() else np.unique(blocks).tolist()
+    found = [document.used_blocks[index] for index in held if index != UNASSIGNED]
+    if not found:
+        return "No block"
+    if len(found) == 1:
+        return f"Block {found[0].name}" if found[0].name == found[0].letter else found[0].name
+    groups = {block.group for block in found}
+    return groups.pop() if len(groups) == 1 and all(groups) else counted(len(found), "block")
+
+
+def wedge_label(document: Document, span: Span, width: float) -> str:
+    size = f" · {counted(span[1] - span[0] + 1, 'gene')}"
+    return style.fitted(wedge_name(document, span), max(width - style.text_width(size), 60)) + size
