@@ -23,6 +23,7 @@ from fitchlab.core.documents.work import (
     Claimed,
     ClaimSource,
     Colour,
+    FigureChoices,
     Options,
     Recipe,
     Resolution,
@@ -76,6 +77,7 @@ class _Saved(SavedData):
     folded: tuple[_Above, ...] = ()
     options: Options = Options()
     view: View = View()
+    figure: FigureChoices = FigureChoices()
     simulation: _Simulation | None = None
 
 
@@ -145,6 +147,7 @@ def _document(saved: _Saved) -> Document:
         added=spans(saved.added),
         folded=spans(saved.folded),
         view=saved.view,
+        figure=saved.figure,
         simulation=simulation,
     )
     return Document(data, work).with_ids(blocks, ids).checked()
@@ -190,6 +193,7 @@ def write_saved(document: Document) -> str:
         "folded": each_above(work.folded),
         "options": work.options.model_dump(),
         "view": work.view.model_dump(),
+        "figure": work.figure.model_dump(),
         "simulation": simulation
         and dict(simulation)
         | {

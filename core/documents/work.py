@@ -80,6 +80,30 @@ class View(Model):
     labels: Text = ""  # the column that stands in for the leaves' names
 
 
+FigurePart = Literal[
+    "tree",
+    "strips",
+    "arcs",
+    "nesting",
+    "matrix",
+    "species",
+    "legend",
+    "title",
+    "verdict",
+    "caption",
+]
+Millimetres = Annotated[float, Field(ge=40, le=5000)]
+
+
+class FigureChoices(Model):
+    """How the document is exported as a figure. What is None follows the view, or the content."""
+
+    width: Millimetres = 180
+    height: Millimetres | None = None
+    layout: LayoutName | None = None
+    parts: tuple[FigurePart, ...] | None = None
+
+
 class Claimed(Model):
     """Transfers that someone asserts, to be held against what the blocks alone force."""
 
@@ -118,4 +142,5 @@ class Work(Model):
     folded: tuple[LeafSpan, ...] = ()
     options: Options = Options()
     view: View = View()
+    figure: FigureChoices = FigureChoices()
     simulation: Simulation | None = None

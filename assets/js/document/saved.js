@@ -37,6 +37,7 @@ export function savedText({ data, work }) {
     folded: work.folded.map(above),
     options: work.options,
     view: work.view,
+    figure: work.figure,
     simulation: simulation && {
       ...simulation,
       contracted: mapped(simulation.contracted, (spans) => spans.map(above)),
