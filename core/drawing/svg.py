@@ -71,19 +71,31 @@ def _dot(dot: Dot, theme: Theme) -> str:
             f'<rect x="{dot.x - half_width:.1f}" y="{dot.y - half_height:.1f}" '
             f'width="{dot.width:g}" height="{dot.height:g}" rx="{half_height:g}" {paint}/>'
         )
+    if dot.angle and shape:
+        shape = _turned(shape, dot.angle, dot)
     if not dot.label:
         return shape
     clear = half_height + style.LABEL_GAP / 2 + dot.font / 2
-    x = dot.x + (half_width + style.LABEL_GAP) * (dot.side == "right")
+    angle = dot.angle % 360 if dot.side == "right" else 0
+    is_flipped = 90 < angle < 270  # or it would be upside down
+    reach = (half_width + style.LABEL_GAP + dot.gap) * (dot.side == "right")
+    x = dot.x + (-reach if is_flipped else reach)
+    anchor = "middle" if dot.side != "right" else "end" if is_flipped else "start"
+    label = ""
     y = dot.y + {"top": -clear, "bottom": clear}.get(dot.side, 0)
     if dot.role in (Role.VERTEX, Role.BLOCK, Role.GENE):
         width = style.text_width(dot.label, dot.font)
-        shape += (
-            f'<rect x="{x - width / 2 * (dot.side != "right"):.1f}" y="{y - dot.font / 2:.1f}" '
+        left = x - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
+        label = (
+            f'<rect x="{left:.1f}" y="{y - dot.font / 2:.1f}" '
             f'width="{width:.1f}" height="{dot.font:g}" fill="{theme["paper"]}"/>'
         )
-    anchor = "start" if dot.side == "right" else "middle"
-    return shape + text(dot.label, x, y, dot.font, theme.get(dot.text, dot.text), anchor, dot.bold)
+    label += text(dot.label, x, y, dot.font, theme.get(dot.text, dot.text), anchor, dot.bold)
+    return shape + (_turned(label, angle - 180 * is_flipped, dot) if angle else label)
+
+
+def _turned(content: str, angle: float, dot: Dot) -> str:
+    return f'<g transform="rotate({angle:.1f} {dot.x:.1f} {dot.y:.1f})">{content}</g>'
 
 
 def _classes(line: Line) -> str:

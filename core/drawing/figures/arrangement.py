@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fitchlab.core.documents.work import FigurePart
 from fitchlab.core.drawing.figures import panels
@@ -50,6 +50,9 @@ class Body:
         is_tall = is_landscape or len(self.picture.tree.leaves) > 50
         if has_side and is_tall and (beside := self._beside(self.height, with_key=True)):
             return beside
+        is_roomy = self.width > _WIDE and self.height > 0.9 * self.width
+        if has_tree and is_roomy and not has_side and (cornered := self._cornered()):
+            return cornered
         share = 0.3 if has_tree else 0.45 if self.panels else 1
         most = min(share * self.height, self.height - (_SMALLEST_TREE + self.gap) * has_tree)
         key, kept = self._key(set(), self.width, most), -1.0
@@ -65,9 +68,9 @@ class Body:
             return Drawing(width)
         return draw_key(self.picture, signs, width, height, self.font)
 
-    def _tree(self, width: float, height: float) -> Drawing:
+    def _tree(self, width: float, height: float, fills: bool = False) -> Drawing:
         has_strips = "strips" in self.parts
-        room = TreeRoom(width, height, self.font, self.is_circular, has_strips, self.fills)
+        room = TreeRoom(width, height, self.font, self.is_circular, has_strips, self.fills or fills)
         return draw_tree(self.picture, room)
 
     def _stacked(self, drawings: Sequence[Drawing]) -> Drawing:
@@ -96,10 +99,27 @@ class Body:
             if key.notices or smaller.notices != column.notices or smaller.signs != column.signs:
                 return None
             column = self._stacked([smaller, key])
+        elif tree.height < column.height and not self.is_circular:
+            tree = self._tree(tree.width, column.height, fills=True)
         both = Drawing(self.width, max(tree.height, column.height))
         both.add(tree, 0, (both.height - tree.height) / 2)
-        both.add(column, self.width - side, 0)
+        both.add(column, self.width - side, (both.height - column.height) / 2 * self.is_circular)
         return both
+
+    def _cornered(self) -> Drawing | None:
+        """A small graph alone would leave its row empty, so it shares the legend's."""
+        if self.panels != ["arcs"] or "legend" not in self.parts:
+            return None
+        side = 0.25 * self.width
+        graph = self._grid(side, 0.9 * side)
+        tree = self._tree(self.width, self.height - side - self.gap)
+        key = self._key(tree.signs | graph.signs, self.width - side - self.gap, side)
+        if key.notices or graph.notices:
+            return None
+        foot = Drawing(self.width, max(key.height, graph.height))
+        foot.add(key, 0, 0)
+        foot.add(graph, self.width - side, 0)
+        return self._stacked([tree, foot])
 
     def _below(self, height: float) -> Drawing:
         if "tree" not in self.parts:
@@ -107,24 +127,30 @@ class Body:
         share = min(0.2 + 0.1 * len(self.panels), 0.5)
         most = min(share * height, height - _SMALLEST_TREE - self.gap)
         if self.is_circular:  # it cannot use more height than width
-            most = max(min(most, 0.2 * height * len(self.panels)), height - self.width - self.gap)
+            most = max(min(most, 0.17 * height * len(self.panels)), height - self.width - self.gap)
+        if self.panels == ["arcs"]:  # it would grow at the cost of the genes' names
+            most = min(most, (9 + len(self.picture.document.used_blocks)) * 1.1 * self.font)
         grid = self._grid(self.width, most)
         tree = self._tree(self.width, height - (grid.height + self.gap) * bool(grid.height))
         return self._stacked([tree, grid])
 
     def _grid(self, width: float, height: float) -> Drawing:
-        """In as many columns as make the cells squarest. A row leaves what it spares to the next."""
+        """In as many columns as make the cells squarest. A row leaves its spare to the next."""
         parts, gap = self.panels, self.gap
+        if "species" in parts and len(parts) > 1 and height > 1.5 * width:  # it needs height most
+            species = self._panel("species", width, (0.7 if len(parts) == 2 else 0.55) * height)
+            others = replace(self, parts=[part for part in self.parts if part != "species"])
+            return self._stacked([others._grid(width, height - species.height - gap), species])
         if not parts:
             return Drawing(width)
         columns = max(
             range(1, len(parts) + 1),
             key=lambda n: min(width / n, height / math.ceil(len(parts) / n)),
         )
-        cell, rows = (width + gap) / columns - gap, []
+        rows = []
         for start in range(0, len(parts), columns):
             share = (height + gap) / math.ceil((len(parts) - start) / columns) - gap
-            row = Drawing(width)
+            row, cell = Drawing(width), (width + gap) / min(columns, len(parts) - start) - gap
             for column, part in enumerate(parts[start : start + columns]):
                 panel = self._panel(part, cell, share)
                 row.add(panel, column * (cell + gap), 0)
@@ -141,7 +167,7 @@ class Body:
         content = draw(self.picture, panels.Room(width, height - top, font, self.focus))
         panel = Drawing(width, top + content.height)
         words = fitted(heading, width, self.font, True)
-        if part == "arcs" and width > 40 * self.font:
+        if part == "arcs" and width > max(25 * self.font, 1.3 * height):
             panel.text(words, (width / 2, 0.75 * self.font), self.font, anchor="middle", bold=True)
         else:
             panel.text(words, (0, 0.75 * self.font), self.font, bold=True)

@@ -51,6 +51,11 @@ def edge_look(picture: Picture, edge: int | None) -> tuple[Look, Verdict | None]
     return Look.VERTICAL if verdict is Verdict.FORBIDDEN else Look(verdict), verdict
 
 
+def shown_events(picture: Picture) -> Events:
+    is_plain = not picture.hidden and picture.scenario is None
+    return events_of(picture.document) if is_plain else Events()
+
+
 class Branches:
     """Drawn between the distances `root` and `tips`. `longest` is the length that this stands for,
     or 0 without lengths."""
@@ -67,13 +72,12 @@ class Branches:
         self.picture, self.tree, self.places = picture, picture.tree, places
         self.drawing, self.view, (self.root, self.tips) = drawing, view, reach
         self.font = max(SMALLEST, 0.85 * font)
-        self.scale = min(font / 5.5, max(view.pitch(self.tips) / 4.5, 0.7))
+        self.scale = min(max(font / 6.2, 0.9), max(view.pitch(self.tips) / 4.5, 0.7))
         self.along, levels = positions(places)
         self.longest, self.near, self.far = self._distances(levels)
         self.looks = [edge_look(picture, place.vertex) for place in places]
         self.edges = [at for at, place in enumerate(places) if place.parent >= 0]
-        is_plain = not picture.hidden and picture.scenario is None
-        self.events = events_of(picture.document) if is_plain else Events()
+        self.events = shown_events(picture)
         self.space = Space(drawing.width, drawing.height, lambda at: view.distance(at) < self.tips)
         self.unwritten = 0
 
@@ -120,6 +124,9 @@ class Branches:
             self.space.take(point, 0.8 * size, 0.9 * size)
             marks.signs.add(kind)
         labels = Drawing(0)
+        for at in self.edges if self.picture.document.work.view.supports else ():
+            if self._support_sign(at):  # no number may cover its dot
+                self.space.take(self.point(at), 2.2 * self.scale, 2.2 * self.scale)
         rest = self._write_transfers(labels)
         if self.picture.document.work.view.supports:
             self._show_supports(rest)
@@ -243,7 +250,7 @@ class Branches:
             min(max(anchor[axis], spot[axis] - size[axis] / 2), spot[axis] + size[axis] / 2)
             for axis in (0, 1)
         )
-        if math.dist(anchor, (x, y)) > 4.7:
+        if math.dist(anchor, (x, y)) > 3.5:
             self.drawing.line(through([anchor, (x, y)]), signs.HAIRLINE)
             space.trace([anchor, (x, y)])
         space.take(spot, *size)
@@ -255,7 +262,7 @@ class Branches:
         numbers = Drawing(0)
         for at, words in supports.items():
             size = text_width(words, self.font) + 0.6, self.font
-            spot = self.space.find(around(self.point(at), *size, (1.2, 2.2)), *size)
+            spot = self.space.find(around(self.point(at), *size, (1.2, 2.2, 3)), *size)
             if spot is None:
                 self._mark_supports(supports)
                 return
@@ -264,12 +271,18 @@ class Branches:
             numbers.signs.add(Sign.SUPPORTS)
         self.drawing.add(numbers, 0, 0)
 
+    def _support_sign(self, at: int) -> Sign | None:
+        if (edge := self.places[at].vertex) is None:
+            return None
+        share = round(float(self.tree.supports[edge]) / (self.tree.support_scale or 1), 9)
+        if share >= signs.STRONG_SUPPORT:
+            return Sign.STRONG
+        return Sign.FAIR if share >= signs.FAIR_SUPPORT else None
+
     def _mark_supports(self, supports: dict[int, str]) -> None:
         top, weak = self.tree.support_scale or 1, 0
         for at in supports:
-            share = round(float(self.tree.supports[self.places[at].vertex]) / top, 9)
-            if share >= signs.FAIR_SUPPORT:
-                kind = Sign.STRONG if share >= signs.STRONG_SUPPORT else Sign.FAIR
+            if kind := self._support_sign(at):
                 signs.draw_mark(self.drawing, kind, self.point(at), self.scale)
             else:
                 weak += 1

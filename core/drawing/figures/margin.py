@@ -12,7 +12,7 @@ from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.columns.column import Column
 from fitchlab.core.drawing.figures.drawing import INK, MUTED, PAPER, Drawing, tint
 from fitchlab.core.drawing.figures.lettering import LEADING, fitted, text_width
-from fitchlab.core.drawing.figures.projection import Projection, band, write_outwards
+from fitchlab.core.drawing.figures.projection import Circular, Projection, band, write_outwards
 from fitchlab.core.drawing.figures.rows import is_wedge, row_name
 from fitchlab.core.drawing.figures.signs import Sign
 from fitchlab.core.drawing.layouts.places import Place
@@ -100,7 +100,7 @@ class Margin:
                 for column, cells in zip(self.columns, self.cells, strict=True)
             ),
         ]
-        self._tag = max((text_width(tag, 1, True) for tag in self.tags.values()), default=0)
+        self._tags = max((max(text_width(t, 1, True), 1) for t in self.tags.values()), default=0)
 
     @property
     def has_headings(self) -> bool:
@@ -111,13 +111,15 @@ class Margin:
         strip = min(1.6 * font, 0.5 * room / max(len(self.strips), 1))
         strips = len(self.strips) * strip + _GAP
         wanted = [font * each for each in self._wanted]
-        left = max(room - strips - font * self._tag - _BAR - _GAP * (1 + 2 * len(wanted)), 0)
+        left = max(room - strips - font * self._tags - _BAR - _GAP * (1 + 2 * len(wanted)), 0)
         cap = left
         for number, width in enumerate(sorted(wanted)):
             cap = left / (len(wanted) - number)
             left -= min(width, cap)
         names, *texts = (min(width, cap) for width in wanted)
-        return Widths(font, strip, strips, names, tuple(texts), font * self._tag, max(wanted) > cap)
+        return Widths(
+            font, strip, strips, names, tuple(texts), font * self._tags, max(wanted) > cap
+        )
 
     def draw(self, drawing: Drawing, view: Projection, tips: float, widths: Widths) -> None:
         for number, strip in enumerate(self.strips):
@@ -139,6 +141,9 @@ class Margin:
         """Beside a wedge of several groups, each has its share of the strip's width."""
         drawing.signs.add(Sign.STRIPS)
         of_leaf, colours = strip.column.groups.of_leaf, group_colours(strip)
+        if (grey := colours.count(MUTED)) > 1:
+            name = quoted(strip.column.name)
+            drawing.notices.append(f"The {grey:,} rarest groups of {name} share a grey.")
         codes = [common(of_leaf, row) for row in self.rows]
         for code, start, stop in _runs(codes):
             if code >= 0:
@@ -166,13 +171,30 @@ class Margin:
             middle = (start + stop) / 2
             if all(abs(middle - other) >= clear - 1e-6 for other in tagged):
                 tagged.append(middle)
-                at = middle, bar + _BAR + _GAP
-                write_outwards(drawing, view, self.tags[index], at, widths.font, INK, True)
+                self._tag(drawing, view, index, (start, stop), bar + _BAR + _GAP, widths.font)
         if untagged := len(runs) - len(tagged):
             drawing.notices.append(
                 f"Beside the tree, {counted(untagged, 'narrow bar')} of blocks had no room for "
                 "a label."
             )
+
+    def _tag(
+        self,
+        drawing: Drawing,
+        view: Projection,
+        index: int,
+        run: tuple[float, float],
+        distance: float,
+        font: float,
+    ) -> None:
+        """On a circle, a long bar has room for its block's name along it."""
+        name, middle = self.picture.document.used_blocks[index].name, sum(run) / 2
+        room = min((run[1] - run[0]) * view.pitch(distance) - 2 * font, 0.25 * distance)
+        if isinstance(view, Circular) and text_width(name, font, True) < room:
+            at, angle = view.point(middle, distance + 0.45 * font), view.angle(middle) % 180 - 90
+            drawing.text(name, at, font, INK, "middle", True, angle)
+        else:
+            write_outwards(drawing, view, self.tags[index], (middle, distance), font, INK, True)
 
     def _draw_names(self, drawing: Drawing, view: Projection, near: float, widths: Widths) -> None:
         font, cut = widths.font, 0

@@ -80,7 +80,7 @@ def draw_arcs(picture: Picture, room: Room) -> Drawing:
             f"of {len(blocks):,} blocks are drawn."
         )
     truth = picture.true_pairs.codes(shown) if picture.true_pairs else None
-    scale = font / 6.5 * (1 if count < 6 else 0.75)
+    scale = font / 6.5 * (1 if count < 6 else 0.75 if drawn.sum() < 30 else 0.55)
     for row, column in sorted(np.argwhere(drawn).tolist(), key=lambda at: codes[at[0], at[1]]):
         look, is_mutual = _look(picture, codes[row, column]), bool(drawn[column, row])
         start = _on_rim(spots[row], spots[column], size / 2 + 0.5, 0.3 * is_mutual)
@@ -142,7 +142,7 @@ def draw_nesting(picture: Picture, room: Room) -> Drawing:
     slot = chip + 0.05 if is_across else 1.35
     count = min(total, int(length / (slot * SMALLEST)))
     font = min(room.font, length / count / slot)
-    pitch = min(length / count, (slot + 0.6) * font)
+    pitch = min(length / count, (slot + (1.5 if is_across else 0.6)) * font)
     shown = [picture.block(index) for index in found.block[:count].tolist()]
     names = ["" if not each or each.name == each.letter else each.name for each in shown]
     widest = min(max(text_width(name, font) for name in names), 0.55 * breadth)

@@ -17,6 +17,7 @@ from fitchlab.core.drawing.wedges import wedge_name
 from fitchlab.core.trees.tree import Span, Tree
 
 _FEW_SIBLINGS = 6
+_CERTAIN, _POSSIBLE, _MIXED, _PLAIN = range(4)  # what a clade holds
 
 
 def hidden_range(tree: Tree, span: Span) -> tuple[int, int]:
@@ -50,7 +51,9 @@ class Plan:
 def plan_rows(picture: Picture, most: int) -> Plan:
     """Open the clades with transfers or conflicts, then those of several groups, then the rest.
 
-    Within each kind the largest come first. Clades folded by hand stay folded.
+    Within each kind the largest come first. But where a good part of the genes can be named, the
+    rest are opened from the smallest block and clade up: that names the genes that came by
+    transfer, and leaves a few large wedges rather than many of two genes. Hand folds stay.
     """
     tree, document = picture.tree, picture.document
     by_hand = set(document.work.folded) - {whole(tree)}
@@ -59,6 +62,8 @@ def plan_rows(picture: Picture, most: int) -> Plan:
     columns = [document.partition, *(strip.column.groups for strip in shown_strips(document))]
     changes = np.flatnonzero(np.any([np.diff(each.of_leaf) for each in columns], axis=0))
     starts, waiting, closed = {0}, [(0, 0, whole(tree))] * (len(tree.leaves) > 1), []
+    sizes = np.append(document.partition.sizes, len(tree.leaves))
+    small = len(tree.leaves) // 8 if len(tree.leaves) < 3 * most else 0
     while waiting:
         urgency, _, (first, last) = heapq.heappop(waiting)
         forks = tree.fork[first:last]
@@ -82,12 +87,15 @@ def plan_rows(picture: Picture, most: int) -> Plan:
                     True,
                 )
                 kind = next(at for at, holds in enumerate(kinds) if holds)
-                heapq.heappush(waiting, (kind, start - stop, span))
+                order = start - stop
+                if kind == _PLAIN and stop - start <= small:
+                    order = int(sizes[document.partition.of_leaf[start]]) * small + stop - start
+                heapq.heappush(waiting, (kind, order, span))
     places = places_of(tree, Rows.of(tree, [*sorted(starts), len(tree.leaves)]))
     for place in places:
         if is_wedge(place):
             place.hidden = hidden_range(tree, place.span)
-    return Plan(places, len(closed), min(closed, default=2) < 2)
+    return Plan(places, len(closed), min(closed, default=_PLAIN) <= _POSSIBLE)
 
 
 def is_wedge(place: Place) -> bool:

@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.drawing.figures.branches import Branches
+from fitchlab.core.drawing.figures.branches import Branches, shown_events
 from fitchlab.core.drawing.figures.drawing import INK, Drawing, Pen, through
 from fitchlab.core.drawing.figures.lettering import LEADING, SMALLEST, text_width
 from fitchlab.core.drawing.figures.margin import Margin, Widths
@@ -84,6 +86,8 @@ def _fit(picture: Picture, room: TreeRoom, plan: Plan, has_names: bool) -> _Fit:
     spells_blocks = not room.is_circular and room.width > 300
     margin = Margin(picture, plan.rows, strips, has_names, spells_blocks)
     font = round(4.6 * room.font) / 4 if has_names else SMALLEST
+    if room.is_circular and has_names and len(margin.rows) > 50:  # the tree needs the radius more
+        font = max(round(3.4 * room.font) / 4, SMALLEST)
     while True:
         fit = (_circular if room.is_circular else _rectangular)(picture, room, plan, margin, font)
         if font <= SMALLEST or (fit.spare >= 1 and not fit.widths.is_cut):
@@ -149,11 +153,13 @@ def _notices(picture: Picture, fit: _Fit) -> list[str]:
         marked = marked_edges(picture)
         counts = [*map(sum, zip(*found, strict=True))]
         counts.append(sum(count_within(marked, *wedge.hidden) for wedge in wedges))
-        nouns = "conflict", "transfer", "ambiguous edge", "marked edge"
+        is_safe = picture.has_verdicts and not any(counts[:3])
+        duplications = np.array(sorted(shown_events(picture).duplications), np.int64)
+        counts.append(sum(count_within(duplications, *wedge.hidden) for wedge in wedges))
+        nouns = "conflict", "transfer", "ambiguous edge", "marked edge", "duplication"
         hidden = [counted(n, noun) for n, noun in zip(counts, nouns, strict=True) if n]
         if view.supports and picture.tree.support_scale:
             hidden.append("the supports inside them")
-        is_safe = picture.has_verdicts and not any(counts)
         notices.append(
             f"{genes:,} of the {len(picture.tree.leaves):,} genes are folded into "
             f"{counted(len(wedges), 'wedge')}{why}."
