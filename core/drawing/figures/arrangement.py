@@ -127,7 +127,7 @@ class Body:
         share = min(0.2 + 0.1 * len(self.panels), 0.5)
         most = min(share * height, height - _SMALLEST_TREE - self.gap)
         if self.is_circular:  # it cannot use more height than width
-            most = max(min(most, 0.17 * height * len(self.panels)), height - self.width - self.gap)
+            most = max(min(most, 0.19 * height * len(self.panels)), height - self.width - self.gap)
         if self.panels == ["arcs"]:  # it would grow at the cost of the genes' names
             most = min(most, (9 + len(self.picture.document.used_blocks)) * 1.1 * self.font)
         grid = self._grid(self.width, most)
@@ -166,6 +166,7 @@ class Body:
         font = self.font if "tree" in self.parts else max(self.font, min(width, height, 600) / 36)
         content = draw(self.picture, panels.Room(width, height - top, font, self.focus))
         panel = Drawing(width, top + content.height)
+        heading += " (in part)" * (panels.PARTIAL in content.signs)
         words = fitted(heading, width, self.font, True)
         if part == "arcs" and width > max(25 * self.font, 1.3 * height):
             panel.text(words, (width / 2, 0.75 * self.font), self.font, anchor="middle", bold=True)

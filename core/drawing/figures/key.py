@@ -169,8 +169,8 @@ def _panel_sections(used: set[str]) -> Iterator[_Section]:
     ]
     yield _Section("Arcs", arcs + [_Entry("true", _mark(Mark.TRUE), 1)] * (Mark.TRUE in used))
     links = {
-        "essential": _Entry("lies within, by a transfer", _stroke(signs.ARCS[Look.ESSENTIAL])),
-        "ambiguous": _Entry("direction open", _stroke(signs.ARCS[Look.AMBIGUOUS])),
+        "essential": _Entry("lies within, by a transfer", _stroke(signs.LINKS[Look.ESSENTIAL])),
+        "ambiguous": _Entry("direction open", _stroke(signs.LINKS[Look.AMBIGUOUS])),
         "open": _Entry("order not decided", _square(PAPER, Pen(MUTED, 0.6), True)),
     }
     yield _Section("Nesting", [entry for name, entry in links.items() if f"link {name}" in used])

@@ -29,6 +29,7 @@ from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDI
 
 CELLS = {Look.ESSENTIAL: INK, Look.PRESENT: INK, Look.AMBIGUOUS: "#a4a9b1", Look.FORBIDDEN: PAPER}
 GRID = Pen(FAINT, 0.25)
+PARTIAL = "partial"  # the sign of a panel that lacks blocks
 _CLOSEST_CHIPS = 1.35 * SMALLEST
 
 
@@ -74,6 +75,7 @@ def draw_arcs(picture: Picture, room: Room) -> Drawing:
     has_forbidden = picture.document.work.view.forbidden_arcs and picture.scenario is None
     drawn = ((codes != FORBIDDEN) | has_forbidden) & ~np.eye(count, dtype=bool)
     if count < len(blocks):
+        drawing.signs.add(PARTIAL)
         drawn &= (shown == room.focus) | (shown == room.focus)[:, None]
         drawing.notices.append(
             f"Only the arcs between {quoted(blocks[room.focus].name)} and the {count - 1} nearest "
@@ -164,7 +166,7 @@ def draw_nesting(picture: Picture, room: Room) -> Drawing:
         is_certain = shown[row] is not None and not found.is_open_link[row]
         look = Look.ESSENTIAL if is_certain else Look.AMBIGUOUS
         link = through([point(row, depths[parents[row]]), point(row, depths[row])])
-        drawing.line(link, signs.ARCS[look].scaled(1.2 * scale), f"link link-{look}")
+        drawing.line(link, signs.LINKS[look].scaled(scale), f"link link-{look}")
         drawing.signs.add(f"link {look}")
     cut = 0
     for row, (block, name) in enumerate(zip(shown, names, strict=True)):
@@ -183,6 +185,7 @@ def draw_nesting(picture: Picture, room: Room) -> Drawing:
             drawing.text(words, start, font)
     _shortened(drawing, cut, "nesting")
     if count < total:
+        drawing.signs.add(PARTIAL)
         kept = sum(block is not None for block in shown)
         drawing.notices.append(f"The nesting has room for {kept:,} of the {len(blocks):,} blocks.")
     return drawing
@@ -196,6 +199,7 @@ def draw_matrix(picture: Picture, room: Room) -> Drawing:
     shown = window(picture.analysis.blocks_in_tree_order, room.focus, min(int(side / 1.5), 150))
     count, drawing = len(shown), Drawing(room.width)
     if count < len(blocks):
+        drawing.signs.add(PARTIAL)
         drawing.notices.append(
             f"The matrix has room for {count:,} of the {len(blocks):,} blocks: those nearest to "
             f"{quoted(blocks[room.focus].name)}."

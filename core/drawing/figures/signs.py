@@ -23,6 +23,7 @@ ARCS = {
     Look.PRESENT: Pen(INK, 1),
     Look.ESSENTIAL: Pen(INK, 1),
 }
+LINKS = {Look.ESSENTIAL: Pen(INK, 1.3), Look.AMBIGUOUS: Pen(MUTED, 0.7, (1.3, 1))}
 HAIRLINE = Pen(INK, 0.35)
 # Of the highest possible support.
 STRONG_SUPPORT, FAIR_SUPPORT = 0.95, 0.7

@@ -199,6 +199,19 @@ def test_no_text_overlaps_or_is_clipped_in_the_corpus_and_the_studies():
                 assert not any("numbers of" in notice for notice in page.notices)
 
 
+def test_names_give_way_to_transfers_and_what_still_lacks_room_is_told():
+    blocks = {f"g{n}": "A" if n % 4 else f"b{n}" for n in range(400)}
+    document = samples.document(samples.balanced(400), blocks)
+    page = page_of(document, parts=("tree", "nesting"))
+    assert len(paths(page, "essential")) == document.analysis.edge_totals["essential"]
+    assert page.notices[0].startswith("The names of the genes are left out")
+    assert re.fullmatch(r"The nesting has room for \d+ of the 101 blocks.", page.notices[-1])
+    assert "Nesting of blocks (in part)" in texts(page)
+    legend = page_of(document, width=40, height=40, parts=("legend",))
+    lacking = 101 - sum(bool(re.fullmatch(r"b\d+", words)) for words in texts(legend)) - 1
+    assert f"no room for {lacking} of the 101 blocks" in legend.notices[0]
+
+
 def test_any_parts_fit_any_page():
     generator = random.Random(14)
     sizes = [(40, 40), (85, None), (85, 60), (180, None), (210, 297), (338.7, 190.5), (300, 45)]
