@@ -222,11 +222,11 @@ def _laid_out(
 ) -> Drawing | None:
     """Headings stand before their entries, or above them in a narrow column. None if too high."""
     drawing, line, is_narrow = Drawing(width), _LINE * font, width < _NARROW * font
-    widest = max((text_width(each.heading, font, True) for each in sections), default=0)
+    widest = max((text_width(f"{each.heading}:", font, True) for each in sections), default=0)
     indent = 0 if is_narrow else min(widest, 0.3 * width) + font
     y = line / 2
     for section in sections:
-        heading = fitted(section.heading, indent - font if indent else width, font, True)
+        heading = fitted(f"{section.heading}:", indent - font if indent else width, font, True)
         drawing.text(heading, (0, y), font, bold=True)
         entries = section.entries[: most if section.total else None]
         if more := max(section.total - len(entries), 0):
