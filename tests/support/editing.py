@@ -67,6 +67,15 @@ def random_command(generator, document, kind):
         "setView": {"name": pick(["lengths", "supports", "claims"]), "value": pick([True, False])},
         "chooseSupport": {"name": pick(["1", "2"])},
         "setSamples": {"samples": pick([None, own_samples])},
+        "setFigureSize": {"size": pick(["column", "two-columns", "a4", "slide"])},
+        "setFigureSide": {"side": pick(["width", "height"]), "value": pick(["90", "120.5", text])},
+        "setFigureLayout": {"value": pick(["rectangular", "circular"])},
+        "showFigurePart": {
+            "part": pick(["tree", "matrix", "title"]),
+            "value": pick([True, False]),
+            "defaults": ["tree", "legend"],
+        },
+        "resetFigure": {},
         "describe": {pick(["title", "note"]): text},
     }
     return COMMANDS[kind](**fields[kind])

@@ -16,6 +16,11 @@ const VIEW_ONLY = [
   Command.foldAll,
   Command.fold,
   Command.unfold,
+  Command.setFigureSize,
+  Command.setFigureSide,
+  Command.setFigureLayout,
+  Command.showFigurePart,
+  Command.resetFigure,
 ];
 const ENDS_SELECTION = [Command.repair, Command.removeBlock, Command.blocksFromColumn];
 

@@ -4,7 +4,7 @@ from typing import Annotated, get_args
 
 from pydantic import Field
 
-from fitchlab.core.documents.commands import blocks, columns, edges, settings, tree
+from fitchlab.core.documents.commands import blocks, columns, edges, figure, settings, tree
 
 AnyCommand = Annotated[
     blocks.Paint
@@ -33,6 +33,11 @@ AnyCommand = Annotated[
     | tree.KeepRoot
     | tree.Ladderize
     | tree.Contract
+    | figure.SetFigureSize
+    | figure.SetFigureSide
+    | figure.SetFigureLayout
+    | figure.ShowFigurePart
+    | figure.ResetFigure
     | settings.SetRefinements
     | settings.SetThreshold
     | settings.ChooseSupport
