@@ -4,14 +4,21 @@ import argparse
 from typing import get_args
 
 from fitchlab.components.commands import options as shared
-from fitchlab.core.api.figures import figure_of, file_type
-from fitchlab.core.drawing.figure import Content
+from fitchlab.core.api.figures import GRAPH_PARTS, Content, Figure, file_type, with_choices
+from fitchlab.core.documents.commands.figure import SIZES, SetFigureSize
+from fitchlab.core.documents.work import FigurePart, LayoutName
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     shared.add_files(parser)
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf or .png")
-    parser.add_argument("--show", choices=get_args(Content), default="both")
+    parser.add_argument("--layout", choices=get_args(LayoutName))
+    parser.add_argument("--size", choices=SIZES, help="of the page; two-columns is 180 mm wide")
+    parser.add_argument("--width", metavar="MM", help="of the page, in millimetres")
+    parser.add_argument("--height", metavar="MM", help="by default it follows the content")
+    content = parser.add_mutually_exclusive_group()
+    content.add_argument("--parts", metavar="A,B,...", help=f"of {', '.join(get_args(FigurePart))}")
+    content.add_argument("--show", choices=get_args(Content))
     parser.add_argument("--lengths", action="store_true", help="draw branch lengths")
     parser.add_argument("--supports", action="store_true", help="write support values")
     parser.add_argument(
@@ -29,17 +36,28 @@ def run(options: argparse.Namespace) -> int:
     file_type(options.output)  # a wrong ending should not wait for a long repair
     opened = shared.prepared(options)
     document, analysis = opened.document, opened.document.analysis
-    figure = figure_of(
+    if options.size:
+        document = SetFigureSize(size=options.size).edit(document)
+    document = with_choices(
         document,
         show=options.show,
         lengths=options.lengths,
         supports=options.supports,
         annotate=[shared.column_called(document, name).name for name in options.annotate],
         labels=options.labels and shared.column_called(document, options.labels).name,
+        layout=options.layout,
+        width=options.width,
+        height=options.height,
+        parts=options.parts,
     )
-    if analysis.has_scenario or options.show != "graph":
+    notices = list(opened.notices)
+    parts = set(document.work.figure.parts or ())
+    is_graph_alone = parts & GRAPH_PARTS and not parts & {"tree", "species"}
+    if analysis.has_scenario or not is_graph_alone:
+        figure = Figure(document)
         figure.save(options.output)
-    shared.tell(opened.notices)
+        notices += figure.notices
+    shared.tell(notices)
     if analysis.has_scenario:
         return 0
     print(f"No scenario exists. {analysis.collisions(1)[0].message}")

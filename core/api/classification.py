@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fitchlab.core.api.figures import Figure, figure_of
+from fitchlab.core.api.figures import Content, Figure, with_choices
 from fitchlab.core.api.groups import JOINT, UNNAMED, Keyed, column_of, items_of
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.errors import FitchLabError
@@ -19,7 +19,7 @@ from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.transfers import Transfers
-from fitchlab.core.drawing.figure import MOST_PRINTED_LEAVES, Content
+from fitchlab.core.documents.work import LayoutName
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.theory import repairs, root_zones, scenarios
 from fitchlab.core.theory.analysis import Analysis, analyse
@@ -28,6 +28,8 @@ from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.setting_aside import fewest_set_aside
 from fitchlab.core.theory.verdicts import VERDICTS, Status, Verdict
 from fitchlab.core.trees.tree import Tree
+
+_MOST_DISPLAYED_LEAVES = 1000
 
 EdgeName = tuple[str, ...]
 _VERDICT_OBJECTS = np.array(VERDICTS, dtype=object)
@@ -77,7 +79,7 @@ class Classification:
 
     def _repr_svg_(self) -> str | None:
         """None for a tree so large that its figure would choke a notebook."""
-        is_small = len(self._analysis.tree.leaves) <= MOST_PRINTED_LEAVES
+        is_small = len(self._analysis.tree.leaves) <= _MOST_DISPLAYED_LEAVES
         return draw(self)._repr_svg_() if is_small else None
 
     @property
@@ -321,6 +323,10 @@ def draw(
     supports: bool = False,
     annotate: Keyed | None = None,
     labels: Keyed | None = None,
+    layout: LayoutName | None = None,
+    width: float | None = None,
+    height: float | None = None,
+    parts: Iterable[str] | None = None,
 ) -> Figure:
     """A figure of the tree and its quotient graph, with the verdict and a legend.
 
@@ -336,9 +342,15 @@ def draw(
         supports: write support values.
         annotate: {column: {gene: value}}, shown as strips of colour beside the leaves.
         labels: {gene: text}, shown in place of the genes' names.
+        layout: "rectangular", the default, or "circular".
+        width: of the page in millimetres; 180 by default.
+        height: of the page in millimetres; by default it follows the content.
+        parts: instead of `show`, any of "tree", "strips", "arcs", "nesting", "matrix", "species",
+            "legend", "title", "verdict" and "caption".
 
     Raises:
-        FitchLabError: for a name that is no leaf, or for the graph alone if there is none.
+        FitchLabError: for a name that is no leaf, a choice that does not exist, a size out of
+            range, or the graph alone if there is none.
     """
     if not isinstance(result, Classification):
         raise FitchLabError("Give the result of classify or find_transfers.")
@@ -355,9 +367,19 @@ def draw(
     tables = () if annotate is None else items_of(annotate, "annotate", "{column: {gene: value}}")
     strips = [added(each, str(name), f"the column {quoted(str(name))}") for name, each in tables]
     label = None if labels is None else added(labels, "Labels", "the labels")
-    return figure_of(
-        document, show=show, lengths=lengths, supports=supports, annotate=strips, labels=label
+    document = with_choices(
+        document,
+        show=show,
+        lengths=lengths,
+        supports=supports,
+        annotate=strips,
+        labels=label,
+        layout=layout,
+        width=width,
+        height=height,
+        parts=parts,
     )
+    return Figure(document)
 
 
 def require_tree(tree: object) -> None:

@@ -2,30 +2,47 @@
 
 import os
 from collections.abc import Iterable
+from importlib.util import find_spec
 from pathlib import Path
-from typing import get_args
+from typing import Any, Literal, get_args
 
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.basics.phrases import listing, quoted
 from fitchlab.core.documents.commands.columns import ShowColumn
+from fitchlab.core.documents.commands.figure import millimetres
 from fitchlab.core.documents.document import Document
-from fitchlab.core.drawing.figure import Content, FileType, figure
+from fitchlab.core.documents.work import FigureChoices, FigurePart, LayoutName
+from fitchlab.core.drawing.figures.page import FileType, compose, default_parts
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.readers.decoding import FilePath
+
+Content = Literal["both", "tree", "graph"]
+GRAPH_PARTS: frozenset[FigurePart] = frozenset(("arcs", "nesting", "matrix"))
 
 
 class Figure:
     """The result of `draw`. A notebook displays it."""
 
-    def __init__(self, document: Document, show: Content) -> None:
-        self._picture, self._show = Picture(document), show
+    def __init__(self, document: Document) -> None:
+        self._leaves = len(document.tree.leaves)
+        self._page = compose(Picture(document), document.work.figure)
 
     def __repr__(self) -> str:
-        return f"<Figure of {len(self._picture.tree.leaves)} leaves>"
+        return f"<Figure of {self._leaves} leaves>"
 
     def _repr_svg_(self) -> str:
-        text = figure(self._picture, self._show, "svg").decode()
+        text = self._page.data("svg").decode()
         return text[text.index("<svg") :]
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        """What was folded or left out to fit the page."""
+        return tuple(self._page.notices)
+
+    @property
+    def caption(self) -> str:
+        """A caption in the document's own names."""
+        return self._page.caption
 
     def save(self, path: FilePath) -> None:
         """Write the figure as SVG, PDF or PNG, whichever the name ends in.
@@ -34,39 +51,105 @@ class Figure:
         >>> draw(classify(parse_tree("(a,b);"))).save("figure.svg")
 
         Raises:
-            FitchLabError: for another ending, or if the file cannot be written.
+            FitchLabError: for another ending, if the file cannot be written, or for PDF and PNG
+                without vl-convert-python.
         """
-        write_file(path, figure(self._picture, self._show, file_type(path)))
+        write_file(path, self._page.data(file_type(path)))
 
 
-def figure_of(
+def with_choices(
     document: Document,
     *,
-    show: Content = "both",
+    show: Content | None = None,
     lengths: bool = False,
     supports: bool = False,
     annotate: Iterable[str] = (),
     labels: str | None = None,
-) -> Figure:
-    """`annotate` and `labels` name columns. The options add to the document's own view."""
-    if show not in get_args(Content):
-        raise FitchLabError(f"A figure shows “both”, “tree” or “graph”, not {quoted(str(show))}.")
-    view = document.work.view
+    layout: LayoutName | None = None,
+    width: float | None = None,
+    height: float | None = None,
+    parts: Iterable[str] | None = None,
+) -> Document:
+    """`annotate` and `labels` name columns. What is not given stays as the document has it."""
+    view, strips = document.work.view, tuple(annotate)
     document = document.with_view(
         lengths=view.lengths or bool(lengths), supports=view.supports or bool(supports)
     )
-    for name in annotate:
+    for name in strips:
         document = ShowColumn(column=name, display="strip").edit(document)
     if labels is not None:  # not by ShowColumn, which would take the column's strip away
         document = document.with_view(labels=labels)
-    return Figure(document, show)
+
+    own = document.work.figure
+    if show is not None:
+        _require_among(show, Content, "A figure shows")
+    if layout is not None:
+        _require_among(layout, LayoutName, "The layout is")
+    if parts is not None and show not in (None, "both"):
+        raise FitchLabError("Give either the parts or what to show, not both.")
+    chosen = _parts_for(document, show) if parts is None else _named_parts(parts)
+    if chosen is not None and strips and "tree" in chosen:
+        chosen |= {"strips"}
+    choices = FigureChoices(
+        width=own.width if width is None else millimetres(width, "width"),
+        height=own.height if height is None else millimetres(height, "height"),
+        layout=layout or own.layout,
+        parts=None if chosen is None else tuple(p for p in get_args(FigurePart) if p in chosen),
+    )
+    return document.changed(figure=choices)
+
+
+def _require_among(given: Any, kind: Any, subject: str) -> None:
+    if not isinstance(given, str) or given not in get_args(kind):
+        *others, last = map(quoted, get_args(kind))
+        raise FitchLabError(f"{subject} {', '.join(others)} or {last}, not {quoted(str(given))}.")
+
+
+def _named_parts(parts: Any) -> set[str]:
+    if isinstance(parts, str):
+        parts = [name.strip() for name in parts.split(",") if name.strip()]
+    names = list(parts) if isinstance(parts, Iterable) else [parts]
+    if not names:
+        raise FitchLabError(f"Name at least one of the parts {listing(get_args(FigurePart), 20)}.")
+    for name in names:
+        _require_among(name, FigurePart, "A part of a figure is")
+    return set(names)
+
+
+def _parts_for(document: Document, show: Content | None) -> set[str] | None:
+    """None for the default parts."""
+    own = document.work.figure.parts
+    if show is None:
+        return None if own is None else set(own)
+    if show == "both":
+        return None
+    if show == "graph":
+        return {"arcs", "legend"}
+    return {"tree", *(default_parts(document) if own is None else own)} - {"species", *GRAPH_PARTS}
+
+
+def lacking_for(kind: FileType) -> str:
+    """What has to be installed for such a file; nothing if it can be written."""
+    if kind == "svg" or find_spec("vl_convert"):
+        return ""
+    return (
+        "PDF and PNG need the package vl-convert-python, which is not installed. Try “pip install "
+        "vl-convert-python”, or save the figure as SVG and convert it, for example with Inkscape."
+    )
+
+
+def require_converter(kind: FileType) -> None:
+    if lacking := lacking_for(kind):
+        raise FitchLabError(lacking)
 
 
 def file_type(path: FilePath) -> FileType:
+    """By the name's ending. Raises unless such a file can be made."""
     by_ending: dict[str, FileType] = {f".{kind}": kind for kind in get_args(FileType)}
     ending = Path(path).suffix.lower()
     if ending not in by_ending:
         raise FitchLabError(f"The figure’s name must end in .svg, .pdf or .png: {os.fspath(path)}.")
+    require_converter(by_ending[ending])
     return by_ending[ending]
 
 
