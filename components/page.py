@@ -120,6 +120,6 @@ def install(app: Dash, start: Start) -> None:
             "defaultRadius": "sm",
         },
     )
-    for module in (matrix, bridge, columns, sharing, simulating, experiment):
+    for module in (matrix, bridge, columns, sharing, exporting, simulating, experiment):
         module.register(app)
     routes.register(app.server, app.config.routes_pathname_prefix, answered)

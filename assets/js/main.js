@@ -16,6 +16,7 @@ import "./commands/gestures.js";
 import "./commands/finding.js";
 import "./dialogs/columns.js";
 import "./dialogs/experiment.js";
+import "./dialogs/exporting.js";
 import "./dialogs/recent.js";
 import "./dialogs/samples.js";
 import "./panels/shortcuts.js";

@@ -15,7 +15,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.transport import UnknownDataError, WithDocument
 
 ACTION = "dialog-action"
-_DIALOGS = ("share", "columns")
+_DIALOGS = ("share", "columns", "export")
 
 
 def document_of(dialog: str) -> str:

@@ -19,7 +19,7 @@ def layout() -> html.Header:
             control("Redo", Action.REDO),
             control("Save", Action.SAVE, title="Save the document as a file"),
             control("Share", Action.SHARE),
-            control("Export", Action.DIALOG, "export"),
+            control("Export", Action.EXPORT),
             control("?", Action.DIALOG, "help", **{"aria-label": "Help and display"}),
         ]
     )

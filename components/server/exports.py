@@ -1,9 +1,10 @@
 """Figures and data files."""
 
 from fitchlab.components.server.routes import Route
+from fitchlab.core.api.figures import require_converter
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.transport import WithDocument
-from fitchlab.core.drawing.figure import Content, FileType, figure
+from fitchlab.core.drawing.figures.page import FileType, Page, compose
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
@@ -16,7 +17,6 @@ class DataRequest(WithDocument):
 
 class FigureRequest(WithDocument):
     screen: ScreenState
-    content: Content
     file_type: FileType
 
 
@@ -26,12 +26,16 @@ def _data(request: DataRequest) -> bytes:
     return EXPORTS[request.kind].data(request.document())
 
 
-def _figure(request: FigureRequest) -> bytes:
+def shown_page(screen: Screen) -> Page:
     """What the screen shows, a scenario or an exercise too, but with nothing lit."""
-    screen = Screen(request.document(), request.screen)
     shown = screen.picture
     picture = Picture(shown.document, shown.scenario, shown.hidden, shown.numbers)
-    return figure(picture, request.content, request.file_type, screen.focus)
+    return compose(picture, screen.document.work.figure, screen.focus)
+
+
+def _figure(request: FigureRequest) -> bytes:
+    require_converter(request.file_type)
+    return shown_page(Screen(request.document(), request.screen)).data(request.file_type)
 
 
 ROUTES = {

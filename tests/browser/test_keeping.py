@@ -76,16 +76,19 @@ def test_a_large_document_is_offered_as_a_file_and_survives_a_reload(app):
 
 def test_every_download(app):
     document = read_saved(app.saved())
-    app.press("Export")
+    app.press("Export").page.get_by_role("tab", name="Data files").click()
+    assert "Species tree" not in app.text("#data-files")
     for export in (each for kind, each in EXPORTS.items() if kind != "species"):
         name, data = app.download(export.label)
         assert name == "A-resistance-gene-on-the-move" + export.ending
         assert data == export.data(document) or (name.endswith(".xlsx") and data.startswith(b"PK"))
+    assert open_tree(Source(app.download("NHX")[1])).document.analysis.count == 4
+    app.page.get_by_role("tab", name="Figure").click()
     for label, start in (("SVG", b"<?xml"), ("PDF", b"%PDF"), ("PNG", b"\x89PNG")):
         assert app.download(label)[1].startswith(start)
-    app.page.get_by_label("Quotient graph", exact=True).check()
+    assert b"Vibrio" in app.download("SVG")[1]
+    app.press("Tree", within="#figure-parts")
     assert b"Vibrio" not in app.download("SVG")[1]
-    assert open_tree(Source(app.download("NHX")[1])).document.analysis.count == 4
 
 
 def test_names_stay_text_in_the_page(app):

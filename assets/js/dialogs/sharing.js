@@ -1,16 +1,15 @@
-// Saving, links and exports. All wait their turn, so that they hold every edit made before them.
+// Saving and links. Both wait their turn, so that they hold every edit made before them.
 
 import { byId, download, patch, setProps } from "../basics/dom.js";
 import { openDialog } from "../basics/messages.js";
 import { Route } from "../basics/names.js";
-import { call, callAbout, Refusal } from "../basics/server.js";
+import { call, Refusal } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { attempt, register } from "../commands/queue.js";
 import { noteCopySaved } from "../document/recent.js";
 import { fileName, savedText } from "../document/saved.js";
 import { isEdited, isUnsaved, ownWork, state } from "../document/state.js";
 import { keepWork } from "../document/storage.js";
-import { screenRequest } from "../panels/refresh.js";
 import { callbacksAnswered, lendDocument } from "./bridge.js";
 import { exercise, practice } from "./learning.js";
 import { adopt } from "./opening.js";
@@ -38,10 +37,18 @@ export async function followLink(fragment) {
   }
 }
 
-/** The document is taken now, and later actions need not wait for the file. */
-function exportFile(route, ending, request) {
-  const { doc } = state;
-  attempt(async () => download(fileName(doc, ending), await callAbout(doc, route, request)));
+/** Copy what a dialog's field holds, and say in the element `status` whether that worked. */
+export async function copyField(field, status) {
+  await callbacksAnswered();
+  byId(field).select();
+  // The clipboard interface exists only on https and on the local machine.
+  const copied = navigator.clipboard
+    ? await navigator.clipboard.writeText(byId(field).value).then(
+        () => true,
+        () => false,
+      )
+    : document.execCommand("copy");
+  patch(byId(status), [copied ? "Copied" : "Press Ctrl+C to copy it"]);
 }
 
 register({
@@ -65,28 +72,5 @@ register({
     if (saveFirst) save(ownWork().doc);
     adopt(offered);
   },
-  exportData: (kind, ending) => exportFile(Route.data, ending, { kind }),
-  exportFigure: (type) =>
-    exportFile(Route.figure, `.${type}`, {
-      screen: screenRequest(),
-      content: byId("figure-content-choice").querySelector(":checked").value,
-      file_type: type,
-    }),
 });
-register(
-  {
-    async copyLink() {
-      await callbacksAnswered();
-      byId("link").select();
-      // The clipboard interface exists only on https and on the local machine.
-      const copied = navigator.clipboard
-        ? await navigator.clipboard.writeText(byId("link").value).then(
-            () => true,
-            () => false,
-          )
-        : document.execCommand("copy");
-      patch(byId("copied"), [copied ? "Copied" : "Press Ctrl+C to copy it"]);
-    },
-  },
-  { outOfTurn: true },
-);
+register({ copyLink: () => copyField("link", "copied") }, { outOfTurn: true });
