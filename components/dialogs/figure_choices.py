@@ -7,6 +7,7 @@ from dash import html
 
 from fitchlab.components.markup.controls import acts, control, slot, switch
 from fitchlab.components.markup.names import Action
+from fitchlab.core.api.figures import GRAPH_PARTS
 from fitchlab.core.documents.commands import figure as commands
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.commands.settings import SetView
@@ -17,6 +18,7 @@ from fitchlab.core.screen.screen import Screen
 
 SLOTS = ("figure-sizes", "figure-tree", "figure-parts")
 _LABELS: dict[FigurePart, str] = {"species": "Species tree"}
+_ANSWERS = {*GRAPH_PARTS, "species", "verdict"}
 
 
 def layout() -> list[Any]:
@@ -96,6 +98,7 @@ def _parts(screen: Screen) -> list[html.Button]:
             className="check",
         )
         for part in possible_parts(shown)
+        if not (screen.picture.hidden and part in _ANSWERS)
     ]
     reset = control(
         "Reset the figure",

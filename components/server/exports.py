@@ -1,7 +1,6 @@
 """Figures and data files."""
 
 from fitchlab.components.server.routes import Route
-from fitchlab.core.api.figures import require_converter
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.transport import WithDocument
 from fitchlab.core.drawing.figures.page import FileType, Page, compose
@@ -34,7 +33,6 @@ def shown_page(screen: Screen) -> Page:
 
 
 def _figure(request: FigureRequest) -> bytes:
-    require_converter(request.file_type)
     return shown_page(Screen(request.document(), request.screen)).data(request.file_type)
 
 

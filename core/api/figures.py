@@ -138,18 +138,14 @@ def lacking_for(kind: FileType) -> str:
     )
 
 
-def require_converter(kind: FileType) -> None:
-    if lacking := lacking_for(kind):
-        raise FitchLabError(lacking)
-
-
 def file_type(path: FilePath) -> FileType:
     """By the name's ending. Raises unless such a file can be made."""
     by_ending: dict[str, FileType] = {f".{kind}": kind for kind in get_args(FileType)}
     ending = Path(path).suffix.lower()
     if ending not in by_ending:
         raise FitchLabError(f"The figure’s name must end in .svg, .pdf or .png: {os.fspath(path)}.")
-    require_converter(by_ending[ending])
+    if lacking := lacking_for(by_ending[ending]):
+        raise FitchLabError(lacking)
     return by_ending[ending]
 
 

@@ -68,6 +68,8 @@ def test_an_unanswered_exercise_keeps_its_verdicts_hidden(app):
     assert b"essential" in previewed(app.press("Export")).lower()
     app.key("Escape").press("Learn", "2. Edges and arcs", "Export", "A4")
     assert b"essential" not in previewed(app).lower()
+    assert "essential" not in app.page.input_value("#figure-caption")
+    assert not {"Arcs", "Verdict"} & set(app.text("#figure-parts").split())
     assert app.download("SVG")[1] == previewed(app)
 
 

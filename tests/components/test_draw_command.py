@@ -75,8 +75,10 @@ def test_without_a_scenario_there_is_no_graph_to_write(run, options):
 
 def test_the_command_and_the_figure_say_what_did_not_fit(run):
     newick = "[&R](" + ",".join(f"(a{n},b{n})" for n in range(400)) + ");"
-    figure = draw(classify(parse_tree(newick)), width=85, height=85)
-    status, _, errors = run("--width 85 --height 85", document=samples.document(newick, {}))
+    figure = draw(classify(parse_tree(newick)), width=85, height=85, parts=["tree"])
+    status, _, errors = run(
+        "--width 85 --height 85 --parts tree", document=samples.document(newick, {})
+    )
     assert status == 0 and figure.notices
     assert figure.notices[0] in errors
 
