@@ -105,7 +105,7 @@ def _require_among(given: Any, kind: Any, subject: str) -> None:
         raise FitchLabError(f"{subject} {', '.join(others)} or {last}, not {quoted(str(given))}.")
 
 
-def _named_parts(parts: Any) -> set[str]:
+def _named_parts(parts: Any) -> set[FigurePart]:
     if isinstance(parts, str):
         parts = [name.strip() for name in parts.split(",") if name.strip()]
     names = list(parts) if isinstance(parts, Iterable) else [parts]
@@ -116,7 +116,7 @@ def _named_parts(parts: Any) -> set[str]:
     return set(names)
 
 
-def _parts_for(document: Document, show: Content | None) -> set[str] | None:
+def _parts_for(document: Document, show: Content | None) -> set[FigurePart] | None:
     """None for the default parts."""
     own = document.work.figure.parts
     if show is None:
@@ -125,7 +125,8 @@ def _parts_for(document: Document, show: Content | None) -> set[str] | None:
         return None
     if show == "graph":
         return {"arcs", "legend"}
-    return {"tree", *(default_parts(document) if own is None else own)} - {"species", *GRAPH_PARTS}
+    kept = default_parts(document) if own is None else own
+    return {"tree", *(part for part in kept if part != "species" and part not in GRAPH_PARTS)}
 
 
 def lacking_for(kind: FileType) -> str:
