@@ -139,7 +139,7 @@ def test_draw_shows_columns(run, tmp_path):
     table = "gene,block,Host,Name\na,A,cow,Vibrio\nb,B,pig,"
     assert run("draw t g --annotate host --labels Name -o f.svg", t="(a,b);", g=table)[0] == 0
     text = (tmp_path / "f.svg").read_text("utf-8")
-    assert all(f">{word}<" in text for word in ("Host", "pig", "Vibrio", "b"))
+    assert all(f">{word}<" in text for word in ("Host:", "pig", "Vibrio", "b"))
 
 
 def test_simulate_writes_a_document(run):

@@ -102,7 +102,7 @@ def test_a_figure_shows_strips_and_labels(tmp_path):
     figure = draw(found, annotate={"Host": {"a": "cow"}}, labels=Series(("b3", "Bacillus")))
     figure.save(tmp_path / "f.svg")
     text = (tmp_path / "f.svg").read_text("utf-8")
-    assert all(f">{word}<" in text for word in ("Host", "cow", "Bacillus", "a2", "B.2"))
+    assert all(f">{word}<" in text for word in ("Host:", "cow", "Bacillus", "a2", "B.2"))
     assert figure._repr_svg_() in text
     assert "Host" not in found._repr_svg_()
     assert "Incompatible" in classify(TREE, GROUPS)._repr_svg_()
