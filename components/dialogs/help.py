@@ -16,7 +16,7 @@ _SHORTCUTS = {
     "Ctrl+S": "Save as a file",
     "/": "Search",
     "T": "Next transfer",
-    "F, +, −": "Fit, zoom in, zoom out",
+    "F, +, −": "Whole tree, zoom in, zoom out",
     "Esc": "Close a reason or preview",
     "?": "This help",
     "Shift+drag": "Paint the genes in a box",

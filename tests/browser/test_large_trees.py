@@ -11,7 +11,7 @@ def test_folding_by_hand_changes_no_verdict(app):
     app.click_edge("Klebsiella", "Moraxella").press("Fold")
     ((label, classes),) = app.wedges()
     assert (label, "hides-transfer" in classes) == (
-        "Klebsiella and 2 more · hides 1 transfer",
+        "2 blocks · 3 genes · hides 1 transfer",
         True,
     )
     assert (app.arcs(), app.status()) == (arcs, status)
@@ -27,12 +27,12 @@ def test_wedges_are_painted_opened_and_tell_of_conflicts(app):
     app.drop({"tree.nwk": samples.balanced(4096)})
     wedges, viewport = app.wedges(), app.viewport()
     label = wedges[0][0]
-    size = int(label.split()[2]) + 1
+    size = int(label.split()[3])
     app.click_wedge(label)
     assert read_saved(app.saved()).partition.sizes.tolist() == [4096 - size, size]
     assert (len(app.wedges()), app.viewport()) == (len(wedges), viewport)
     status = app.status()
-    assert len(app.click_wedge(label, opener=True).wedges()) > len(wedges)
+    assert len(app.click_wedge(app.wedges()[0][0], opener=True).wedges()) > len(wedges)
     assert app.status() == status
     app.search("g4000").key("Shift+Enter")
     assert sum("hides a conflict" in label for label, _ in app.wedges()) >= 1

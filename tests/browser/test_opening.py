@@ -76,7 +76,7 @@ def test_rooting_keeps_the_blocks_and_can_be_undone(app):
 
 
 def test_the_slider_shows_which_directions_survive(app):
-    app.example("Weak support").press("Supports", "All refinements", "Prepare the tree…")
+    app.example("Weak support").view("Supports").press("All refinements", "Prepare the tree…")
     assert app.count("[label = '40']") == 1
     app.slide(0.6)
     assert clade("a2 b b2") not in app.edges()

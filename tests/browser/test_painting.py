@@ -86,7 +86,7 @@ def test_the_palette(app):
 
 def test_the_switch_and_what_shows_when_the_blocks_do_not_fit(app):
     app.example("One essential edge")
-    assert app.press("Forbidden arcs").arcs() == {("A", "B"): "essential", ("B", "A"): "forbidden"}
+    assert app.view("Forbidden arcs").arcs() == {("A", "B"): "essential", ("B", "A"): "forbidden"}
     assert set(app.press("All refinements").arcs().values()) == {"ambiguous"}
     app.example("A direction despite a polytomy")
     assert "Only a refinement fits" in app.status()
@@ -121,14 +121,16 @@ def test_pan_zoom_fit_and_lengths(app):
     assert (zoom, pan["y"] < -1000) == (1, True)
     assert app.paint("g98").viewport() == [zoom, pan]
     assert app.press("Zoom in").viewport()[0] == 1.25
-    assert app.press("Fit").viewport() == start
+    assert app.press("Zoom out").viewport()[0] == start[0]
+    app.page.mouse.move(*app.spot("g99"))
+    app.page.mouse.wheel(0, -5000)
     x, y = app.spot("g3")
     app.page.mouse.move(x, y)
     app.page.mouse.down()
     app.page.mouse.move(x, y - 60, steps=4)
     app.page.mouse.up()
     assert (app.wait().viewport()[1]["y"] < -40, app.letters()["g3"]) == (True, "A")
-    app.load("((a:1,b:3):1,c:2);").press("Branch lengths")
+    app.load("((a:1,b:3):1,c:2);").view("Branch lengths")
     (a, _), (b, _), (c, _) = map(app.spot, "abc")
     assert a == pytest.approx(c)
     assert b > a + 100

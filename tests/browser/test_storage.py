@@ -15,7 +15,13 @@ def recent(app):
 
 
 def test_a_reload_keeps_the_document_and_a_new_tab_offers_it(visit):
-    app = visit().paint("Klebsiella").click_edge("Pseudomonas").press("Transfer", "Branch lengths")
+    app = (
+        visit()
+        .paint("Klebsiella")
+        .click_edge("Pseudomonas")
+        .press("Transfer")
+        .view("Branch lengths")
+    )
     before = app.saved()
     assert app.reload().saved() == before
     assert visit(beside=app).press("Continue it").saved() == before
@@ -86,7 +92,7 @@ def test_a_duplicated_tab_goes_its_own_way(app):
 
 def test_unsaved_work_is_never_evicted_and_is_forgotten_only_after_a_question(visit):
     app = visit().drop({"first": "(a,b);"}).paint("a")
-    assert recent(app.drop({"viewed": "(x,y);"}).press("Forbidden arcs")) == ["first"]
+    assert recent(app.drop({"viewed": "(x,y);"}).view("Forbidden arcs")) == ["first"]
     for number in range(9):
         app.drop({f"saved {number}": f"(a{number},b{number});"}).paint(f"a{number}").saved()
     later = visit(beside=app)

@@ -108,6 +108,9 @@ class App:
             self.wait()
         return self
 
+    def view(self, *names):
+        return self.press("View…", *names, "Close: View")
+
     def example(self, title):
         self.press("Examples")
         self.page.get_by_role("dialog").get_by_role("button", name=title).click()
@@ -164,8 +167,14 @@ class App:
         find = f"""([names, part]) => {{
           const node = ({_FIND})(names);
           let {{ x, y }} = node.position();
-          if (part === "name") x += node.width() / 2 + 12;
-          if (part === "edge") x = (x - node.width() / 2 + node.incomers("node").position("x")) / 2;
+          if (part !== "node") {{
+            // An edge ends in a straight piece, which its leaf's name continues.
+            const edge = node.incomers("edge")[0];
+            const from = edge.segmentPoints()?.at(-1) ?? edge.source().position();
+            const length = Math.hypot(x - from.x, y - from.y);
+            const by = part === "name" ? node.width() / 2 + 12 : -(length + node.width() / 2) / 2;
+            [x, y] = [x + (by * (x - from.x)) / length, y + (by * (y - from.y)) / length];
+          }}
           return ({_ON_SCREEN})(node.cy(), {{ x, y }});
         }}"""
         return self._in_view(lambda: self.page.evaluate(find, [names, part]))
@@ -203,7 +212,7 @@ class App:
     def click_wedge(self, label, opener=False):
         find = f"""([label, opener]) => {{
           const cy = ({_CY})("tree");
-          const node = cy.nodes(".wedge").filter((each) => each.data("label") === label)[0];
+          const node = cy.nodes(".wedge").sort((a, b) => a.position("y") - b.position("y")).filter((each) => each.data("label") === label)[0];
           const {{ x, y }} = node.position();
           return ({_ON_SCREEN})(cy, {{ x: x + (opener ? 7 - node.width() / 2 : 12), y }});
         }}"""

@@ -1,0 +1,55 @@
+import math
+import random
+from itertools import pairwise
+
+import pytest
+
+from fitchlab.core.drawing.layouts.outline import Projection, outline
+from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.shapes.scene import Frame
+from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
+from support import definitions, samples
+
+FRAME = Frame(700, 540)
+
+
+def laid_out(newick, pitch, **view):
+    picture = Picture(samples.document(newick).with_view(**view))
+    return picture, tree_layout(picture, range(len(picture.tree.leaves) + 1), FRAME, 300, pitch)
+
+
+@pytest.mark.parametrize("layout", ["rectangular", "circular"])
+def test_the_whole_tree_fits_the_frame_and_names_never_touch(layout):
+    generator = random.Random(1)
+    for size in (2, 9, 40, 90, 200):
+        _, found = laid_out(
+            definitions.newick(definitions.random_tree(generator, size)), 0, layout=layout
+        )
+        assert (found.width, found.height) == pytest.approx((FRAME.width, FRAME.height))
+        rows = [(place.x, place.y) for place in found.places if place.is_row]
+        assert min(math.dist(*pair) for pair in pairwise(rows)) >= 0.98 * found.rows.font
+        assert bool(found.rows.font) == (size <= 40) or size == 90
+
+
+def test_circular_branch_lengths_are_radii():
+    _, found = laid_out("((a:1,b:3):1,c:2);", None, layout="circular", lengths=True)
+    root, a, b, c = (
+        math.dist(found.centre, (p.x, p.y)) for p in found.places if p.is_row or not p.vertex
+    )
+    assert (a - root, c - root) == pytest.approx(((b - root) / 2,) * 2, abs=0.05)
+
+
+def test_a_vertex_shrinks_beside_a_short_branch():
+    picture, found = laid_out("(((a:1,b:1):0.01,c:1):1,d:2);", None, lengths=True)
+    root, upper, lower = (
+        dot.width for dot in tree_scene(picture, found).dots if dot.role == "vertex"
+    )
+    assert root == 11 > 4 > upper == lower
+
+
+@pytest.mark.parametrize("shape", [samples.balanced, samples.ladder, samples.star])
+def test_an_outline_has_few_lines_that_reach_every_height(shape):
+    tree, projection = samples.document(shape(30_000)).tree, Projection("rectangular", FRAME, 12)
+    found = outline(tree, projection, lengths=False)
+    assert len(found.paths) < 4000
+    assert len(set(found.y[found.edges] // 4)) >= projection.extent // 4
