@@ -13,7 +13,7 @@ from fitchlab.core.drawing import strips
 from fitchlab.core.drawing.layouts.cache import lay_out
 from fitchlab.core.drawing.layouts.places import (
     SMALLEST_LETTERS,
-    WEDGE_LABEL_WIDTH,
+    WEDGE_LABEL_WIDTHS,
     Layout,
     LayoutOptions,
     Place,
@@ -195,7 +195,9 @@ class _Painter:
             dot.shade = int(self.picture.shades[start:stop].max())
         hides, kind = self.hidden_by(start - (place.vertex is not None), start, stop)
         if self.rows.font:
-            room = WEDGE_LABEL_WIDTH - style.text_width(hides)
+            hides = "" if self.layout.centre else hides
+            widest = WEDGE_LABEL_WIDTHS[self.picture.document.work.view.layout]
+            room = widest - style.text_width(hides)
             dot.label = wedge_label(self.picture.document, place.span, room) + hides
         if kind:
             dot.look = Look.HIDES_CONFLICT if kind is Mark.CONFLICT else Look.HIDES_TRANSFER

@@ -16,7 +16,11 @@ from fitchlab.core.trees.tree import Span, Tree
 MARGIN = 22
 _WEDGE_WIDTH, _SMALL_WEDGE_WIDTH = 40, 16
 # Kept free whatever a wedge is called at the moment, so that painting does not move the tree.
-WEDGE_LABEL_WIDTH = style.text_width("Bacteria 10 · 1,000 genes · hides 10 transfers")
+# A circle has no room for words on what a wedge hides; there its mark alone says so.
+WEDGE_LABEL_WIDTHS = {
+    "rectangular": style.text_width("Bacteria 10 · 1,000 genes · hides 10 transfers"),
+    "circular": style.text_width("Bacteria 10 · 100 genes"),
+}
 SMALLEST_NAMES, SMALLEST_LETTERS = 9, style.LEAF_SIZE
 _CLEAR = 12
 
@@ -136,7 +140,9 @@ def name_rows(tree: Tree, places: list[Place], options: LayoutOptions, rows: Row
                 max(tree.span_lca(place.span), before) + 1,
                 int(tree.leaf_vertex[last]) + 1,
             )
-            needed = rows.wedge_width + WEDGE_LABEL_WIDTH * rows.font / style.NAME_FONT
+            needed = (
+                rows.wedge_width + WEDGE_LABEL_WIDTHS[options.name] * rows.font / style.NAME_FONT
+            )
         else:
             name = tree.leaves[first]
             if options.labels and (value := options.labels.of_leaf[first]) >= 0:

@@ -53,3 +53,9 @@ def test_an_outline_has_few_lines_that_reach_every_height(shape):
     found = outline(tree, projection, lengths=False)
     assert len(found.paths) < 4000
     assert len(set(found.y[found.edges] // 4)) >= projection.extent // 4
+
+
+def test_a_wedge_does_not_crowd_the_names_out_of_a_small_circle():
+    picture = Picture(samples.document("(((a,b),c),(d,e));").with_view(layout="circular"))
+    scene = tree_scene(picture, tree_layout(picture, [0, 2, 3, 4, 5], FRAME, 300, 0))
+    assert {"Block A · 2 genes", "c", "d", "e"} <= {dot.label for dot in scene.dots}
