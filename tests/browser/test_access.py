@@ -61,13 +61,15 @@ def screens(app):
     yield "reason, scenarios and matrix"
     app.press("Prepare the tree…", "Details of block A").search("a")
     yield "tools, block and search"
+    app.press("View…", "Circular")
+    yield "view"
     app.search("").example("A star").press("Merge blocks")
     yield "repair"
     app.key("Escape").example("A cellulase")
     yield "groups"
     app.press("Find the transfers")
     yield "transfers"
-    app.press("Nesting", "Choose Bacteria", "Enlarge the panel")
+    app.press("Graph", "Nesting", "Choose Bacteria", "Enlarge the panel")
     yield "nesting"
     app.press("Enlarge the panel")
     for dialog in (

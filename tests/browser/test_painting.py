@@ -239,7 +239,8 @@ def test_without_those_methods_the_page_repaints_in_full(app):
     before = app.reload().page.locator("#tree").screenshot()
     assert app.paint("Klebsiella").letters()["Klebsiella"] == "B"
     assert app.page.locator("#tree").screenshot() != before
-    assert all("every change repaints it all" in app.errors.pop() for _ in range(2))
+    assert {"every change repaints it all" in error for error in app.errors} == {True}
+    app.errors.clear()
 
 
 def test_the_page_and_python_agree_on_letters_and_text_colours(app):

@@ -26,7 +26,7 @@ def test_fit_shows_every_gene_and_names_appear_on_zooming_in(app, layout):
         87,
         3,
     )
-    assert app.count(".leaf[label != '']") == 0
+    assert app.count(".leaf[label != '']") == (87 if layout == "Circular" else 0)
     assert app.press("Zoom in", "Zoom in").count(".leaf[label != '']") == 87
     assert app.press("Zoom out", "Zoom out", "Zoom out", "Zoom out").page.evaluate(_OUTSIDE) == 0
 
@@ -51,8 +51,8 @@ def test_a_large_tree_is_one_picture_that_leads_into_it(app, shape, layout):
     app.drop({"t": "[&R]" + shape(20_000)}).search("g15000").key("Shift+Enter").search("").view(
         layout
     ).press("Fit")
-    assert (app.count("*"), app.page.locator("#backdrop path").count() > 2) == (1, True)
-    assert len(app.page.locator("#backdrop").inner_html()) < 400_000
+    assert app.count("*") == 1
+    assert 5_000 < len(app.page.locator("#backdrop").inner_html()) < 400_000
     box = app.page.locator("#tree").bounding_box()
     at = app.page.evaluate(
         "document.getElementById('tree')._cyreg.cy.$('.spot').renderedPosition()"

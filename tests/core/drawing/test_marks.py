@@ -9,7 +9,7 @@ from fitchlab.core.documents.work import Claimed
 from fitchlab.core.drawing.legend import tree_legend
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame, Look, Mark
-from fitchlab.core.drawing.tree_scene import tree_scene
+from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
 from support import samples
 from support.bridge import AB
 
@@ -17,7 +17,7 @@ TREE = "[&R]((a,a2),(b,b2));"
 
 
 def drawn(picture):
-    return tree_scene(picture, range(5), Frame(600, 400), 100)
+    return tree_scene(picture, tree_layout(picture, range(5), Frame(600, 400), 100))
 
 
 def test_a_scenario_draws_its_transfers_and_no_others():
