@@ -16,10 +16,12 @@ def wedge_name(document: Document, span: Span) -> str:
     found = [document.used_blocks[index] for index in held if index != UNASSIGNED]
     if not found:
         return "No block"
+    first, groups = found[0], {block.group for block in found}
     if len(found) == 1:
-        return f"Block {found[0].name}" if found[0].name == found[0].letter else found[0].name
-    groups = {block.group for block in found}
-    return groups.pop() if len(groups) == 1 and all(groups) else counted(len(found), "block")
+        name = f"Block {first.name}" if first.name == first.letter else first.name
+    else:
+        name = groups.pop() if len(groups) == 1 and all(groups) else counted(len(found), "block")
+    return name + " and no block" * (UNASSIGNED in held)
 
 
 def wedge_label(document: Document, span: Span, width: float) -> str:

@@ -11,6 +11,7 @@ from fitchlab.core.documents.commands.command import Command, edge_at
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import LeafSpan
 from fitchlab.core.theory.partition import UNASSIGNED
+from fitchlab.core.theory.verdicts import FORBIDDEN
 from fitchlab.core.trees.tree import Span, is_within
 
 
@@ -60,7 +61,7 @@ class Fold(Command):
 
 
 class FoldAll(Command):
-    """Fold the largest clades with at most one block and no pinned transfer; or unfold all."""
+    """Fold the largest clades with at most one block and no possible transfer; or unfold all."""
 
     kind: Literal["foldAll"] = "foldAll"
     value: bool = True
@@ -76,6 +77,11 @@ class FoldAll(Command):
         mixed = mask_of(tree.leaf_lcas(assigned[changes], assigned[changes + 1]), tree.size)
         pinned = [int(tree.parent[edge]) for edge, transfer in document.pins.items() if transfer]
         mixed[[0, *pinned]] = True
+        for edges in document.claimed.values():
+            mixed[tree.parent[edges]] = True
+        if (analysis := document.analysis).has_scenario:
+            possible = (analysis.edge_codes != FORBIDDEN) & analysis.colouring.leads_to_assigned
+            mixed[tree.parent[1:][possible[1:]]] = True
         is_plain = tree.subtree_sums(mixed) == 0
         tops = np.flatnonzero(is_plain & ~is_plain[tree.parent] & (tree.child_count > 0))
         return document.changed(folded=tuple(sorted(tree.spans(tops.tolist()))))
