@@ -4,7 +4,7 @@ import argparse
 from typing import get_args
 
 from fitchlab.components.commands import options as shared
-from fitchlab.core.api.figures import GRAPH_PARTS, Content, Figure, file_type, with_choices
+from fitchlab.core.api.figures import Content, Figure, file_type, is_graph_alone, with_choices
 from fitchlab.core.documents.commands.figure import SIZES, SetFigureSize
 from fitchlab.core.documents.work import FigurePart, LayoutName
 
@@ -51,9 +51,7 @@ def run(options: argparse.Namespace) -> int:
         parts=options.parts,
     )
     notices = list(opened.notices)
-    parts = set(document.work.figure.parts or ())
-    is_graph_alone = parts & GRAPH_PARTS and not parts & {"tree", "species"}
-    if analysis.has_scenario or not is_graph_alone:
+    if analysis.has_scenario or not is_graph_alone(document):
         figure = Figure(document)
         figure.save(options.output)
         notices += figure.notices

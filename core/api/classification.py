@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fitchlab.core.api.figures import Content, Figure, with_choices
+from fitchlab.core.api.figures import Content, Figure, is_graph_alone, with_choices
 from fitchlab.core.api.groups import JOINT, UNNAMED, Keyed, column_of, items_of
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.errors import FitchLabError
@@ -330,6 +330,8 @@ def draw(
 ) -> Figure:
     """A figure of the tree and its quotient graph, with the verdict and a legend.
 
+    Where many blocks would crowd the graph, their nesting stands in for it.
+
     >>> from fitchlab.core import parse_tree
     >>> result = classify(parse_tree("(a,a2,b);"), {"a": "A", "a2": "A", "b": "B"})
     >>> draw(result, annotate={"Host": {"a": "cow", "b": "cow"}}, labels={"b": "Bacillus"})
@@ -355,8 +357,6 @@ def draw(
     if not isinstance(result, Classification):
         raise FitchLabError("Give the result of classify or find_transfers.")
     document = result._document
-    if show == "graph":
-        document.analysis.require_scenario()
 
     def added(values: Keyed, name: str, what: str) -> str:
         nonlocal document
@@ -379,6 +379,8 @@ def draw(
         height=height,
         parts=parts,
     )
+    if is_graph_alone(document):
+        document.analysis.require_scenario()
     return Figure(document)
 
 

@@ -99,6 +99,12 @@ def with_choices(
     return document.changed(figure=choices)
 
 
+def is_graph_alone(document: Document) -> bool:
+    """Such a figure would be blank without a scenario."""
+    parts = set(document.work.figure.parts or ())
+    return bool(parts & GRAPH_PARTS) and not parts & {"tree", "species"}
+
+
 def _require_among(given: Any, kind: Any, subject: str) -> None:
     if not isinstance(given, str) or given not in get_args(kind):
         *others, last = map(quoted, get_args(kind))
