@@ -79,6 +79,7 @@ class Branches:
         self.edges = [at for at, place in enumerate(places) if place.parent >= 0]
         self.events = shown_events(picture)
         self.space = Space(drawing.width, drawing.height, lambda at: view.distance(at) < self.tips)
+        self.marked: set[Point] = set()
         self.unwritten = 0
 
     def _distances(self, levels: list[int]) -> tuple[float, list[float], list[float]]:
@@ -123,13 +124,14 @@ class Branches:
             size = signs.draw_mark(marks, kind, point, self.scale)
             self.space.take(point, 0.8 * size, 0.9 * size)
             marks.signs.add(kind)
+            self.marked.add(point)
         labels = Drawing(0)
         for at in self.edges if self.picture.document.work.view.supports else ():
             if self._support_sign(at):  # no number may cover its dot
-                self.space.take(self.point(at), 2.2 * self.scale, 2.2 * self.scale)
+                self.space.take(self._dot_at(at), 2.2 * self.scale, 2.2 * self.scale)
         rest = self._write_transfers(labels)
         if self.picture.document.work.view.supports:
-            self._show_supports(rest)
+            self._show_supports(rest, marks)
         self.drawing.add(labels, 0, 0)
         self.drawing.add(marks, 0, 0)
         if self.unwritten:
@@ -257,14 +259,14 @@ class Branches:
         labels.box(spot, *size, INK if is_badge else PAPER, is_round=True)
         labels.text(words, spot, self.font, PAPER if is_badge else INK, "middle", bold or is_badge)
 
-    def _show_supports(self, supports: dict[int, str]) -> None:
-        """All as numbers, or else all as marks."""
+    def _show_supports(self, supports: dict[int, str], marks: Drawing) -> None:
+        """All as numbers, or else all as dots on top of the other marks."""
         numbers = Drawing(0)
         for at, words in supports.items():
             size = text_width(words, self.font) + 0.6, self.font
             spot = self.space.find(around(self.point(at), *size, (1.2, 2.2, 3)), *size)
             if spot is None:
-                self._mark_supports(supports)
+                self._mark_supports(supports, marks)
                 return
             self.space.take(spot, *size)
             numbers.text(words, spot, self.font, MUTED, "middle")
@@ -279,11 +281,18 @@ class Branches:
             return Sign.STRONG
         return Sign.FAIR if share >= signs.FAIR_SUPPORT else None
 
-    def _mark_supports(self, supports: dict[int, str]) -> None:
+    def _dot_at(self, at: int) -> Point:
+        """On the vertex, or back along its edge if the vertex has a mark."""
+        if self.point(at) not in self.marked:
+            return self.point(at)
+        length = self.near[at] - self.near[self.places[at].parent]
+        return self.view.point(self.along[at], self.near[at] - min(4.5 * self.scale, length / 2))
+
+    def _mark_supports(self, supports: dict[int, str], marks: Drawing) -> None:
         top, weak = self.tree.support_scale or 1, 0
         for at in supports:
             if kind := self._support_sign(at):
-                signs.draw_mark(self.drawing, kind, self.point(at), self.scale)
+                signs.draw_mark(marks, kind, self._dot_at(at), self.scale)
             else:
                 weak += 1
         self.drawing.signs |= {Sign.STRONG, Sign.FAIR}

@@ -22,18 +22,27 @@ _SEARCHED_BLOCKS = 50
 def caption(picture: Picture, parts: Collection[FigurePart]) -> str:
     document = picture.document
     threshold = document.work.options.threshold
+    # A polytomy may be what an earlier contraction left.
+    is_resolved = picture.tree.support_scale and not (picture.tree.child_count[1:] > 2).any()
     sentences = [
         f"Gene tree of {counted(len(picture.tree.leaves), 'gene')}{_root(document)}.",
         _blocks(document),
         f"Edges with support below {threshold:g} are contracted."
         if threshold
-        else "No edge is contracted for low support." * bool(picture.tree.support_scale),
+        else "No edge is contracted for low support." * bool(is_resolved),
         root_warning(document),
         _reading(picture),
         _arc(picture) if {"arcs", "matrix"} & set(parts) else "",
         CITATION,
     ]
     return " ".join(filter(None, sentences))
+
+
+def _shown(document: Document, leaf: int) -> str:
+    labels = document.data.column(document.work.view.labels)
+    if labels and (value := labels.of_leaf[leaf]) >= 0:
+        return labels.values[value]
+    return document.tree.leaves[leaf]
 
 
 def _root(document: Document) -> str:
@@ -44,14 +53,14 @@ def _root(document: Document) -> str:
         return f", rooted at a vertex with {ways:,} children" if ways else ""
     first, last = min(tree.spans(tree.children(0).tolist()), key=lambda span: span[1] - span[0])
     if first == last:
-        return f", rooted on {shortened(tree.leaves[first], 40)}"
+        return f", rooted on {shortened(_shown(document, first), 40)}"
     size = last - first + 1
     columns = [column.groups for column in document.data.columns if is_grouping(column)]
     for groups in (*columns, document.partition):
         held = groups.of_leaf[first : last + 1]
         if held.min() == held.max() >= 0 and groups.sizes[held[0]] == size:
             return f", rooted on {shortened(groups.names[held[0]], 40)} ({size:,} genes)"
-    ends = listing([tree.leaves[first], tree.leaves[last]], width=40)
+    ends = listing([_shown(document, first), _shown(document, last)], width=40)
     return f", rooted on the clade of {ends} ({size:,} genes)"
 
 

@@ -135,10 +135,10 @@ def _support_section(picture: Picture, used: set[str]) -> _Section:
     kinds = list(tree.support_choices) if picture.document.work.view.all_supports else []
     order = f" ({'/'.join(kinds)})" if len(kinds) > 1 else ""
     if Sign.TRANSFER_SUPPORTS in used:
-        entries.append(_Entry(f"of a possible transfer edge{order}", _sample(fair, True), 1.7))
+        entries.append(_Entry(f"that of a possible transfer{order}", _sample("n", True), 1.7))
     if Sign.SUPPORTS in used:
-        label = "of any other edge" if entries else f"of an edge{order}"
-        entries.append(_Entry(label, _sample(fair, False), 1.7))
+        label = "that of any other edge" if entries else f"that of an edge{order}"
+        entries.append(_Entry(label, _sample("n", False), 1.7))
     is_named = tree.support_name != UNNAMED_SUPPORT
     return _Section(f"Support ({tree.support_name})" if is_named else "Support", entries)
 

@@ -153,7 +153,7 @@ def _notices(picture: Picture, fit: _Fit) -> list[str]:
         marked = marked_edges(picture)
         counts = [*map(sum, zip(*found, strict=True))]
         counts.append(sum(count_within(marked, *wedge.hidden) for wedge in wedges))
-        is_safe = picture.has_verdicts and not any(counts[:3])
+        is_safe = picture.has_verdicts and not any(counts)
         duplications = np.array(sorted(shown_events(picture).duplications), np.int64)
         counts.append(sum(count_within(duplications, *wedge.hidden) for wedge in wedges))
         nouns = "conflict", "transfer", "ambiguous edge", "marked edge", "duplication"
@@ -172,4 +172,9 @@ def _notices(picture: Picture, fit: _Fit) -> list[str]:
         notices.append(f"{listing(lost)} are left out: they would be smaller than 5 pt.")
     if view.lengths and not picture.tree.has_lengths:
         notices.append("The tree has no branch lengths to draw.")
+    elif view.lengths and (odd := int((~(picture.tree.lengths[1:] >= 0)).sum())):
+        notices.append(
+            f"{counted(odd, 'edge')} with a missing or negative length "
+            f"{'is' if odd == 1 else 'are'} drawn with none."
+        )
     return notices

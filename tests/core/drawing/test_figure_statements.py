@@ -1,0 +1,40 @@
+"""What a figure says of itself is true."""
+
+import pytest
+
+from fitchlab.core import FitchLabError, classify, contract_below, draw, parse_tree
+from fitchlab.core.documents.commands.edges import FoldAll
+from fitchlab.core.drawing.wedges import wedge_label
+from support import samples
+
+PARTLY = "[&R]((a,(u1,(u2,u3))),(b1,b2));", {"a": "Fungi", "b1": "B", "b2": "B"}
+
+
+def test_a_wedge_does_not_count_genes_without_a_block_to_one():
+    assert wedge_label(samples.document(*PARTLY), (0, 3), 400) == "Fungi and no block · 4 genes"
+
+
+def test_folding_all_leaves_possible_transfers_in_view():
+    assert FoldAll().edit(samples.document(*PARTLY)).work.folded == ((1, 3), (4, 5))
+
+
+def test_the_caption_does_not_deny_an_earlier_contraction():
+    tree = parse_tree("(((a,b)20,d)90,c);")
+    assert "No edge is contracted" in draw(classify(tree)).caption
+    assert "No edge is contracted" not in draw(classify(contract_below(tree, 70))).caption
+
+
+def test_the_caption_names_the_root_as_the_figure_does():
+    result = classify(parse_tree("((a,b),c);"))
+    assert "rooted on Homo." in draw(result, labels={"c": "Homo"}).caption
+
+
+def test_a_graph_alone_needs_a_scenario():
+    result = classify(parse_tree("((a,b),(c,d));"), dict(zip("abcd", "ABAB", strict=True)))
+    with pytest.raises(FitchLabError):
+        draw(result, parts=["arcs", "legend"])
+
+
+def test_missing_and_negative_lengths_are_mentioned():
+    figure = draw(classify(parse_tree("((a:1,b:-1)90:1,c);")), lengths=True)
+    assert figure.notices == ("2 edges with a missing or negative length are drawn with none.",)
