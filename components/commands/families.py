@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from fitchlab.components.commands import options as shared
+from fitchlab.components.commands.reconciler import transfer_lines
 from fitchlab.core.api.groups import JOINT
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, printable
@@ -103,7 +104,8 @@ class Search:
         verdict = " · ".join(verdict_parts(document, ties=transfers.ties))
         listed = list(_lines(transfers))
         notes = (f"Note: {each}" for each in notices)
-        lines = (*listed, *claim_sentences(document, transfers.analysis), *notes)
+        claims = claim_sentences(document, transfers.analysis)
+        lines = (*listed, *claims, *transfer_lines(document), *notes)
         text = f"{printable(path)}: {verdict}\n" + "".join(f"  {line}\n" for line in lines)
         return Printed(text, has_transfers=bool(listed))
 

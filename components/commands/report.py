@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
+from fitchlab.components.commands.reconciler import transfer_lines
 from fitchlab.core.api.classification import Classification
 from fitchlab.core.basics.limits import MAX_LISTED_CONFLICTS, MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.basics.phrases import counted, listing
@@ -136,7 +137,7 @@ def as_text(content: dict[str, Any], document: Document, analysis: Analysis) -> 
             *(f"{pair['class']}  {pair['from']} -> {pair['to']}" for pair in content["pairs"]),
             ", ".join(f"{total:,} {verdict}" for verdict, total in content["pair_totals"].items()),
         ],
-        "Claimed transfers": claim_sentences(document, analysis),
+        "Claimed transfers": [*claim_sentences(document, analysis), *transfer_lines(document)],
         "Conflicts on the tree as drawn": [each["message"] for each in content["conflicts"]],
         **(_sample_section(content["samples"]) if "samples" in content else {}),
         "Notices": content["notices"],
