@@ -9,7 +9,7 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from fitchlab.components.commands import classify, draw, experiment, serve, simulate, transfers
-from fitchlab.components.commands.options import BAD_INPUT
+from fitchlab.components.commands.options import BAD_INPUT, tell
 from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
 
 _INTERRUPTED = 130
@@ -26,7 +26,7 @@ def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> in
         description="See horizontal gene transfer in a gene tree. The default command is serve.",
     )
     parser.add_argument("--version", action="version", version=f"fitchlab {version('fitchlab')}")
-    parser.set_defaults(make_server=make_server)
+    parser.set_defaults(make_server=make_server, notices=())
     commands = parser.add_subparsers(title="commands")
     for module in (serve, transfers, classify, draw, simulate, experiment):
         name = module.__name__.rpartition(".")[2]
@@ -48,6 +48,7 @@ def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> in
         status: int = options.run(options)
         sys.stdout.flush()
     except FitchLabError as error:
+        tell(options.notices)
         hint = " Name it with --column." if isinstance(error, ColumnChoiceError) else ""
         print(f"fitchlab: {error}{hint}", file=sys.stderr)
         return BAD_INPUT

@@ -49,8 +49,13 @@ class Search:
         return replace(opened, document=opened.document.with_options(refinements=False))
 
     def printed(self, path: str) -> Printed:
+        notices: tuple[str, ...] = ()  # so far, since they may explain an error
         try:
-            document, notices = self._split(self.opened(path))
+            opened = self.opened(path)
+            notices = opened.notices
+            grouped = self._grouped(opened)
+            notices = grouped.notices
+            document, notices = self._split(grouped)
             document.analysis.require_scenario()
             if document.pins:
                 pins = conditions(document, document.analysis)["pins"]
@@ -59,15 +64,15 @@ class Search:
             warning = transfers.polytomy_warning
             return self._found(path, transfers, notices + (warning,) * bool(warning))
         except FitchLabError as error:
-            return self._failed(path, str(error))
+            return self._failed(path, str(error), notices)
         except Exception as error:  # even a fault of ours must not cost the other families
-            return self._failed(path, f"FitchLab failed unexpectedly: {error!r}.")
+            return self._failed(path, f"FitchLab failed unexpectedly: {error!r}.", notices)
 
     def lost(self, path: str) -> Printed:
         return self._failed(path, "Its process ended abruptly, perhaps for lack of memory.")
 
-    def _split(self, opened: Opened) -> Outcome:
-        document, notices = self.preparation.applied(self._grouped(opened))
+    def _split(self, grouped: Outcome) -> Outcome:
+        document, notices = self.preparation.applied(grouped)
         if document.analysis.status is not Status.COMPATIBLE:
             document = grouping.split(document, JOINT)
         return Outcome(document, notices)
@@ -109,13 +114,14 @@ class Search:
         text = f"{printable(path)}: {verdict}\n" + "".join(f"  {line}\n" for line in lines)
         return Printed(text, has_transfers=bool(listed))
 
-    def _failed(self, path: str, error: str) -> Printed:
+    def _failed(self, path: str, error: str, notices: tuple[str, ...] = ()) -> Printed:
         if self.format == "json":
-            return Printed(_json(path, error, None, [], ()), failed=True)
-        line = f"{printable(path)}: Error: {error}"
+            return Printed(_json(path, error, None, [], notices), failed=True)
+        said = (*(f"Note: {notice}" for notice in notices), f"Error: {error}")
+        lines = tuple(f"{printable(path)}: {each}" for each in said)
         if self.format == "tsv":
-            return Printed("", (line,), failed=True)
-        return Printed(f"{line}\n", failed=True)
+            return Printed("", lines, failed=True)
+        return Printed("".join(f"{line}\n" for line in lines), failed=True)
 
 
 def _json(

@@ -22,7 +22,7 @@ from fitchlab.core.documents.commands.tree import (
     RootOnOutgroup,
 )
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.opening import Choices, Opened, Source, Start
+from fitchlab.core.documents.opening import Choices, Opened, Source, Start, open_tree
 from fitchlab.core.documents.outgroups import Outgroup, named_outgroup, parting_edge
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.summary import root_warning
@@ -94,6 +94,16 @@ def files(options: argparse.Namespace) -> Start:
     paths = [path for path in (options.tree_file, options.blocks_file) if path is not None]
     choices = Choices(options.tree, options.column, options.xenologs)
     return Start([Source.from_path(path) for path in paths], choices)
+
+
+def opened_files(start: Start) -> Opened:
+    """If the table fails, the tree’s notices are told first, since they may say why."""
+    try:
+        return start.opened
+    except FitchLabError:
+        if len(start.sources) > 1:
+            tell(open_tree(start.sources[0], start.choices.tree).notices)
+        raise
 
 
 @dataclass(frozen=True)
@@ -187,18 +197,25 @@ def _repaired(document: Document, how: RepairKind) -> Outcome:
 
 
 def prepared(options: argparse.Namespace) -> Opened:
-    """The document of `classify` and `draw`: its blocks, root and threshold, and then a repair."""
+    """The document of `classify` and `draw`: its blocks, root and threshold, and then a repair.
+
+    The notices so far are kept in `options.notices`, to be told if the command fails.
+    """
     if options.pattern is not None and (options.blocks_file, options.column) != (None, None):
         raise FitchLabError("Take the blocks from --pattern or from a table, not from both.")
-    opened = files(options).opened
+    opened = opened_files(files(options))
+    options.notices = opened.notices
     outcome = Outcome(opened.document, opened.notices)
     if options.pattern is not None:
         outcome = outcome.then(grouped_by_pattern(outcome.document, options.pattern))
+        options.notices = outcome.notices
     outcome = Preparation.of(options).applied(outcome)
+    options.notices = outcome.notices
     if options.repair:
         outcome = outcome.then(_repaired(outcome.document, options.repair))
     if options.refinements:
         outcome = outcome.then(SetRefinements(value=True).apply(outcome.document))
+    options.notices = outcome.notices
     return replace(opened, document=outcome.document, notices=outcome.notices)
 
 

@@ -57,7 +57,7 @@ def run(options: argparse.Namespace) -> int:
     given = shared.files(options)
     start = Start(given.sources, replace(given.choices, asks_later=True))
     if start.sources:
-        shared.tell(start.opened.notices)
+        shared.tell(shared.opened_files(start).notices)
     application = options.make_server(start, options.prefix)
     listener = _listen(options.host, options.port)
     port = listener.getsockname()[1]

@@ -100,6 +100,11 @@ def _search(options: argparse.Namespace, paths: Sequence[str]) -> Search:
     try:
         # The outgroup may be a group of any column.
         table = SharedTable.read(source, options.column, trees, bool(options.outgroup))
+    except FitchLabError:
+        if len(paths) == 1:  # the notices of many families would bury the error
+            with suppress(FitchLabError):
+                shared.tell(search.opened(paths[0]).notices)
+        raise
     finally:
         gc.enable()
     shared.tell(f"{table.name}: {notice}" for notice in table.notices)
