@@ -21,7 +21,9 @@ _EVENT = re.compile(
     r"\.T@[^@:,()]*->|\)\.[DS]@|\.T@-?\d+\||\)[^:,()]*(?:T|Tb|D)@-?\d+\||\)T@[^@:,()]*->"
 )
 _NO_SPECIATION = re.compile(r"\)(?!\.[^\s:,();])")
-_NAMED_SPECIATION_OR_ROOT = re.compile(r"\)\.\d*+(?:[^\d\s:,();eE/%]|:0\s*;)")
+_NAMED_SPECIATION = re.compile(r"\)\.\d*+[^\d\s:,();eE/%]")
+_ROOT = re.compile(r"\)\.\d*+:0\s*;")
+_SPECIATION = re.compile(r"\.[1-9]\d{0,5}")
 # Newer AleRax writes the events of a leaf in front of its name.
 _ALERAX_LEAF = re.compile(r"(?>(.*?)\.Leaf@)(.*?)\.\.\.(.*)")
 _NUMBERS = re.compile(r"(?:\.\d{1,6}){1,200}+$")
@@ -33,7 +35,18 @@ def is_without_header(text: str) -> bool:
     """Whether Newick text has ALE's events. Speciations alone must not be supports such as .95."""
     if "@" in text and _EVENT.search(re.sub(newick.COMMENT, "", text).replace("\n", "")):
         return True
-    return not _NO_SPECIATION.search(text) and bool(_NAMED_SPECIATION_OR_ROOT.search(text))
+    if _NO_SPECIATION.search(text):
+        return False
+    return bool(_NAMED_SPECIATION.search(text) or (_ROOT.search(text) and _has_speciations(text)))
+
+
+def _has_speciations(text: str) -> bool:
+    """ALE gives every edge a length, and each species a higher number than those below it."""
+    draft = newick.parse_newick(text, next(iter(newick.statements(text))))
+    inner = {vertex: draft.labels[vertex] for vertex in set(draft.parent[1:])}
+    if any(map(math.isnan, draft.lengths)) or not all(map(_SPECIATION.fullmatch, inner.values())):
+        return False
+    return all(int(inner[v][1:]) < int(inner[draft.parent[v]][1:]) for v in inner if v)
 
 
 def read_ale(text: str, number: int) -> Chosen:
@@ -48,12 +61,14 @@ def read_ale(text: str, number: int) -> Chosen:
 
 def read_trees(text: str, number: int, start: int = 0, species: Draft | None = None) -> Chosen:
     where, count = pick(newick.statements(text, start), number)
-    reader = _Reader(text, species)
+    reader = Reader(text, species)
     draft, events = reader.read(where)
     return Chosen(draft, count, events, lambda: map(reader.read, newick.statements(text, start)))
 
 
-class _Reader:
+class Reader:
+    """For any of the trees in one text."""
+
     def __init__(self, text: str, species: Draft | None) -> None:
         self.text, self.species = text, species
         self.parents: _Parents = {}
@@ -106,6 +121,11 @@ class _Reader:
             ale_dated.add_events(events, draft, [steps for _, steps in dated])
         else:
             steps = [ale_undated.steps_of(each, self.pattern) for each in written]
+            if damaged := ale_undated.damaged(written, self.pattern, self.parents):
+                draft.notices.append(
+                    "Some events are damaged or unknown and were not read, so transfers may be "
+                    f"missing: {listing([quoted(each) for each in damaged])}."
+                )
             steps = ale_undated.from_oldest(steps, youngest_first=not is_alerax)
             ale_undated.add_events(events, draft, steps, check=is_alerax)
         for vertex, each in enumerate(written):

@@ -1,7 +1,7 @@
 """The events of undated ALE, which lists the youngest first, and of AleRax, which lists it last."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -34,6 +34,18 @@ def steps_of(events: str, pattern: re.Pattern[str]) -> list[Step]:
     return [
         Step("T", donor, name) if donor else Step(kind or "S", name, "")
         for donor, kind, name in pattern.findall(events)
+    ]
+
+
+def damaged(labels: Iterable[str], pattern: re.Pattern[str], species: Container[str]) -> list[str]:
+    """The events that lack a species, or in whose species a part of an event is left."""
+    return [
+        event[0].removeprefix(".")
+        for label in dict.fromkeys(labels)
+        if "@" in label or ">" in label
+        for event in pattern.finditer(label)
+        if (event[1] is not None and not (event[1] and event[3]))
+        or (("@" in event[3] or "->" in event[3]) and event[3] not in species)
     ]
 
 

@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS, MAX_VERTICES
 from fitchlab.core.basics.phrases import listing
-from fitchlab.core.readers import newick
+from fitchlab.core.readers import newick, nhx
 from fitchlab.core.readers.annotations import read_block_tags, read_supports
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place, too_many
@@ -42,7 +42,7 @@ def read_nexus(text: str, number: int) -> Chosen:
         draft.notices.append(f"The file gives no name for the leaves numbered {listing(missing)}.")
     for vertex in leaves:
         draft.labels[vertex] = names.get(draft.labels[vertex], draft.labels[vertex])
-    read_supports(draft)
+    read_supports(draft, ignored_tag=nhx.length_tag(draft))
     tagged = _taxon_comments(text, where[0])
     for vertex in leaves if tagged else ():
         if comment := tagged.get(draft.labels[vertex]):

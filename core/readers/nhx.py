@@ -50,18 +50,32 @@ def read_nhx(text: str, number: int) -> Chosen:
     return Chosen(draft, count, events, samples)
 
 
-def _read_tags(draft: Draft, by_notung: bool) -> Events | None:
-    tagged = {
+def _tagged(draft: Draft) -> _Tags:
+    return {
         vertex: tags(comments)
         for vertex, comments in draft.comments.items()
         if any(":H=" in comment or ":S=" in comment for comment in comments)
     }
+
+
+def _is_generax(tagged: _Tags) -> bool:
+    return not any("Nset" in each for each in tagged.values()) and any(
+        each.get("H") == "N"
+        or (each.get("H", "").startswith("Y") and each.get("S") == _donor_and_recipient(each)[0])
+        for each in tagged.values()
+    )
+
+
+def length_tag(draft: Draft) -> str:
+    """The tag that looks like a support and is a branch length, if the tree is GeneRax’s."""
+    return "B" if _is_generax(_tagged(draft)) else ""
+
+
+def _read_tags(draft: Draft, by_notung: bool) -> Events | None:
+    tagged = _tagged(draft)
     transfers = {v: each for v, each in tagged.items() if each.get("H", "").startswith("Y")}
     from_notung = by_notung or any("Nset" in each for each in tagged.values())
-    from_generax = not from_notung and (
-        any(each.get("H") == "N" for each in tagged.values())
-        or any(each.get("S") == _donor_and_recipient(each)[0] for each in transfers.values())
-    )
+    from_generax = not from_notung and _is_generax(tagged)
     # GeneRax writes the branch length in B=, where NHX has the support.
     read_supports(draft, ignored_tag="B" if from_generax else "")
     read_block_tags(draft)

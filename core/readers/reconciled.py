@@ -15,11 +15,12 @@ _INNER_LABEL = re.compile(rf"(?i:{_WORD})|T@.*|(?:HGT|LGT|[Tt]ransfer)[\W_\d].*"
 _ALE_EVENT = re.compile(r"T@[^\n@]{1,200}?->|Tb?@-?\d+\|")
 _TAG = re.compile(
     rf"""\b(?:(?:vertextype|type|ev|events?|evoltype)=["']?{_WORD}\b|H=["']?Y"""
+    r"""|T=["']?Y(?:es)?\b|(?:ev|events?|evoltype)=["']?H\b"""
     r"""|(?:HGT|LGT|transfer|transferred)=["']?(?:Y|true|1(?![\d.])))""",
     re.IGNORECASE,
 )
 # Far quicker to find than the whole tag, in the long comments of BEAST and MrBayes.
-_VALUE = re.compile(r"""=["']?(?:[YyTt]|(?i:[hl]g|horiz|later|gene_?t)|1(?![\d.]))""")
+_VALUE = re.compile(r"""=["']?(?:[YyTt]|[Hh]\b|(?i:[hl]g|horiz|later|gene_?t)|1(?![\d.]))""")
 _BEFORE, _AFTER = 20, 50
 
 

@@ -251,3 +251,37 @@ def test_other_words_that_start_alike_get_none():
     for digits in range(1, 20):
         tree = parse_tree(f"((a,b)[&posterior=1,age={'5' * digits},type=Texas],c);")
         assert not told(tree, "not read")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "((a.2,b.3).95:1,(c.2,d).87:1).5:0;",
+        "((a.2:1,b.3:1).95:1,(c.2:1,d:1).87:1).5:0;",
+        "((a.2,b.3).95:1,(c.2,d).87:1).99:0;",
+    ],
+)
+def test_supports_without_a_leading_zero_are_no_speciations(text):
+    tree = parse_tree(text)
+    assert (tree.leaves, tree.supports[1]) == (("a.2", "b.3", "c.2", "d"), 0.95)
+
+
+@pytest.mark.parametrize("event", ["T@Z}>W", "TZ->W", "T@Z->", "T@->W", "Q@Z"])
+def test_a_damaged_event_is_told(event):
+    text = "((Z_a:1,W_b:1).{}:1,X_c:1).T@Z->X:0;"
+    assert told(parse_tree(text.format(event)), f"“{event}”")
+    assert not told(parse_tree(text.format("T@Z->W")), "damaged")
+
+
+def test_generax_lengths_are_no_supports_in_nexus():
+    text = "#NEXUS\nbegin trees; tree t = ((a,b):0.3[&&NHX:S=X:{}B=0.3],c); end;"
+    assert parse_tree(text.format("H=N:")).support_scale is None
+    assert parse_tree(text.format("")).supports[1] == 0.3
+
+
+@pytest.mark.parametrize(
+    ("tag", "is_mark"),
+    [("T=Y", True), ("ev=H", True), ("T=Yeast", False), ("ev=High", False), ("type=H", False)],
+)
+def test_single_letters_for_a_transfer(tag, is_mark):
+    assert bool(told(parse_tree(f"((a,b)[&&NHX:{tag}],c);"), "marks transfers")) == is_mark
