@@ -35,15 +35,19 @@ def is_wanted(options: argparse.Namespace) -> bool:
 
 def counts(options: argparse.Namespace, document: Document) -> tuple[dict[str, Any], list[str]]:
     """The `samples` of the report, and their notices."""
-    samples, notices = _read(options, document.tree.leaves)
+    samples, marked, notices = _read(options, document.tree.leaves)
     partition, settings = document.partition, document.work.options
     with _progress("Counting", len(samples.trees)) as show:
-        found = sampled_pairs(samples, document.tree, partition, None, settings.refinements, show)
+        found = sampled_pairs(
+            samples, document.tree, partition, None, settings.refinements, show, marked
+        )
     if settings.threshold or document.work.pins:
         notices.append("Thresholds and pins apply to the shown tree, and not to the samples.")
     content = {
         "trees": found.trees,
         "burn_in": samples.burn_in,
+        "moved_roots": found.moved_roots,
+        "moved_marked_roots": found.moved_marked_roots,
         "inexact_roots": found.inexact_roots,
         "tied_roots": found.tied_roots,
         "status": found.status,
@@ -55,9 +59,13 @@ def counts(options: argparse.Namespace, document: Document) -> tuple[dict[str, A
     return content, [*notices, *found.notices]
 
 
-def _read(options: argparse.Namespace, genes: tuple[str, ...]) -> tuple[TreeSamples, list[str]]:
+def _read(
+    options: argparse.Namespace, genes: tuple[str, ...]
+) -> tuple[TreeSamples, list[bool], list[str]]:
+    """The samples, which of them are marked as rooted, and the notices."""
     source = Source.from_path(options.tree_file if options.samples is None else options.samples)
     trees: list[str] = []
+    marked: list[bool] = []
     with naming_errors(source):
         decoded = decode(source.data)
         if is_saved(decoded.text):
@@ -67,9 +75,10 @@ def _read(options: argparse.Namespace, genes: tuple[str, ...]) -> tuple[TreeSamp
         with _progress("Reading", file.count - skipped) as show:
             for start in range(skipped, file.count, _BATCH):
                 trees += file.topologies(genes, start, start + _BATCH)
+                marked += file.marked_rooted(start, start + _BATCH)
                 show(len(trees))
     samples = TreeSamples(name=source.name, genes=genes, trees=tuple(trees), burn_in=skipped)
-    return samples, [*(() if options.samples is None else decoded.notices), *file.notices]
+    return samples, marked, [*(() if options.samples is None else decoded.notices), *file.notices]
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from itertools import islice
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.readers import newick, nexus, traces
+from fitchlab.core.readers import ale, newick, nexus, traces
 from fitchlab.core.readers.decoding import Decoded, place, too_many
 from fitchlab.core.readers.running_chains import CUT_OFF, is_cut_off
 from fitchlab.core.readers.topologies import TopologyReader
@@ -20,6 +20,7 @@ from fitchlab.core.trees.tree import Tree
 
 _NEXUS_END = re.compile(r"\bend(?:block)?\b", re.IGNORECASE)
 _BURN_IN = re.compile(r"(\d{1,18})|(\d{1,18}(?:\.\d{0,18})?|\.\d{1,18}) *(%?)")
+_ROOTING = re.compile(r"\[\s*+&([RU])\s*+\]", re.IGNORECASE)
 _NO_NAMES: Mapping[str, str] = {}
 
 
@@ -27,6 +28,7 @@ _NO_NAMES: Mapping[str, str] = {}
 class _Statement:
     where: newick.Range
     translation: Mapping[str, str]
+    is_marked_rooted: bool = False
 
 
 class SampleFile:
@@ -53,7 +55,7 @@ class SampleFile:
         reader, found = TopologyReader(genes, _NO_NAMES), []
         for index in range(max(start, 0), min(stop, count)):
             plain = None
-            if statements:
+            if statements and not self._ale:
                 (first, last), translation = statements[index].where, statements[index].translation
                 if translation is not reader.translation:
                     reader = TopologyReader(genes, translation)
@@ -63,9 +65,29 @@ class SampleFile:
             found.append(plain or reader.from_tree(self._tree(index, where), where))
         return found
 
+    def marked_rooted(self, start: int, stop: int) -> list[bool]:
+        """Whether the file declares each of these trees rooted. A reconciliation always is."""
+        count, statements, _ = self._contents
+        return [
+            statements[index].is_marked_rooted or self._ale is not None
+            if statements
+            else bool(self._tree(index, f"Tree {index + 1:,} of the samples").rooted)
+            for index in range(max(start, 0), min(stop, count))
+        ]
+
+    @cached_property
+    def _ale(self) -> ale.Reader | None:
+        """For a list of ALE’s trees, whose labels hold events."""
+        is_list = self._text.startswith("(", newick.skip_filler(self._text, 0))
+        return (
+            ale.Reader(self._text, None) if is_list and ale.is_without_header(self._text) else None
+        )
+
     def _tree(self, index: int, where: str) -> Tree:
         statements = self._contents[1]
         try:
+            if self._ale:
+                return self._ale.read(statements[index].where)[0].finish()
             if statements:
                 return _parsed(self._text, statements[index])
             return read_tree_text(Decoded(self._text), index + 1).tree
@@ -109,16 +131,23 @@ def _parsed(text: str, statement: _Statement) -> Tree:
     return draft.finish()
 
 
+def _is_marked_rooted(text: str, start: int) -> bool:
+    """Whether the comments from here up to the tree say so."""
+    marks = _ROOTING.findall(text, start, newick.skip_filler(text, start))
+    return bool(marks) and marks[-1].upper() == "R"
+
+
 def _in_list(text: str, notices: list[str]) -> Iterator[_Statement]:
-    at = 0
+    at = stop = 0
     while text.startswith("(", at := newick.skip_filler(text, at)):
+        is_rooted = _is_marked_rooted(text, stop)
         stop = text.find(";", at) + 1
         if not stop or any(text.find(mark, at, stop) >= 0 for mark in "'\"["):
             stop = newick.statement_end(text, at)
         if stop == len(text) and is_cut_off(text[at:]):
             notices.append(CUT_OFF)
         else:
-            yield _Statement((at, stop), _NO_NAMES)
+            yield _Statement((at, stop), _NO_NAMES, is_rooted)
         at = stop
     if at < len(text):
         notices.append(
@@ -132,9 +161,9 @@ def _in_nexus(text: str, notices: list[str]) -> Iterator[_Statement]:
     # The ordinary reader refuses a statement that stops before its tree.
     is_partial = not "endblock".startswith(rest.strip().lower()) and is_cut_off(rest)
     stop = 0
-    for where, _, translation in nexus.tree_statements(text[:whole] if is_partial else text):
+    for where, unrooted, translation in nexus.tree_statements(text[:whole] if is_partial else text):
         stop = where[1]
-        yield _Statement(where, translation)
+        yield _Statement(where, translation, not unrooted and _is_marked_rooted(text, where[0]))
     if is_partial and "tree".startswith(rest[:4].lower().removeprefix("u").strip()):
         notices.append(CUT_OFF)
     elif not _NEXUS_END.search(text, stop):

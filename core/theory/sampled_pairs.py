@@ -17,7 +17,7 @@ edges of lca(A) count that have colour A.
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import compress, permutations
 
 import numpy as np
 
@@ -28,7 +28,7 @@ from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.verdicts import Status
 from fitchlab.core.trees.sample_rooting import Root, Rows, rooted_chunks
-from fitchlab.core.trees.samples import TreeSamples
+from fitchlab.core.trees.samples import TreeSamples, unpacked
 from fitchlab.core.trees.tree import Tree
 
 
@@ -50,6 +50,10 @@ class SampledPairs:
     status: dict[Status, int]  # of the whole partition; empty if only some pairs were asked for
     counts: dict[tuple[int, int], PairCounts]
     notices: tuple[str, ...] = ()
+    # The trees whose root was moved, and those of them that were marked as rooted. Like `status`,
+    # they are counted only if all pairs were asked for.
+    moved_roots: int | None = None
+    moved_marked_roots: int | None = None
 
 
 def sampled_pairs(
@@ -59,11 +63,13 @@ def sampled_pairs(
     pairs: Sequence[tuple[int, int]] | None = None,
     refinements: bool = False,
     progress: Callable[[int], None] | None = None,
+    marked_rooted: Sequence[bool] = (),
 ) -> SampledPairs:
     """Root each sample like `tree`, and count the classes of these ordered pairs, or of all.
 
     O(kn) for each tree, where k blocks occur in the pairs. `progress` is given the number of
-    trees that are done so far, and may raise to cancel.
+    trees that are done so far, and may raise to cancel. `marked_rooted` says for each sample
+    whether its file declares it rooted; it is rerooted all the same.
     """
     blocks = _blocks_in(pairs, partition)
     local = np.full(len(partition) + 1, len(blocks))  # the last entry serves UNASSIGNED
@@ -73,6 +79,7 @@ def sampled_pairs(
     one_way, both_ways = np.zeros((2, len(blocks), len(blocks)), np.int64)
     status: Counter[Status] = Counter()
     done = inexact = tied = 0
+    moved: list[bool] = []
     for chunk in rooted_chunks(samples, root):
         block_at = block_of_gene[chunk.order]
         clashes = {}
@@ -84,6 +91,9 @@ def sampled_pairs(
                 one_way += (covers & ~mutual).sum(axis=0)
                 both_ways += mutual.sum(axis=0)
         if pairs is None:
+            written = unpacked(samples, done, done + len(block_at))
+            before = _root_clades(written.order, written.fork_depth)
+            moved += (before != _root_clades(chunk.order, chunk.fork_depth)).any(axis=1).tolist()
             status[Status.COMPATIBLE] += len(block_at) - clashes[False]
             status[Status.R_COMPATIBLE] += clashes[False] - clashes[True]
             status[Status.INCOMPATIBLE] += clashes[True]
@@ -97,7 +107,38 @@ def sampled_pairs(
         for source, target in (permutations(blocks, 2) if pairs is None else pairs)
     }
     notices = _root_notices(tree, root, done, inexact, tied)
-    return SampledPairs(done, inexact, tied, dict(status), counts, notices)
+    if pairs is not None:
+        return SampledPairs(done, inexact, tied, {}, counts, notices)
+    marked = list(compress(moved, marked_rooted))
+    notices = (*_moved_notices(moved, marked), *notices)
+    return SampledPairs(done, inexact, tied, dict(status), counts, notices, sum(moved), sum(marked))
+
+
+def _root_clades(order: Ints | Rows, fork_depth: Ints | Rows) -> Ints:
+    """For each tree and gene, the least gene below the same child of the root."""
+    starts = fork_depth.ravel() == 0
+    least = np.minimum.reduceat(order.ravel(), np.flatnonzero(starts))[np.cumsum(starts) - 1]
+    clades = np.empty(order.shape, np.int64)
+    np.put_along_axis(clades, order, least.reshape(order.shape), axis=1)
+    return clades
+
+
+def _moved_notices(moved: list[bool], marked: list[bool]) -> tuple[str, ...]:
+    """Each list says whether the root moved: for all samples, and for those marked as rooted."""
+    if not any(moved):
+        return ()
+    notice = (
+        "The samples were rerooted to match the shown tree, which moved the root in "
+        f"{sum(moved):,} of {counted(len(moved), 'tree')}."
+    )
+    if marked:
+        notice += (
+            f" The file marks {len(marked):,} of the samples as rooted, and the root moved in "
+            f"{sum(marked):,} of them."
+        )
+    if any(marked):
+        notice += " With their own roots they may give other directions."
+    return (notice,)
 
 
 def _covers(block_at: Ints, fork_depth: Rows, blocks: int, refined: bool) -> Mask:

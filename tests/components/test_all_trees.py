@@ -53,3 +53,22 @@ def test_a_terminal_gets_a_bar(run, monkeypatch):
 def test_bad_input(run, options, message):
     status, output, errors = run(f"t ab {options}")
     assert (status, output, message in errors) == (2, "", True)
+
+
+MARKED = [
+    "[&R] (a,(a2,(b,b2)));",
+    "[&r] (b,(b2,(a,a2)));",
+    "(b,(b2,(a,a2)));",
+    "[&U] (a,b,(a2,b2));",
+]
+
+
+@pytest.mark.parametrize("form", ["text", "json", "tsv"])
+@pytest.mark.parametrize("frame", ["{}", "#NEXUS\nbegin trees;\n{}\nend;"])
+def test_moved_roots_are_told(run, tmp_path, form, frame):
+    start = "" if frame == "{}" else "tree t = "
+    trees = "\n".join(start + tree for tree in [MARKED[1], *MARKED])
+    (tmp_path / "marked").write_text(frame.format(trees))
+    said = "".join(run(f"one ab --samples marked --burn-in 1 --format {form}")[1:])
+    assert "rerooted to match the shown tree, which moved the root in 3 of 4 trees" in said
+    assert "marks 2 of the samples as rooted, and the root moved in 1 of them" in said

@@ -117,3 +117,10 @@ def test_burn_in():
     for text in ("-1", "2.5", "1.0", "half", "nan", "1000", "100%"):
         with pytest.raises(FitchLabError, match="burn-in"):
             burn_in_count(text, 1000)
+
+
+def test_ale_events_are_no_part_of_a_name():
+    genes = ("Xa_1", "Xa_1b", "Z_c")
+    file = SampleFile("((Xa_1.T@Z->Xa:1,Xa_1b.5:1).6:1,Z_c.T@W->Z:1).8:0;\n" * 2)
+    plain = SampleFile("((Xa_1,Xa_1b),Z_c);\n" * 2)
+    assert file.topologies(genes, 0, 2) == plain.topologies(genes, 0, 2)

@@ -71,7 +71,7 @@ def test_against_rerooting_and_enumeration(refinements):
         )
         assert counts in [enumerated(each, blocks, refinements) for each in rootings]
         assert (found.inexact_roots, found.tied_roots) == (fewest > 0, len(rootings) > 1)
-        assert len(found.notices) == found.inexact_roots + found.tied_roots
+        assert len(found.notices) == found.inexact_roots + found.tied_roots + found.moved_roots
         assert found.status[status_of(rootings[0], blocks)] == 1 == sum(found.status.values())
         seen.update(counts.values())
     assert len(seen) == 4
@@ -90,7 +90,8 @@ def test_the_shown_tree_gets_its_own_root_back_from_any_other(refinements):
             sample = definitions.newick(nested(rooted_on_edge(tree, edge).tree))
             found, counts = counted(sample, text, blocks, refinements=refinements)
             assert counts == expected
-            assert (found.inexact_roots, len(found.notices)) == (0, len(shown) > 2)
+            assert found.inexact_roots == 0
+            assert len(found.notices) == (len(shown) > 2) + found.moved_roots
 
 
 def test_chunks_the_cache_and_single_pairs_change_nothing(monkeypatch):
@@ -168,3 +169,12 @@ def test_real_bootstraps_agree_with_classifying_each():
         results = [classify(sample, two) for sample in rooted]
         expected = Counter(r.pair(*pair) if r.has_scenario else "no_scenario" for r in results)
         assert Counter(vars(each)) == expected
+
+
+@pytest.mark.parametrize("shown", ["((a,a2),(b,(b2,c)));", "((a,a2),b,(b2,c));"])
+def test_moved_roots_are_counted(shown, monkeypatch):
+    monkeypatch.setattr(sample_rooting, "_CHUNK_LEAVES", 10)
+    text = "(((c,b2),b),(a2,a));" + "((c,b2),(a2,a),b);" * 2 + "(a,(a2,(b,(b2,c))));"
+    found, _ = counted(text, shown, AB, marked_rooted=[True, False, False, True])
+    expected = (3, 1) if shown.count("(") == 4 else (2, 2)
+    assert (found.moved_roots, found.moved_marked_roots) == expected
