@@ -186,7 +186,12 @@ class _Found:
         kinds: dict[str, _Values] = {}
         last = ""
         for place, rows in self.rows.items():
-            columns = _columns(rows)
+            if moved := _moved_to_fit(rows):
+                self.draft.notices.append(
+                    "Some edges have fewer numbers than others. Those above 1 were not put with "
+                    "the supports that run from 0 to 1, but with the kind before."
+                )
+            columns = _columns(rows | moved)
             if (highest := max(max(each.values(), default=0) for each in columns)) > _HIGHEST:
                 self.unread.setdefault(place, f"{place}={highest:g}")
             elif len(columns) == 1:
@@ -197,6 +202,27 @@ class _Found:
                 kinds |= named
                 last = last or _likely_bootstrap(named)
         return _merged(kinds), last
+
+
+def _moved_to_fit(rows: _Rows) -> _Rows:
+    """Short rows that would put a number above 1 among fractions, with gaps added at their end."""
+    width = max(map(len, rows.values()))
+    short = {vertex: row for vertex, row in rows.items() if len(row) < width}
+    if not short:
+        return {}
+    is_fraction = [
+        any(0 < value < 1 for value in column) and not any(value > 1 for value in column)
+        for column in zip(*(row for row in rows.values() if len(row) == width), strict=True)
+    ]
+    moved = {}
+    for vertex, row in short.items():
+        for gaps in range(width - len(row) + 1):
+            places = enumerate(row, width - len(row) - gaps)
+            if not any(value > 1 and is_fraction[at] for at, value in places):
+                if gaps:
+                    moved[vertex] = row + [math.nan] * gaps
+                break
+    return moved
 
 
 def _columns(rows: _Rows) -> list[_Values]:

@@ -141,3 +141,10 @@ def test_a_name_that_loses_its_numbers_is_told():
     tree = parse_tree("((a,b)H1N1/09,(c,d)H3N2/68);")
     assert any("“H1N1/09”" in notice for notice in tree.notices)
     assert len(parse_tree("((a,b)9,(c,d)H3N2);").notices) == 1
+
+
+def test_a_lone_number_joins_the_kind_whose_scale_it_fits():
+    tree = parse_tree("((r,s)95/0.9,(t,u)80);")
+    assert (tree.support_scale, tree.support_choices["1"][4]) == (1, 80)
+    assert any("fewer numbers" in notice for notice in tree.notices)
+    assert parse_tree("((r,s)0.9/95,(t,u)80);").supports[4] == 80
