@@ -10,7 +10,6 @@ from pydantic import Field
 
 from fitchlab.components.server.opening import uploads
 from fitchlab.components.server.routes import Route
-from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_BYTES
 from fitchlab.core.documents.opening import naming_errors
 from fitchlab.core.documents.transport import WithDocument
@@ -50,8 +49,6 @@ def _batch(request: SamplesRequest) -> dict[str, Any]:
     if file is None:
         return {"unknownFile": True}
     skipped = burn_in_count(request.burn_in.strip() or "0", file.count)
-    if skipped >= file.count:
-        raise FitchLabError(f"The burn-in leaves none of the {file.count:,} trees.")
     trees: list[str] = []
     started, step = time.monotonic(), _LEAVES_AT_ONCE // len(genes) + 1
     while (at := skipped + request.done + len(trees)) < file.count:
