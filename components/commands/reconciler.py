@@ -11,7 +11,9 @@ def transfer_lines(document: Document) -> list[str]:
     lacking = [edge for _, edge in events.lacking if edge and edge not in events.transfers]
     lines = []
     for edge in (*sorted(events.transfers), *lacking):
-        parts = [route(events.transfers[edge]) if edge in events.transfers else "not in this sample"]
+        parts = [
+            route(events.transfers[edge]) if edge in events.transfers else "not in this sample"
+        ]
         if (share := events.frequency(edge)) is not None:
             parts.append(f"in {percentage(share)} of {counted(events.samples, 'sample')}")
         if said := ", ".join(filter(None, parts)):
