@@ -24,7 +24,7 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
     the genes are others. A tree that brings its own blocks keeps them."""
     old_rank = np.array([old.tree.rank.get(name, _GONE) for name in new.tree.leaves])
     shared = int((old_rank != _GONE).sum())
-    has_blocks = len(old.work.runs) > 1 and "file" not in old.work.claims
+    has_blocks = _has_own_blocks(old)
     takes_blocks = new.tree.blocks is None and len(old.work.runs) > 1
     if shared < _LEAST_SHARED * min(len(old.tree.leaves), len(new.tree.leaves)):
         return None
@@ -74,7 +74,18 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
     fresh = [name for name in fresh if document.block_ids[new.tree.rank[name]] == UNASSIGNED]
     if fresh and takes_blocks:
         notices.append(f"New, and in no block: {listing(fresh, 4)}.")
+    if any(lost.values()):
+        notices.append("Undo brings back the tree before, as you left it.")
     return outcome.then(Outcome(document, tuple(notices)))
+
+
+def _has_own_blocks(document: Document) -> bool:
+    """Blocks that only follow from the transfers of a file are nobody's work, until changed."""
+    tree = document.tree
+    if "file" not in document.work.claims or tree.blocks is None:
+        return len(document.work.runs) > 1
+    now = document.partition.as_mapping(tree)
+    return any(now.get(gene) != tree.blocks.get(gene) for gene in tree.leaves)
 
 
 def _for_leaves(column: Column, old_rank: Ints) -> Column:

@@ -114,3 +114,15 @@ def test_the_app_offers_the_ranks_of_a_lineage_instead_of_taking_it_whole():
         ["lineage", "Domain", "Phylum"],
         1,
     )
+
+
+@pytest.mark.parametrize("painted", [{"b": "A"}, {"a": "B"}, {"a": "C"}])
+def test_painting_over_the_blocks_of_a_reconciliation_is_not_dropped_silently(painted):
+    sources = [Source(samples.NOTUNG)]
+    first = open_sources(sources, None, Choices()).document
+    assert not open_sources(sources, first, Choices()).has_earlier_work
+    opened = open_sources(sources, first.with_blocks(blocks(first) | painted), Choices())
+    assert opened.notices[:2] == (
+        "Not kept: the blocks (this file has its own).",
+        "Undo brings back the tree before, as you left it.",
+    )
