@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import pairwise
 
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.documents.events import events_of, percentage, route
@@ -11,7 +12,7 @@ from fitchlab.core.drawing.shapes.scene import Dot, Frame, Line, Point, Role, Sc
 from fitchlab.core.trees.draft import child_lists
 from fitchlab.core.trees.reconciliation import SpeciesTree, Transfer
 
-_MARGIN, _STEM = 14, 18
+_MARGIN, _STEM, _HALF_LINE = 14, 18, 6
 _CLOSEST_ROWS, _WIDEST_ROWS = 15, 34
 MOST_SPECIES, _MOST_ARROWS = 150, 200
 _FROM_OUTSIDE = (-14, -12)
@@ -93,6 +94,29 @@ def _add_tree(scene: Scene, species: SpeciesTree, children: list[list[int]]) -> 
     return branches
 
 
+def _label_inner_species(scene: Scene, wanted: set[int]) -> None:
+    """Write each name in the fork of its species, unless it would touch a branch or a name."""
+    species = {dot.id: dot for dot in scene.dots if dot.role is Role.SPECIES}
+    # Each obstacle is its left end, its right end, its top and its bottom.
+    taken = [
+        (min(x, next_x), max(x, next_x), min(y, next_y), max(y, next_y))
+        for line in scene.lines
+        for (x, y), (next_x, next_y) in pairwise(line.path)
+    ]
+    leaf_column = max(dot.x for dot in species.values())
+    for vertex in sorted(wanted):
+        dot = species[f"s:{vertex}"]
+        if dot.label or not dot.name:
+            continue
+        left, top, bottom = dot.x + style.LABEL_GAP, dot.y - _HALF_LINE, dot.y + _HALF_LINE
+        right = left + style.text_width(dot.name, style.SMALL_FONT)
+        if right <= leaf_column and not any(
+            x1 < right and left < x2 and y1 < bottom and top < y2 for x1, x2, y1, y2 in taken
+        ):
+            dot.label = dot.name
+            taken.append((left, right, top, bottom))
+
+
 def species_scene(picture: Picture, frame: Frame) -> Scene:
     """An arrow has the hue of the block that it leads to, and the span of its gene tree edge."""
     scene, record = Scene(frame.width, frame.height), picture.document.tree.reconciliation
@@ -137,6 +161,8 @@ def species_scene(picture: Picture, frame: Frame) -> Scene:
             dot = Dot(f"name:{vertex}", *branches[vertex].at(0.5), 1, 1, label=label, side="top")
             dot.font, dot.bold, dot.layer, dot.role = style.SMALL_FONT, True, 5, Role.VERTEX
             scene.dots += [dot] * all(each.id != dot.id for each in scene.dots)
+    drawn = {dot.id for dot in scene.dots}
+    _label_inner_species(scene, {end for end in ends if f"name:{end}" not in drawn})
     outside = sum(each.donor not in vertex_of for _, each in arrows)
     missing = {
         "from no species of this tree": outside,
