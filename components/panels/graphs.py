@@ -127,11 +127,13 @@ def parts(screen: Screen) -> dict[str, Any]:
     frame, scene = state.graph_frame, Scene(0, 0)
     heatmap, caption, message = None, [], _why_empty(screen)
     view, listed = _open_view(screen), []
-    species = None
+    species, hint = None, []
     if view == "species":
         species, message = species_scene(picture, frame), ""
         hidden = "Reveal the true transfers to see them here"
         caption = [_caption(species.caption if picture.document.work.view.claims else hidden)]
+        if species.height > frame.height:
+            hint = [node("span", {"class": "caption"}, "Ctrl + wheel zooms")]
     tab = None if message else view
     if tab == "transfers" and not screen.transfers:
         message = "There is no list, because no scenario agrees with the pins."
@@ -183,6 +185,6 @@ def parts(screen: Screen) -> dict[str, Any]:
         "#graph-tabs": _tabs(screen, view),
         "#graph-list": listed,
         "#graph-message": [node("p", {"class": "caption"}, message)] if message else [],
-        "#graph-legend": legend,
+        "#graph-legend": hint or legend,
         "#graph-caption": caption,
     }

@@ -22,6 +22,27 @@ def test_an_arrow_and_its_edge_light_each_other(app):
     assert app.reload().count(".speciesTransfer", "species-tree") == 1
 
 
+_OUT_OF_VIEW = """(selector) => {
+  const { cy } = document.getElementById("species-tree")._cyreg;
+  const { y1, y2 } = cy.extent();
+  const ends = cy.$(selector).connectedNodes();
+  return [ends.length > 0, ends.filter((end) => end.position("y") < y1 || end.position("y") > y2).length];
+}"""
+
+
+def test_a_species_tree_opens_whole_and_shows_both_ends_of_a_chosen_transfer(app):
+    for name in ("notung_bio4.ntg", "ranger_sarbecovirus_spike.txt"):
+        app.upload(corpus(name)).press("Species")
+        assert app.page.evaluate(_OUT_OF_VIEW, "edge") == [True, 0]
+    lit = 0
+    for _ in range(4):
+        found, hidden = app.press("Next transfer").page.evaluate(_OUT_OF_VIEW, "edge.lit")
+        lit += found
+        assert hidden == 0
+    assert lit
+    assert app.key("Escape").page.evaluate(_OUT_OF_VIEW, "edge") == [True, 0]
+
+
 def test_frequencies_are_shown_and_samples_stepped_through(app):
     app.upload(corpus("ale_simulated_18.uml_rec")).press("Transfers")
     assert [app.count(f".mark-frequency[label = '{share} %']") for share in (100, 53)] == [1, 1]
