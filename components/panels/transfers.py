@@ -119,10 +119,10 @@ def _lacking(transfers: Transfers) -> list[Node]:
         items.append(node("li", {}, go or f"{words} (no clade of this tree)"))
     count = len(events.lacking)
     title = (
-        f"In {FREQUENT:.0%} of the {events.samples:,} samples or more, but not in this one: "
-        f"{count or 'none'}"
+        f"This sample lacks {counted(count, 'transfer') if count else 'no transfer'} found in at "
+        f"least {percentage(FREQUENT)} of the {events.samples:,} samples"
     )
-    title += f" (the first {_MOST_LACKING})" * (count > _MOST_LACKING)
+    title += f" (the first {_MOST_LACKING} are listed)" * (count > _MOST_LACKING)
     return [
         node("h3", {"class": "caption"}, title),
         *([node("ul", {"class": "lacking"}, *items)] * bool(items)),

@@ -46,7 +46,8 @@ def test_a_species_tree_opens_whole_and_shows_both_ends_of_a_chosen_transfer(app
 def test_frequencies_are_shown_and_samples_stepped_through(app):
     app.upload(corpus("ale_simulated_18.uml_rec")).press("Transfers")
     assert [app.count(f".mark-frequency[label = '{share} %']") for share in (100, 53)] == [1, 1]
-    assert "but not in this one: 2" in app.text("#graph-list")
+    heading = "This sample lacks 2 transfers found in at least 10 % of the 100 samples"
+    assert heading in app.text("#graph-list")
     card = app.click_edge("n18_31", "n17_30").text("#why-card")
     assert "in 53 of the file’s 100 samples" in card and "is no frequency in the samples" in card
     app.key("Escape").press("The next one", "The next one", "The one before")
