@@ -23,11 +23,12 @@ def arc_in_samples(
         "ambiguous in": counts.ambiguous,
         "forbidden in": counts.forbidden,
     }
-    text = f"Of {counted(found.trees, 'sampled tree')}, it is "
+    each = "each " * (found.trees > 1)
+    text = f"Of {counted(found.trees, 'sampled tree')}, {each}rerooted to match this one, it is "
     text += listing([f"{words} {count:,}" for words, count in shares.items()]) + "."
     if counts.no_scenario:
         text += f" In {counts.no_scenario:,} the two blocks do not fit."
-    method = " ".join(["Each pair is judged alone, with the root as here.", *found.notices])
+    method = " ".join(["Each pair is judged alone.", *found.notices])
     return [
         node("p", {"class": "said"}, text),
         paragraph(method, "caption") if with_notes else None,

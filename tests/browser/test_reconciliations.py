@@ -82,7 +82,7 @@ def test_an_arc_is_counted_in_samples_of_trees(app, tmp_path):
     assert "“c”" in app.wait().text("#samples-message")
     app.page.get_by_label("Burn-in").fill("25%")
     choose_samples(app, tmp_path / "good")
-    expected = "Of 6 sampled trees, it is essential in 3, ambiguous in 0 and forbidden in 2. In 1 the two blocks do not fit."
+    expected = "Of 6 sampled trees, each rerooted to match this one, it is essential in 3, ambiguous in 0 and forbidden in 2. In 1 the two blocks do not fit."
     assert expected in app.wait().text("#why-card")
     assert expected in app.reload().click_graph("A", "B").text("#why-card")
 
