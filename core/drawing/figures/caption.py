@@ -40,7 +40,7 @@ def caption(picture: Picture, parts: Collection[FigurePart]) -> str:
 
 def _shown(document: Document, leaf: int) -> str:
     labels = document.data.column(document.work.view.labels)
-    if labels and (value := labels.of_leaf[leaf]) >= 0:
+    if labels and (value := int(labels.of_leaf[leaf])) >= 0:
         return labels.values[value]
     return document.tree.leaves[leaf]
 
