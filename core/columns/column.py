@@ -56,5 +56,6 @@ class Column:
         return Partition(names, number[self.of_leaf])
 
     def reordered(self, old_rank: Ints) -> "Column":
-        """For the same leaves in another order."""
-        return replace(self, of_leaf=self.of_leaf[old_rank])
+        """For leaves that had these ranks. A new one has -1, and gets no value."""
+        new = replace(self, of_leaf=np.append(self.of_leaf, UNASSIGNED)[old_rank])
+        return new if np.array_equal(new.sizes, self.sizes) else self.with_cells(new.cells())

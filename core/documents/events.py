@@ -1,5 +1,6 @@
 """The file's word on the tree as drawn: donors, recipients, duplications and frequencies."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.document import Document
+from fitchlab.core.trees.correspondence import ranks_in
 from fitchlab.core.trees.reconciliation import Clade, Reconciliation, SampledTransfer, Transfer
 from fitchlab.core.trees.tree import Tree
 
@@ -43,8 +45,9 @@ def events_of(document: Document) -> Events:
     return _PLACED[tree]
 
 
-def _placed(tree: Tree, record: Reconciliation) -> Events:
-    rank = np.array([tree.rank.get(gene, -1) for gene in record.genes])
+def clade_finder(tree: Tree, record: Reconciliation) -> Callable[[Clade], int | None]:
+    """A function that gives the vertex with just the genes of one of the record's clades."""
+    rank = ranks_in(tree, record.genes)
 
     def vertex_of(clade: Clade) -> int | None:
         ranks = np.concatenate([rank[:0], *(rank[first : last + 1] for first, last in clade)])
@@ -54,6 +57,11 @@ def _placed(tree: Tree, record: Reconciliation) -> Events:
         vertex = tree.span_lca(span)
         return vertex if tree.span(vertex) == span else None
 
+    return vertex_of
+
+
+def _placed(tree: Tree, record: Reconciliation) -> Events:
+    vertex_of = clade_finder(tree, record)
     transfers: dict[int, list[Transfer]] = {}
     for transfer in record.transfers:
         if edge := vertex_of(transfer.clade):

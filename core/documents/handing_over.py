@@ -6,7 +6,6 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted, listing
-from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import columns
 from fitchlab.core.documents.columns import file_columns
 from fitchlab.core.documents.document import Document, free_ids
@@ -14,16 +13,16 @@ from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Block
 from fitchlab.core.readers.blocks import Table
 from fitchlab.core.theory.partition import UNASSIGNED
+from fitchlab.core.trees.correspondence import GONE, ranks_in
 
 _LEAST_SHARED = 0.6  # of the genes of the smaller tree
-_GONE = -1
 
 
 def handed_over(old: Document, new: Document, table: Table | None = None) -> Outcome | None:
     """The new document with the old one's blocks, columns and pins; None if there are none, or
     the genes are others. A tree that brings its own blocks keeps them."""
-    old_rank = np.array([old.tree.rank.get(name, _GONE) for name in new.tree.leaves])
-    shared = int((old_rank != _GONE).sum())
+    old_rank = ranks_in(old.tree, new.tree.leaves)
+    shared = int((old_rank != GONE).sum())
     has_blocks = _has_own_blocks(old)
     takes_blocks = new.tree.blocks is None and len(old.work.runs) > 1
     if shared < _LEAST_SHARED * min(len(old.tree.leaves), len(new.tree.leaves)):
@@ -34,7 +33,7 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
     if not (takes_blocks or has_blocks or own_columns or old.work.pins or old.data.samples):
         return None
     work, view = old.work, old.work.view
-    outcome, _ = columns.added(new, (_for_leaves(each, old_rank) for each in own_columns))
+    outcome, _ = columns.added(new, (each.reordered(old_rank) for each in own_columns))
     document = outcome.document.with_view(**dict(view) | {"claims": True})
     if takes_blocks:
         ids = np.append(old.block_ids, UNASSIGNED)[old_rank]
@@ -86,11 +85,6 @@ def _has_own_blocks(document: Document) -> bool:
         return len(document.work.runs) > 1
     now = document.partition.as_mapping(tree)
     return any(now.get(gene) != tree.blocks.get(gene) for gene in tree.leaves)
-
-
-def _for_leaves(column: Column, old_rank: Ints) -> Column:
-    of_leaf = np.append(column.of_leaf, UNASSIGNED)[old_rank]
-    return column.with_cells(replace(column, of_leaf=of_leaf).cells())
 
 
 def _remaining_pins(old: Document, new: Document, old_rank: Ints) -> dict[tuple[int, int], bool]:

@@ -11,6 +11,8 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Claimed
 from fitchlab.core.theory import repairs
 from fitchlab.core.theory.naming import edge_name
+from fitchlab.core.theory.partition import UNASSIGNED
+from fitchlab.core.trees.correspondence import inverted, ranks_in, same_clades
 from fitchlab.core.trees.editing import Edited
 from fitchlab.core.trees.tree import Span, Tree
 
@@ -28,7 +30,7 @@ class Outcome(NamedTuple):
 def with_tree(document: Document, edited: Edited) -> Outcome:
     """Blocks go with their genes, folds with their clade, and all else with its edge."""
     old, new, work = document.tree, edited.tree, document.work
-    old_rank = np.fromiter(map(old.rank.__getitem__, new.leaves), np.int64)
+    old_rank = ranks_in(old, new.leaves) if edited.old_rank is None else edited.old_rank
 
     def moved(spans: Iterable[Span]) -> tuple[Span, ...]:
         return new.spans(sorted(set(edited.edge[old.edges_at(spans)].tolist()) - {-1}))
@@ -38,10 +40,8 @@ def with_tree(document: Document, edited: Edited) -> Outcome:
         return Claimed(edges=edges, lost=claimed.total - len(edges))
 
     def moved_clades(spans: Iterable[Span]) -> tuple[Span, ...]:
-        new_rank = np.argsort(old_rank)
-        ranks = (new_rank[first : last + 1] for first, last in spans)
-        whole = [(each.min(), each.max()) for each in ranks if np.ptp(each) + 1 == len(each)]
-        return tuple(sorted(new.spans(new.edges_at(whole).tolist())))
+        clades = same_clades(old, new, inverted(old_rank, len(old.leaves)))[old.edges_at(spans)]
+        return tuple(sorted(new.spans(clades[clades > 0].tolist())))
 
     simulation = work.simulation
     if simulation:
@@ -51,13 +51,13 @@ def with_tree(document: Document, edited: Edited) -> Outcome:
     pins, lost = _moved_pins(document, edited)
     reshaped = (
         Document(replace(document.data, tree=new, columns=columns), work)
-        .with_ids(work.blocks, document.block_ids[old_rank])
+        .with_ids(work.blocks, np.append(document.block_ids, UNASSIGNED)[old_rank])
         .changed(
             pins=_as_spans(new, pins),
             claims={source: moved_claims(claimed) for source, claimed in work.claims.items()},
             scenario=moved(work.scenario),
             added=moved(work.added),
-            folded=moved_clades(work.folded),
+            folded=work.folded and moved_clades(work.folded),
             simulation=simulation,
         )
     )

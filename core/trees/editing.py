@@ -16,13 +16,17 @@ from fitchlab.core.trees.tree import Tree
 
 @dataclass(frozen=True)
 class Edited:
-    """A new tree, and for each old edge the edge that it became (-1 if none)."""
+    """A new tree, and for each old edge the edge that it became (-1 if none).
+
+    `old_rank` has the rank that each leaf had (-1 if it is new), where the names may not tell.
+    """
 
     tree: Tree
     edge: Ints
+    old_rank: Ints | None = None
 
 
-def _carried(old: Tree, new: Tree, edge: Ints) -> Edited:
+def carried(old: Tree, new: Tree, edge: Ints) -> Edited:
     """Keep the blocks, the claimed transfers and the notices of the file."""
     edge = np.where(edge > 0, edge, -1)
     claimed = old.claimed and tuple(sorted(set(edge[list(old.claimed)].tolist()) - {-1}))
@@ -74,7 +78,7 @@ def rearranged(
             draft.lengths[new] = lengths[vertex]
         stack.extend((child, new) for child in reversed(children[vertex]))
     result, becomes = draft.finish_with_map()
-    return _carried(tree, result, becomes[placed])
+    return carried(tree, result, becomes[placed])
 
 
 def rooted_on_edge(tree: Tree, edge: int, share: float = 0.5) -> Edited:
@@ -100,7 +104,7 @@ def rooted_on_edge(tree: Tree, edge: int, share: float = 0.5) -> Edited:
     comments = dict(edited.tree.comments)
     if edge in tree.comments:
         comments[1] = tree.comments[edge]
-    return _carried(tree, replace(edited.tree, rooted=True, comments=comments), moved)
+    return carried(tree, replace(edited.tree, rooted=True, comments=comments), moved)
 
 
 def outgroup_edge(tree: Tree, outgroup: Iterable[str]) -> int:
@@ -167,7 +171,7 @@ def contracted(tree: Tree, edges: Mask) -> Edited:
         # Contracting may give the root three children, which then says nothing about rooting.
         rooted=not tree.looks_unrooted,
     )
-    return _carried(tree, new, np.where(kept, number, -1))
+    return carried(tree, new, np.where(kept, number, -1))
 
 
 def without_edge(tree: Tree, edge: int) -> Edited:
