@@ -3,15 +3,23 @@
 from fitchlab.core import to_newick
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.commands import COMMANDS
+from fitchlab.core.documents.newick_text import newick_text
 from fitchlab.core.readers.samples import SampleFile
 from fitchlab.core.trees.samples import TreeSamples
+from fitchlab.core.trees.shapes import shaped
 from support.bridge import below
 from support.samples import HOSTILE
+
+BY_HAND = [kind for kind, each in COMMANDS.items() if each.__module__.endswith(".building")]
 
 
 def random_command(generator, document, kind):
     tree, pick = document.tree, generator.choice
     span = tree.span(generator.randrange(1, tree.size))
+    vertex = generator.randrange(tree.size)
+    siblings = tree.spans(tree.children(int(tree.child_count.argmax())))
+    others = list(dict.fromkeys([*generator.sample(tree.leaves, len(tree.leaves)), "new"]))
+    others = others[pick([0, 1]) * (len(others) > 3) : pick([None, max(len(others) - 1, 3)])]
     ids = [block.id for block in document.work.blocks] or [0]
     text = pick([*HOSTILE, " two\r\nlines ", "bell\x07", "", "A", "007"])
     column = pick([*document.data.columns, Column.of("absent", ["x"])])
@@ -61,6 +69,14 @@ def random_command(generator, document, kind):
         "keepRoot": {},
         "ladderize": {},
         "contract": {"edge": span},
+        "moveClade": {"clade": span, "target": tree.span(vertex), "joins": pick([True, False])},
+        "addGene": {"clade": tree.span(vertex), "name": text},
+        "deleteClade": {"clade": span},
+        "renameGene": {"clade": span, "name": text},
+        "swapChildren": {"clade": tree.span(vertex)},
+        "shiftClade": {"clade": span, "by": pick([-1, 1])},
+        "groupClades": {"clades": generator.sample(siblings, 2)},
+        "setNewick": {"text": newick_text(shaped(others, "random", vertex))},
         "setRefinements": {"value": pick([True, False])},
         "setThreshold": {"value": pick([0, 0.5, 30, 60, 95])},
         "setResolution": {"value": pick(["true", "cotree", "lrt", "brt"])},

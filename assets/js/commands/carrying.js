@@ -59,6 +59,8 @@ export function carriedEdge(aim, span) {
 const CARRIERS = {
   genes: carriedGenes,
   clade: carriedClade,
+  clades: (aim, spans) => spans.map((span) => carriedClade(aim, span)),
+  target: carriedClade,
   edge: carriedEdge,
   edges: (aim, spans) => spans.map((span) => carriedEdge(aim, span)),
 };

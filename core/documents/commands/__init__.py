@@ -4,7 +4,15 @@ from typing import Annotated, get_args
 
 from pydantic import Field
 
-from fitchlab.core.documents.commands import blocks, columns, edges, figure, settings, tree
+from fitchlab.core.documents.commands import (
+    blocks,
+    building,
+    columns,
+    edges,
+    figure,
+    settings,
+    tree,
+)
 
 AnyCommand = Annotated[
     blocks.Paint
@@ -33,6 +41,14 @@ AnyCommand = Annotated[
     | tree.KeepRoot
     | tree.Ladderize
     | tree.Contract
+    | building.MoveClade
+    | building.AddGene
+    | building.DeleteClade
+    | building.RenameGene
+    | building.SwapChildren
+    | building.ShiftClade
+    | building.GroupClades
+    | building.SetNewick
     | figure.SetFigureSize
     | figure.SetFigureSide
     | figure.SetFigureLayout

@@ -11,8 +11,8 @@ class Command(Model):
     """`on` is the key of the data that the command was made on; None means any.
 
     A field that points into the tree is called `edge` or `edges` (the span of the genes on one
-    side of it), `clade`, or `genes` (spans). By these names the browser carries a waiting command
-    over to a tree that has changed meanwhile.
+    side of it), `clade`, `clades` or `target`, or `genes` (spans). By these names the browser
+    carries a waiting command over to a tree that has changed meanwhile.
     """
 
     on: str | None = None
@@ -32,3 +32,10 @@ def edge_at(tree: Tree, span: Span) -> int:
     if edge is None:
         raise FitchLabError("That edge is no longer in the tree, so nothing was changed.")
     return edge
+
+
+def clade_at(tree: Tree, span: Span) -> int:
+    vertex = int(tree.clades([span])[0]) if span[0] <= span[1] < len(tree.leaves) else -1
+    if vertex < 0:
+        raise FitchLabError("Those genes are no clade of the tree, so nothing was changed.")
+    return vertex

@@ -22,7 +22,7 @@ from fitchlab.core.documents.transport import WithDocument, document_reply
 from fitchlab.core.documents.work import Claimed, LeafSpan
 from support import definitions, samples
 from support.bridge import AB, ROOT, below, clades
-from support.editing import genes, random_command, split
+from support.editing import BY_HAND, genes, random_command, split
 from support.samples import edited
 
 
@@ -101,7 +101,7 @@ def test_so_does_one_with_any_names_and_lengths(document, seed):
 def test_a_tree_edit_takes_all_work_along_and_reports_lost_pins():
     reshaped = Counter()
     for before, command, (after, notices) in walks():
-        if after.tree is before.tree:
+        if after.tree is before.tree or command.kind in BY_HAND:
             continue
         # These make the contractions final, and may then put a new edge where one of those was.
         if command.kind == "repair" or (before.work.simulation and not after.work.simulation):

@@ -1,0 +1,96 @@
+"""Giving a document a tree that was edited by hand, and saying what that drops."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.phrases import counted, listing
+from fitchlab.core.documents import reshaping
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.events import clade_finder
+from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.work import Work
+from fitchlab.core.trees.correspondence import GONE, inverted, same_clades, same_splits
+from fitchlab.core.trees.editing import Edited
+from fitchlab.core.trees.reconciliation import Clade, Reconciliation
+from fitchlab.core.trees.samples import TreeSamples
+from fitchlab.core.trees.tree import Tree
+
+_WithGenes = TypeVar("_WithGenes", Reconciliation, TreeSamples)
+
+
+def rebuilt(document: Document, edited: Edited) -> Outcome:
+    """A new gene is in no block, unless all the others are in one."""
+    old, new, samples = document.tree, edited.tree, document.data.samples
+    old_rank, record = edited.old_rank, old.reconciliation
+    if old_rank is None:
+        return reshaping.with_tree(document, edited)
+    has_same_genes = len(old.leaves) == len(new.leaves) and GONE not in old_rank
+    notices = []
+    if has_same_genes:
+        now = {old.leaves[was]: name for was, name in zip(old_rank, new.leaves, strict=True)}
+        record, samples = record and _renamed(record, now), samples and _renamed(samples, now)
+    else:
+        outdated = {"the samples of trees": samples, "the frequencies": record and record.sampled}
+        if any(outdated.values()):
+            names = listing([name for name, held in outdated.items() if held])
+            notices.append(f"Removed {names}, which are for other genes.")
+        record, samples = record and _for_other_genes(record, old, new, old_rank), None
+
+    edited = replace(edited, tree=replace(new, reconciliation=record))
+    before = Document(replace(document.data, samples=samples), document.work)
+    after, about_pins = reshaping.with_tree(before, edited)
+    if len(runs := document.work.runs) == 1:
+        after = after.changed(runs=((runs[0][0], len(new.leaves)),))
+    lost = {
+        "support": _lost_supports(old, new, old_rank),
+        "clade label": len(set(old.labels.values()) - set(new.labels.values())),
+        "claimed transfer": _claims(document.work) - _claims(after.work),
+    }
+    if gone := [counted(count, noun) for noun, count in lost.items() if count > 0]:
+        notices.append(f"Removed {listing(gone)} from clades that no longer exist.")
+    return Outcome(after, (*about_pins, *notices))
+
+
+def _renamed(part: _WithGenes, names: dict[str, str]) -> _WithGenes:
+    return part.model_copy(update={"genes": tuple(names.get(gene, gene) for gene in part.genes)})
+
+
+def _claims(work: Work) -> int:
+    return len({edge for claimed in work.claims.values() for edge in claimed.edges})
+
+
+def _lost_supports(old: Tree, new: Tree, old_rank: Ints) -> int:
+    """The edges that had one, whose split the new tree has from neither side."""
+    had = np.zeros(old.size, bool)
+    for values in old.support_choices.values():
+        had |= ~np.isnan(values)
+    had[0] = False
+    return int((had & (same_splits(old, new, inverted(old_rank, len(old.leaves))) <= 0)).sum())
+
+
+def _for_other_genes(
+    record: Reconciliation, old: Tree, new: Tree, old_rank: Ints
+) -> Reconciliation:
+    """Each event stays with what is left of its clade. Frequencies count exact clades, and go."""
+    vertex_of = clade_finder(old, record)
+    becomes = same_clades(old, new, inverted(old_rank, len(old.leaves)))
+
+    def now(clade: Clade) -> Clade:
+        vertex = vertex_of(clade)
+        return () if vertex is None or becomes[vertex] == GONE else (new.span(becomes[vertex]),)
+
+    species = dict(zip(record.genes, record.gene_species, strict=False))
+    return Reconciliation(
+        genes=new.leaves,
+        gene_species=tuple(species.get(gene, "") for gene in new.leaves if species),
+        species=record.species,
+        transfers=tuple(
+            each.model_copy(update={"clade": clade})
+            for each in record.transfers
+            if (clade := now(each.clade))
+        ),
+        duplications=tuple(filter(None, map(now, record.duplications))),
+    )
