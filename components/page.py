@@ -16,6 +16,7 @@ from fitchlab.components.dialogs import (
     gallery,
     help,
     learning,
+    new_tree,
     opening,
     samples,
     sharing,
@@ -106,6 +107,7 @@ def install(app: Dash, start: Start) -> None:
             samples.layout(),
             sharing.layout(),
             exporting.layout(),
+            new_tree.layout(),
             gallery.layout(),
             learning.layout(),
             simulating.layout(),
@@ -120,6 +122,6 @@ def install(app: Dash, start: Start) -> None:
             "defaultRadius": "sm",
         },
     )
-    for module in (matrix, bridge, columns, sharing, exporting, simulating, experiment):
+    for module in (matrix, bridge, columns, sharing, exporting, new_tree, simulating, experiment):
         module.register(app)
     routes.register(app.server, app.config.routes_pathname_prefix, answered)

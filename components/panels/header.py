@@ -10,6 +10,7 @@ def layout() -> html.Header:
     return html.Header(
         [
             html.H1("FitchLab"),
+            control("New", Action.DIALOG, "new"),
             control("Examples", Action.DIALOG, "examples"),
             control("Open", Action.DIALOG, "open"),
             control("Simulate", Action.DIALOG, "simulate"),

@@ -28,7 +28,7 @@ export function adopt(reply, report = null) {
   closeDialogs();
   for (const key of ["resume", "edit"]) dismiss(key);
   commit(doc, {
-    mode: "paint",
+    mode: reply.mode ?? "paint",
     rows: null,
     selection: null,
     tools: null,
