@@ -14,11 +14,13 @@ import { isUnsaved, newId, replaceDocument, state } from "./document/state.js";
 import { isWorkAtRisk, keepWork, restoreTab, tidyStorage } from "./document/storage.js";
 import "./commands/gestures.js";
 import "./commands/finding.js";
+import "./commands/following.js";
 import "./dialogs/columns.js";
 import "./dialogs/experiment.js";
 import "./dialogs/exporting.js";
 import "./dialogs/recent.js";
 import "./dialogs/samples.js";
+import "./panels/building.js";
 import "./panels/shortcuts.js";
 
 const RETRY_AFTER = 1500;

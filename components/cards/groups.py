@@ -26,7 +26,7 @@ def is_blank(screen: Screen) -> bool:
     """A tree too large to paint by hand, with all genes still in one block."""
     document, work = screen.document, screen.document.work
     is_untouched = len(work.runs) == 1 and not (work.claims or work.blocks_from or work.pins)
-    is_plain = not (screen.lesson or screen.overlay or screen.state.mode == "cut")
+    is_plain = not (screen.lesson or screen.overlay or screen.state.mode in ("cut", "edit"))
     has_no_events = document.tree.claimed is None
     return is_untouched and is_plain and has_no_events and len(document.tree.leaves) > _MOST_PAINTED
 

@@ -29,7 +29,8 @@ from fitchlab.core.trees.tree import Tree
 
 def why_card(screen: Screen) -> Node | None:
     reason = screen.selected.explanation
-    if not reason or (screen.overlay and screen.overlay.kind == "repair"):
+    is_previewing = screen.overlay and screen.overlay.kind == "repair"
+    if not reason or is_previewing or screen.edited_clade is not None:
         return None
     if screen.selected.at("pair") and screen.selected.arc:
         return _pair_card(screen, *screen.selected.arc)

@@ -11,7 +11,7 @@ _SHORTCUTS = {
     "1 to 9": "Paint with that block",
     "0": "Erase",
     "N": "New block",
-    "P, C, A": "Paint, Cut or Ask",
+    "P, C, E, A": "Paint, Cut, Edit or Ask",
     "Ctrl+Z, Ctrl+Y": "Undo, redo",
     "Ctrl+S": "Save as a file",
     "/": "Search",
@@ -23,8 +23,11 @@ _SHORTCUTS = {
     "Right-click, long press": "Ask why",
     "Ctrl+wheel, pinch": "Zoom",
     "↑ ↓ ← →": "In the tree: move",
-    "Enter": "In the tree: paint, cut or ask",
+    "Enter": "In the tree: paint, cut, choose or ask",
     "W": "In the tree: why this edge?",
+    "M, then Enter or J": "Edit: move to an edge, or join a vertex",
+    "F2, G, Delete": "Edit: rename, add a gene, delete",
+    "S, Shift+↑ ↓": "Edit: swap children, shift among siblings",
 }
 
 

@@ -21,6 +21,10 @@ class Action(StrEnum):
     CLEAR_BLOCKS = "clearBlocks"
     TURN_PAGE = "turnPage"
 
+    PICK_UP = "pickUp"
+    ASK_FOR_NAME = "askForName"
+    APPLY_NEWICK = "applyNewick"
+
     SHOW = "show"
     CLEAR = "clear"
     ESCAPE = "escape"

@@ -6,6 +6,7 @@ from dash import html
 
 from fitchlab.components.cards import (
     blocks,
+    building,
     conflicts,
     groups,
     origin,
@@ -21,6 +22,7 @@ from fitchlab.core.screen.screen import Screen
 _CARDS = (
     view.view_card,
     scenarios.scenario_card,
+    building.clade_card,
     why.why_card,
     blocks.block_card,
     tools.tools_card,
@@ -36,6 +38,7 @@ def layout() -> html.Div:
     slots = [
         slot("messages", role="alert"),
         slot("cards"),
+        slot("newick"),
         slot("report", role="status"),
         slot("about"),
     ]
@@ -44,9 +47,11 @@ def layout() -> html.Div:
 
 def parts(screen: Screen) -> dict[str, Any]:
     if screen.is_question:
-        return {"#cards": [quiz.quiz_card(screen)], "#about": []}
-    about = origin.origin_card(screen)
+        return {"#cards": [quiz.quiz_card(screen)], "#newick": [], "#about": []}
+    about, newick = origin.origin_card(screen), building.newick_card(screen)
     return {
         "#cards": [card for make in _CARDS if (card := make(screen))],
+        # Apart, so that what is typed there outlives a change of the other cards.
+        "#newick": [newick] if newick else [],
         "#about": [about] if about else [],
     }

@@ -25,6 +25,7 @@ def layout() -> html.Aside:
                 "What a click does",
                 control("Paint", Action.SHOW, "mode", "paint", title="Put genes into blocks (P)"),
                 control("Cut", Action.SHOW, "mode", "cut", title="Make edges transfers (C)"),
+                control("Edit", Action.SHOW, "mode", "edit", title="Reshape the tree (E)"),
                 control("Ask", Action.SHOW, "mode", "ask", title="Ask why, without painting (A)"),
             ),
             html.Div(

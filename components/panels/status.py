@@ -69,6 +69,10 @@ def _hint(screen: Screen) -> list[Node]:
         text = "Click a ▲ for its reason, or anywhere else to zoom in there."
     elif state.mode == "cut":
         text = "Click an edge to make it a transfer, or to take that back. The blocks follow."
+    elif state.mode == "edit":
+        text = (
+            "Drag a gene or a clade onto an edge or a vertex. Click one to rename, add or delete."
+        )
     elif state.mode == "ask":
         text = "Click an edge, a vertex, an arc or two genes for the reason. Nothing gets painted."
     else:

@@ -39,8 +39,9 @@ def layout() -> list[html.Div]:
         children=[slot("map-picture"), slot("map-window")],
         title="The whole tree. Click to go there.",
     )
+    editing = [slot("landing"), slot("landing-note", role="status"), slot("renaming")]
     return [
-        tree_frame("tree", _KEYS, slot("backdrop"), slot("focus"), overview_map),
+        tree_frame("tree", _KEYS, slot("backdrop"), slot("focus"), overview_map, *editing),
         html.Div(
             [
                 slot("legend", className="legend"),

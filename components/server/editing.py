@@ -5,10 +5,16 @@ from typing import Any
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.commands import AnyCommand
+from fitchlab.core.documents.commands.building import MoveClade
+from fitchlab.core.documents.summary import analysis_parts
 from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.documents.transport import WithDocument, document_reply
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.theory.naming import vertex_name
+from fitchlab.core.trees.grafting import require_movable
+
+_MOST_PREVIEWED_GENES = 1000
 
 
 class EditRequest(WithDocument):
@@ -19,6 +25,23 @@ def edit(request: EditRequest) -> dict[str, Any]:
     before = request.document()
     outcome = request.command.apply(before)
     return document_reply(outcome.document, before) | {"notices": outcome.notices}
+
+
+class LandingRequest(WithDocument):
+    command: MoveClade
+
+
+def landing(request: LandingRequest) -> dict[str, Any]:
+    """What a drop would do. An impossible one is refused with its reason."""
+    document, move = request.document(), request.command
+    tree = document.drawn
+    clade, target = move.ends(tree)
+    require_movable(tree, clade, target, move.joins)
+    where = f"{'Joins' if move.joins else 'Onto the edge leading to'} {vertex_name(tree, target)}"
+    verdict = []
+    if len(tree.leaves) <= _MOST_PREVIEWED_GENES:
+        verdict = analysis_parts(move.apply(document).document.analysis)[:3]
+    return {"where": where if target or move.joins else "Above the root", "verdict": verdict}
 
 
 class NextRequest(WithDocument):
@@ -48,5 +71,6 @@ def first_transfer(request: WithDocument) -> dict[str, Any]:
 ROUTES = {
     "first": Route(WithDocument, first_transfer),
     "edit": Route(EditRequest, edit),
+    "landing": Route(LandingRequest, landing),
     "next": Route(NextRequest, next_transfer),
 }

@@ -47,6 +47,14 @@ class Screen:
     def selected(self) -> Selected:
         return Selected(self.document, None if self.is_question else self.state.selection)
 
+    @property
+    def is_editing(self) -> bool:
+        return self.state.mode == "edit" and not self.is_question
+
+    @property
+    def edited_clade(self) -> int | None:
+        return self.selected.vertex if self.is_editing else None
+
     @cached_property
     def overlay(self) -> Overlay | None:
         overlay = None if self.is_question else self.state.overlay
@@ -67,7 +75,7 @@ class Screen:
     @cached_property
     def root_zones(self) -> RootZones | None:
         """Not in a lesson, which brings up the root when its time has come."""
-        is_plain = not (self.lesson or self.overlay or self.state.mode == "cut")
+        is_plain = not (self.lesson or self.overlay or self.state.mode in ("cut", "edit"))
         return root_zones(self.selected) if is_plain else None
 
     def ties(self, document: Document, partition: Partition) -> Ties | None:
@@ -125,6 +133,8 @@ class Screen:
         numbers = self.lesson.edge_numbers(document) if self.lesson else {}
         if self.is_question:
             return Picture(document, hidden=True, numbers=numbers)
+        if (clade := self.edited_clade) is not None:
+            return Picture(document, lit_edges=(clade,) if clade else (), lit_vertices=(clade,))
         evidence = selected.evidence
         block = document.block_index(selected.block_id) if selected.block_id is not None else None
         lit_blocks: tuple[int, ...] = () if block is None else (block,)

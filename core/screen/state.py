@@ -54,7 +54,7 @@ class Progress(Model):
 
 
 class ScreenState(Model):
-    mode: Literal["paint", "cut", "ask"] = "paint"
+    mode: Literal["paint", "cut", "edit", "ask"] = "paint"
     active: int = -1
     selection: Selection | None = None
     overlay: Overlay | None = None

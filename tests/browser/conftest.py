@@ -24,6 +24,7 @@ def visit(browser, server):
 
     def opened(address=server.address, beside=None, size=(1280, 720), **options):
         viewport = {"width": size[0], "height": size[1]}
+        options.setdefault("reduced_motion", "reduce")
         context = (
             beside.page.context if beside else browser.new_context(viewport=viewport, **options)
         )

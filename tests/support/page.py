@@ -202,6 +202,23 @@ class App:
     def click_edge(self, *names):
         return self.click(*names, part="edge")
 
+    def drag(self, moved, onto, part="edge", drop=True):
+        """A gene or clade, to the "edge" above another or to its "node". Both are lists of names."""
+        self.page.mouse.move(*self.spot(*moved))
+        self.page.mouse.down()
+        self.page.mouse.move(*self.spot(*onto, part=part), steps=4)
+        if drop:
+            self.page.mouse.up()
+        return self.wait()
+
+    def new_tree(self, names, shape="Balanced"):
+        self.press("New").page.get_by_label(shape).check()
+        self.page.fill("#new-names", names)
+        return self.press("Create")
+
+    def newick(self):
+        return self.page.input_value("#newick-text")
+
     def wedges(self):
         """The label and classes of each wedge."""
         return self.page.evaluate(

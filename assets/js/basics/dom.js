@@ -79,7 +79,7 @@ function update(element, wanted) {
   for (const name of new Set([...Object.keys(had), ...Object.keys(attributes)])) {
     const value = attributes[name];
     if (value === had[name] || name === "value") continue;
-    // Legend swatches are the only markup, and hold no text of the user's.
+    // Drawings are the only markup, and hold no text of the user's.
     if (name === "svg") element.innerHTML = value;
     else if (value == null || (value === false && !name.startsWith("aria-")))
       element.removeAttribute(name);

@@ -84,6 +84,7 @@ export function stylesheet({ paper, ink }) {
     "node.lit, node.pointed, node.found": halo(5, 0.22),
     "edge.lit, edge.pointed": halo(6, 0.2),
     "edge.dimmed": { "line-opacity": 0.12 },
+    ".lifted": { opacity: 0.35 },
     "node.found": { "font-weight": "bold" },
     "node.cursor": { ...halo(8, 0.35), "border-color": ink, "border-width": 2.5 },
   };

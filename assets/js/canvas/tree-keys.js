@@ -30,10 +30,11 @@ export class TreeKeys {
     };
     area.addEventListener("keydown", (event) => {
       const dot = canvas.shapes.get(this.#cursor) ?? rows()[0];
-      const step = steps[event.key.toLowerCase()];
-      if (!step || !dot || event.ctrlKey || event.metaKey || event.altKey) return;
-      event.preventDefault();
-      step(dot);
+      const name = event.key.toLowerCase();
+      if (!dot || event.ctrlKey || event.metaKey || event.altKey) return;
+      const isTaken = panel.offer("key", event.shiftKey ? `shift+${name}` : name, dot);
+      if (isTaken || steps[name]) event.preventDefault();
+      if (!isTaken) steps[name]?.(dot);
     });
     area.addEventListener("focus", () => {
       if (!area.matches(":focus-visible")) return;
@@ -56,11 +57,18 @@ export class TreeKeys {
     if (document.activeElement === area) canvas.flag("cursor", ({ id }) => id === this.#cursor);
   }
 
+  restOn(dot) {
+    this.#cursor = dot.id;
+    const { canvas, area } = this.#panel;
+    if (document.activeElement === area) canvas.flag("cursor", ({ id }) => id === dot.id);
+  }
+
   #moveTo(dot) {
     if (!dot) return;
     this.#cursor = dot.id;
     this.#panel.canvas.flag("cursor", (shape) => shape.id === dot.id);
     this.#panel.viewport.bringIntoView(dot);
     speak(this.#describe(dot));
+    this.#panel.offer("cursor", dot);
   }
 }

@@ -3,13 +3,15 @@
 
 import { byId } from "../basics/dom.js";
 import { Role } from "../basics/names.js";
+import { sameSpan } from "../document/runs.js";
 import { state } from "../document/state.js";
 import { Canvas } from "./canvas.js";
-import { isRow } from "./elements.js";
+import { isLine, isRow } from "./elements.js";
 import { TreeKeys } from "./tree-keys.js";
 import { Viewport } from "./viewport.js";
 export class TreePanel {
   #keys;
+  #interceptors = [];
 
   /**
    * `activate` and `ask` get a shape, `open` a wedge and `box` the rows in a dragged box; `describe`
@@ -24,8 +26,27 @@ export class TreePanel {
       byId(`${name}-scroller`),
       handlers.zoom,
     );
-    this.#keys = new TreeKeys(this, handlers);
-    this.#listen(handlers);
+    const activate = (shape, aim, edge, at) =>
+      this.offer("activate", shape, at) || handlers.activate(shape, aim, edge, at);
+    this.#keys = new TreeKeys(this, { ...handlers, activate });
+    this.#listen({ ...handlers, activate });
+  }
+
+  /**
+   * Let a mode come first: `activate(shape, point)` and `key(name, dot)` return whether they took the
+   * gesture, and `cursor(dot)` hears where the keys have gone.
+   */
+  intercept(handlers) {
+    this.#interceptors.push(handlers);
+  }
+
+  offer(name, ...values) {
+    return this.#interceptors.some((handlers) => handlers[name]?.(...values));
+  }
+
+  /** Let the keys go on from this dot. */
+  restOn(dot) {
+    this.#keys.restOn(dot);
   }
 
   draw(shapes, size) {
@@ -33,6 +54,11 @@ export class TreePanel {
     this.canvas.draw(shapes);
     this.viewport.setScene(size);
     this.#keys.follow(before);
+  }
+
+  /** The vertex, leaf or wedge with just these leaves, if it is drawn. */
+  dotAt(span) {
+    return this.canvas.where((each) => !isLine(each) && each.span && sameSpan(each.span, span))[0];
   }
 
   /** An edge stands for itself. The stem of a run of siblings is no edge. */

@@ -26,7 +26,7 @@ const ENDS_SELECTION = [Command.repair, Command.removeBlock, Command.blocksFromC
 
 const followers = [];
 
-/** What to do, still in the same turn, after the server has changed the document. */
+/** What to do, in the same turn, with the command and the document that the server has changed. */
 export const afterEdit = (follow) => followers.push(follow);
 
 const editWork = (changes, screen) =>
@@ -61,8 +61,10 @@ function newBlock() {
 /** Have the server carry out a command, and change the screen along with the document. */
 export async function edit(aim, command, screen = {}) {
   const before = state.doc;
-  const reply = await callAbout(before, Route.edit, { command: carriedCommand(aim, command) });
+  const carried = carriedCommand(aim, command);
+  const reply = await callAbout(before, Route.edit, { command: carried });
   if (reply.notices.length) tell("edit", "What that changed", reply.notices.join(" "), null, "");
+  else if (reply.data) dismiss("edit");
   const ends = reply.data || ENDS_SELECTION.includes(command.kind);
   const changes = { ...(ends ? { selection: null } : {}), ...screen };
   if (!reply.data && JSON.stringify(reply.work) === JSON.stringify(before.work)) {
@@ -72,7 +74,7 @@ export async function edit(aim, command, screen = {}) {
   const doc = editedDocument(reply);
   const revision = VIEW_ONLY.includes(command.kind) ? before.revision : doc.revision;
   commit({ ...doc, revision }, changes, aim.gesture);
-  for (const follow of followers) await follow(command);
+  for (const follow of followers) await follow(carried, before);
 }
 
 /** For a gesture that points at nothing in the drawing. */

@@ -47,5 +47,11 @@ for (const type of ["input", "change"]) {
 document.addEventListener("submit", (event) => {
   const form = event.target;
   event.preventDefault();
-  run(form.dataset.action, ...argumentsOf(form), form.elements[0].value);
+  const [first] = form.elements;
+  const ticked = () => [...form.querySelectorAll(":checked")].map((box) => JSON.parse(box.value));
+  run(
+    form.dataset.action,
+    ...argumentsOf(form),
+    first.type === "checkbox" ? ticked() : first.value,
+  );
 });

@@ -87,6 +87,7 @@ function clickTree(aim, shape, edge) {
   if (aim.isQuestion) return speak("Painting is off until you have checked your answers.");
   if (!shape) return clearScreenPart("selection");
   if (aim.isPreview || mode === "ask") return askTree(aim, shape);
+  if (mode === "edit") return select(aim, "vertex", shape.span);
   // A leaf or vertex stands for the edge above it, where it has one.
   if (mode === "cut") return edge && edit(aim, { kind: Command.cut, edge: edge.span });
   return shape.role === Role.edge ? askTree(aim, shape) : paint(aim, [shape.span]);

@@ -7,14 +7,14 @@ import { Action, Mark, Part, Route } from "../basics/names.js";
 import { scale, theme } from "../basics/preferences.js";
 import { callAbout, Refusal, ServerAway } from "../basics/server.js";
 import { working } from "../basics/working.js";
-import { isLine } from "../canvas/elements.js";
+import { moveIn, snapshot, wantsMotion } from "../canvas/motion.js";
 import { attempt } from "../commands/queue.js";
-import { sameSpan } from "../document/runs.js";
 import { firstOnChange, show, state } from "../document/state.js";
 import { syncControls } from "./controls.js";
 import { geneTree } from "./gene-tree.js";
 import { quotient } from "./graphs.js";
 import { drawMatrix } from "./matrix.js";
+import { showHeld } from "./moving.js";
 import { flagMatches } from "./search.js";
 import { drawSpecies, speciesTree } from "./species-tree.js";
 import { keepAnchorInPlace, syncMap } from "./zooming.js";
@@ -100,6 +100,9 @@ function draw(reply) {
   const shapes = (prefix) =>
     names.filter((name) => name.startsWith(prefix)).flatMap((name) => parts[name]);
   const about = parts[Part.aboutTree];
+  const old = state.drawn.doc;
+  const isReshaped = old?.id === state.doc.id && old.data.key !== state.doc.data.key;
+  const before = isReshaped && wantsMotion() && snapshot(geneTree.canvas, old.data.leaves);
   state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion, about };
   geneTree.draw(shapes(Part.treeShapes), about);
   quotient.draw(shapes(Part.graphShapes));
@@ -114,11 +117,13 @@ function draw(reply) {
   flagMatches();
   moveView(rows);
   syncMap();
+  showHeld();
+  if (before) working(moveIn(geneTree.canvas, state.doc.data.leaves, before));
   if ("#graph-list" in reply.parts) showChosenRow();
 }
 
 function moveView(rows) {
-  const { move, selection, overlay, tools, lesson, pitch } = state.screen;
+  const { move, selection, overlay, tools, lesson, pitch, mode } = state.screen;
   state.screen.move = null;
   const old = shownBefore;
   const now = {
@@ -132,7 +137,10 @@ function moveView(rows) {
   };
   shownBefore = now;
   const { canvas, viewport } = geneTree;
-  const isOther = ["id", "leaves", "range", "size", "pitch"].some((key) => now[key] !== old[key]);
+  const changed = (...keys) => keys.some((key) => now[key] !== old[key]);
+  // An edit by hand leaves a tall tree where it is.
+  const staysPut = mode === "edit" && changed("leaves") && !viewport.fits;
+  const isOther = changed("id", "size", "pitch") || (changed("leaves", "range") && !staysPut);
   if (isOther || (pitch === 0 && now.extent !== old.extent))
     viewport.fit({ whatever: pitch === 0 });
   if (now.pitch !== old.pitch) keepAnchorInPlace();
@@ -148,10 +156,10 @@ function moveView(rows) {
   if (now.subject !== old.subject || now.id !== old.id) byId("card-column").scrollTop = 0;
   const refitted = now.size !== old.size && selection?.kind === "edge";
   const wanted = move?.to === "reveal" ? move.span : refitted && selection.at;
-  if (wanted) {
-    const [dot] = canvas.where((each) => !isLine(each) && each.span && sameSpan(each.span, wanted));
-    if (dot) viewport.bringIntoView(dot);
-  }
+  const dot = wanted && geneTree.dotAt(wanted);
+  if (dot) viewport.bringIntoView(dot);
+  const chosen = selection?.kind === "vertex" && changed("subject") && geneTree.dotAt(selection.at);
+  if (mode === "edit" && (dot || chosen)) geneTree.restOn(dot || chosen);
 }
 
 function showChosenRow() {

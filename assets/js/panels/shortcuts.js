@@ -19,6 +19,7 @@ const EDITING = {
   n: [Action.newBlock],
   p: [Action.show, "mode", "paint"],
   c: [Action.show, "mode", "cut"],
+  e: [Action.show, "mode", "edit"],
   a: [Action.show, "mode", "ask"],
   t: [Action.next],
   escape: [Action.escape],

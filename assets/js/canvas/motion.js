@@ -1,0 +1,72 @@
+// Moving from one drawing of a tree to the next, so that the eye can follow an edit.
+
+import { Role } from "../basics/names.js";
+import { isLine, isRow } from "./elements.js";
+
+const DURATION = 380;
+const STILL = { x: 0, y: 0 };
+
+export const wantsMotion = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
+
+const isVertex = (shape) => isRow(shape) || shape.role === Role.vertex;
+const keyOf = ({ id }) => id.slice(id.lastIndexOf(":") + 1);
+
+/** Where a drawing has its vertices on the screen, the smallest clades first. */
+export function snapshot(canvas, leaves) {
+  const [zoom, pan] = [canvas.cy.zoom(), canvas.cy.pan()];
+  const vertices = canvas
+    .where(isVertex)
+    .map(({ span, x, y }) => ({ span, x: x * zoom + pan.x, y: y * zoom + pan.y }))
+    .sort((one, other) => one.span[1] - one.span[0] - (other.span[1] - other.span[0]));
+  return { leaves, vertices };
+}
+
+/** By the key of each vertex, how far from its place it starts. */
+function offsets(canvas, leaves, before) {
+  const [zoom, pan] = [canvas.cy.zoom(), canvas.cy.pan()];
+  const oldRank = new Map(before.leaves.map((name, rank) => [name, rank]));
+  const holder = (ranks) =>
+    before.vertices.find(({ span }) => ranks.every((rank) => span[0] <= rank && rank <= span[1]));
+  const found = new Map();
+  for (const dot of canvas.where(isVertex)) {
+    // A vertex comes from the lowest one that had its first and its last gene.
+    const ranks = dot.span.map((rank) => oldRank.get(leaves[rank])).filter(Number.isInteger);
+    const old = ranks.length && holder(ranks);
+    if (!old) continue;
+    found.set(keyOf(dot), { x: (old.x - pan.x) / zoom - dot.x, y: (old.y - pan.y) / zoom - dot.y });
+  }
+  return found;
+}
+
+/** The shape with this share of its way still to go. Names, marks and strips go with their vertex. */
+function underWay(shape, away, share) {
+  const to = away.get(keyOf(shape)) ?? STILL;
+  if (!isLine(shape)) return { ...shape, x: shape.x + share * to.x, y: shape.y + share * to.y };
+  const from = away.get(keyOf({ id: shape.source })) ?? STILL;
+  const last = shape.path.length - 1;
+  const isElbow = last === 2 && shape.path[0][0] === shape.path[1][0];
+  const path = shape.path.map(([x, y], index) => {
+    const [across, down] = isElbow && index === 1 ? [0, 1] : [index / last, index / last];
+    return [
+      x + share * (from.x + across * (to.x - from.x)),
+      y + share * (from.y + down * (to.y - from.y)),
+    ];
+  });
+  return { ...shape, path };
+}
+
+/** Move the shapes on the canvas in from a snapshot, until something else is drawn. */
+export async function moveIn(canvas, leaves, before) {
+  const shapes = [...canvas.shapes.values()];
+  const away = offsets(canvas, leaves, before);
+  if (![...away.values()].some(({ x, y }) => Math.hypot(x, y) > 1)) return;
+  const start = performance.now();
+  for (let done = 0; done < 1; done = (performance.now() - start) / DURATION) {
+    const share = (1 + Math.cos(Math.PI * done)) / 2;
+    canvas.draw(shapes.map((shape) => underWay(shape, away, share)));
+    const own = canvas.shapes;
+    await new Promise(requestAnimationFrame);
+    if (canvas.shapes !== own) return;
+  }
+  canvas.draw(shapes);
+}
