@@ -32,7 +32,7 @@ class CurrentLesson:
             return self.progress.checked
         names = selected.document.partition.names
         arc = tuple(names[block] for block in selected.arc) if selected.arc else None
-        student = StudentState(selected.document, mode, selected.edge, arc)
+        student = StudentState(selected.document, mode, selected.edge, arc, self.step.document)
         return all(goal.holds(student) for goal in self.step.goals)
 
     def edge_numbers(self, document: Document) -> dict[int, int]:

@@ -3,6 +3,8 @@
 import shlex
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, combinations
+from math import comb
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
@@ -10,7 +12,8 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.theory.verdicts import Status, Verdict
 from fitchlab.core.trees.tree import Tree
 
-MODES = ("paint", "cut", "ask")
+MODES = ("paint", "cut", "edit", "ask")
+_MOST_COMPARED = 100_000
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,7 @@ class StudentState:
     mode: str = "paint"
     edge: int | None = None
     arc: tuple[str, ...] | None = None
+    start: Document | None = None  # what the step began with
 
 
 Words = Sequence[str]
@@ -61,6 +65,27 @@ def _is_cut(student: StudentState, genes: Words) -> bool:
     return edge in document.claimants
 
 
+def _has_moved(student: StudentState, words: Words) -> bool:
+    """Whether the blocks are those of the start, and so is the tree without that many genes."""
+    now, start = student.document, student.start or student.document
+    if sorted(now.tree.leaves) != sorted(start.tree.leaves):
+        return False
+    if now.partition.as_mapping(now.tree) != start.partition.as_mapping(start.tree):
+        return False
+    bit = {gene: 1 << rank for gene, rank in start.tree.rank.items()}
+    one, other = (_clades(each.drawn, bit) for each in (start, now))
+    return any(
+        {clade & ~left_out for clade in one} == {clade & ~left_out for clade in other}
+        for left_out in map(sum, combinations(bit.values(), min(int(words[0]), len(bit))))
+    )
+
+
+def _clades(tree: Tree, bit: dict[str, int]) -> set[int]:
+    """Each as the sum of its genes' bits, the empty one too."""
+    sums = [0, *accumulate(bit[gene] for gene in tree.leaves)]
+    return {0, *(sums[last + 1] - sums[first] for first, last in tree.spans(range(tree.size)))}
+
+
 _FORMS = {
     "status": _Form("STATUS", lambda m, w: m.document.analysis.status == w[0]),
     "edge": _Form(
@@ -72,6 +97,7 @@ _FORMS = {
     "scenarios": _Form("NUMBER", lambda m, w: m.document.analysis.count == int(w[0])),
     "in": _Form("BLOCK GENE…", _are_in),
     "clade": _Form("GENE…", _is_clade),
+    "moved": _Form("NUMBER", _has_moved),
     "cut": _Form("GENE…", _is_cut),
     "pinned": _Form("GENE…", lambda m, w: _edge(m, w) in m.document.pins),
     "mode": _Form("MODE", lambda m, w: m.mode == w[0]),
@@ -129,6 +155,9 @@ def parse_fact(text: str, tree: Tree) -> Fact:
             raise FitchLabError(f"{quoted(word)} is not a whole number.")
         elif wanted in _CHOICES:
             words[at] = one_of(word, _CHOICES[wanted])
+    size = len(tree.leaves)
+    if kind == "moved" and comb(size, min(int(words[0]), size)) * size > _MOST_COMPARED:
+        raise FitchLabError(f"A tree of {size:,} genes is too large to check this goal on.")
     return Fact(kind, tuple(words))
 
 

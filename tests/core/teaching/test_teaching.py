@@ -10,9 +10,11 @@ from fitchlab.core.teaching.facts import StudentState, parse_fact
 from fitchlab.core.teaching.lessons import parse_lesson
 from fitchlab.core.teaching.practice import LEVELS, exercise
 from fitchlab.core.theory.scenarios import independent_components
-from support import definitions
+from support import definitions, samples
 from support.bridge import below, nested
 from support.samples import edited
+
+AB = {"a": "A", "b": "B"}
 
 
 def put(block, *genes):
@@ -114,7 +116,7 @@ def test_the_first_example_shows_all_three_classes_and_the_halves_are_independen
 
 
 def test_no_step_of_a_lesson_is_done_before_the_student_acts():
-    assert len(lesson_texts()) == 6
+    assert len(lesson_texts()) == 7
     for text in lesson_texts():
         for step in parse_lesson(text).steps:
             assert step.questions or not all(
@@ -164,3 +166,21 @@ def test_links_to_exercises_keep_their_meaning():
     settings = "".join(line for text in texts for line in text.splitlines() if ": " in line)
     assert len(set(texts)) == 90
     assert hashlib.sha256(settings.encode()).hexdigest()[:16] == "9815245f6bbc4691"
+
+
+@pytest.mark.parametrize(
+    ("newick", "blocks", "fewest"),
+    [
+        ("((b,a),(c,(d,e)));", AB, 0),
+        ("(b,(c,(d,(e,a))));", AB, 1),
+        ("(a,b,(c,(d,e)));", AB, 1),
+        ("((a,e),(c,(d,b)));", AB, 2),
+        ("((a,b),(c,(d,e)));", {"a": "B"}, None),
+        ("((a,b),(c,d));", AB, None),
+    ],
+)
+def test_the_goal_of_few_moved_genes(newick, blocks, fewest):
+    start = samples.document("((a,b),(c,(d,e)));", AB)
+    student = StudentState(samples.document(newick, blocks), start=start)
+    holding = [n for n in range(7) if parse_fact(f"moved {n}", start.tree).holds(student)]
+    assert holding == ([] if fewest is None else list(range(fewest, 7)))
