@@ -50,7 +50,37 @@ def test_after_every_random_step_the_page_agrees_with_the_engine(app, seed):
         ]
         return offered and app.press(generator.choice(offered), within=within)
 
+    def by_hand(*labels):
+        """Refusals are part of it, as when a clade is dropped into itself."""
+        app.press("Edit").click(*edge())
+        done = one_of(*labels, within="#cards") if labels else dragged()
+        app.press("Paint")
+        return done
+
+    def dragged():
+        before = app.current()
+        app.drag(edge(), edge(), generator.choice(["edge", "node"]))
+        after = app.current()
+        if after != before:
+            assert app.press("Undo").current() == before
+            assert app.press("Redo").current() == after
+        return after != before
+
+    def grouped():
+        app.press("Edit").click(*edge())
+        boxes = app.page.locator(".ticks input").all()
+        for box in generator.sample(boxes, 2) if boxes else ():
+            box.check()
+        done = one_of("Group the ticked")
+        app.press("Paint")
+        return done
+
     steps = {
+        "move": by_hand,
+        "add": lambda: by_hand("Add a gene on this edge"),
+        "delete": lambda: len(app.names()) > 8 and by_hand("Delete"),
+        "reorder": lambda: by_hand("Swap children", "Up among its siblings"),
+        "group": grouped,
         "paint": lambda: app.key(generator.choice("01223")).click(*edge()),
         "cut": lambda: app.press("Cut").click_edge(*edge()).press("Paint"),
         "pin": lambda: app.click_edge(*edge()) and one_of("Transfer", "No transfer"),
@@ -73,7 +103,8 @@ def test_after_every_random_step_the_page_agrees_with_the_engine(app, seed):
     app.load(TREE)
     done = []
     while len(done) < 45 or set(done) != set(steps):
-        name = generator.choice([*steps, "paint", "paint", "repair"])
+        missing = sorted(set(steps) - set(done)) * 6 * (len(done) > 40)
+        name = generator.choice([*steps, *missing, "paint", "paint", "repair"])
         if steps[name]():
             done.append(name)
         check(app)
