@@ -1,39 +1,66 @@
 """A circular cladogram or phylogram, with the root in the centre and the rows clockwise."""
 
 import math
+from dataclasses import replace
+from typing import NamedTuple
 
 from fitchlab.core.drawing.layouts import places as shared
 from fitchlab.core.drawing.layouts.folding import Rows
 from fitchlab.core.drawing.layouts.places import Layout, LayoutOptions, Place, RowStyle, polar
+from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Point
 from fitchlab.core.trees.tree import Tree
 
 READABLE_PITCH = 18
 FIRST_ANGLE, SWEEP = -82, 344  # the gap is at the top
 _MARGIN, _ROOT_RADIUS, _SMALLEST_RADIUS = 10, 10, 70
+_NAMELESS_ROWS = 30
+_TREE_SHARE = 0.45  # of the radius, where names are shortened
+_SHORTEST_NAME = 10  # times the size of its type: about 18 letters
 _CORNER_EVERY = 5  # degrees
 
 
-def _sizes(
-    tree: Tree, places: list[Place], options: LayoutOptions, count: int
-) -> tuple[float, float, RowStyle]:
-    """The radius of the tips, the width of the rows beyond them, and their style."""
-    per_radius = math.radians(SWEEP) / count
-    room = min(options.frame.width, options.frame.height) / 2 - _MARGIN - options.columns_width
-    if options.pitch != 0:
-        rows = RowStyle.at(options.pitch or READABLE_PITCH, options.leaf_width)
-        width = shared.name_rows(tree, places, options, rows)
-        radius = max(rows.pitch / per_radius, room - width, _SMALLEST_RADIUS)
-        return radius, width, rows
-    # The largest type whose names leave the tips a circle on which that type fits.
-    for pitch in (READABLE_PITCH, 13, 11, shared.SMALLEST_NAMES):
+class _Sizes(NamedTuple):
+    tips: float  # their radius
+    beyond: float  # the width of the rows
+    rows: RowStyle
+
+
+def _room(options: LayoutOptions) -> float:
+    """The radius that the frame has for the tree and its names."""
+    return min(options.frame.width, options.frame.height) / 2 - _MARGIN - options.columns_width
+
+
+def _fitted(tree: Tree, places: list[Place], options: LayoutOptions, per_radius: float) -> _Sizes:
+    """The largest type whose names leave the tips a circle on which that type fits. Failing that,
+    names are shortened, and only then left out."""
+    room = _room(options)
+    whole = [(pitch, options) for pitch in (READABLE_PITCH, 13, 11, shared.SMALLEST_NAMES)]
+    shortened = []
+    for pitch in (11, shared.SMALLEST_NAMES):
+        tips = max(pitch / per_radius, _SMALLEST_RADIUS, _TREE_SHARE * room)
+        left = room - tips - RowStyle.at(pitch, options.leaf_width).leaf_width - style.LABEL_GAP
+        if left >= _SHORTEST_NAME * pitch:
+            shortened.append((pitch, replace(options, name_width=math.floor(left))))
+    for pitch, tried in (*whole, *shortened):
         rows = RowStyle.at(pitch, options.leaf_width)
-        width = shared.name_rows(tree, places, options, rows)
+        width = shared.name_rows(tree, places, tried, rows)
         if room - width >= max(pitch / per_radius, _SMALLEST_RADIUS):
-            return room - width, width, rows
-    radius = max(room - 30, _SMALLEST_RADIUS)
-    rows = RowStyle.at(min(radius * per_radius, 15), options.leaf_width, has_names=False)
-    return radius, shared.name_rows(tree, places, options, rows), rows
+            return _Sizes(room - width, width, rows)
+    tips = max(room - _NAMELESS_ROWS, _SMALLEST_RADIUS)
+    rows = RowStyle.at(min(tips * per_radius, 15), options.leaf_width, has_names=False)
+    return _Sizes(tips, shared.name_rows(tree, places, options, rows), rows)
+
+
+def _sizes(tree: Tree, places: list[Place], options: LayoutOptions, count: int) -> _Sizes:
+    per_radius = math.radians(SWEEP) / count
+    if options.pitch == 0:
+        return _fitted(tree, places, options, per_radius)
+    rows = RowStyle.at(options.pitch or READABLE_PITCH, options.leaf_width)
+    width = shared.name_rows(tree, places, options, rows)
+    return _Sizes(
+        max(rows.pitch / per_radius, _room(options) - width, _SMALLEST_RADIUS), width, rows
+    )
 
 
 def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import pytest
 
+from fitchlab.core.drawing.layouts.circular import READABLE_PITCH
 from fitchlab.core.drawing.layouts.outline import Projection, outline
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
@@ -59,3 +60,16 @@ def test_a_wedge_does_not_crowd_the_names_out_of_a_small_circle():
     picture = Picture(samples.document("(((a,b),c),(d,e));").with_view(layout="circular"))
     scene = tree_scene(picture, tree_layout(picture, [0, 2, 3, 4, 5], FRAME, 300, 0))
     assert {"Block A · 2 genes", "c", "d", "e"} <= {dot.label for dot in scene.dots}
+
+
+def long_names(count):
+    return "(" + ",".join(f"gene{at}_{'Bacteroidetes_' * 5}" for at in range(count)) + ");"
+
+
+@pytest.mark.parametrize("count", [4, 30, 90])
+def test_a_fitted_circle_shortens_long_names(count):
+    _, found = laid_out(long_names(count), 0, layout="circular")
+    labels = [place.label for place in found.places if place.is_row]
+    assert all(label.startswith(f"gene{at}") and "…" in label for at, label in enumerate(labels))
+    assert (found.width, found.height) == pytest.approx((FRAME.width, FRAME.height))
+    assert found.rows.pitch < READABLE_PITCH  # so that zooming in shows more of them
