@@ -1,5 +1,7 @@
 """Fit, the map, the circular layout and folding."""
 
+from itertools import pairwise
+
 import pytest
 
 from support import samples
@@ -90,3 +92,23 @@ def test_one_command_folds_all_that_holds_no_transfer(app):
     )
     assert (app.count(".mark-transfer"), app.names()) == (transfers, ["Trichoderma_1"])
     assert clade("Bursaphelenchus_1 Bursaphelenchus_2") in app.view("Unfold all").edges()
+
+
+_RADIUS = """() => {
+  const { cy } = document.getElementById("tree")._cyreg;
+  const heights = cy.nodes(".vertex").map((node) => node.renderedPosition("y"));
+  return (Math.max(...heights) - Math.min(...heights)) / 2;
+}"""
+
+
+@pytest.mark.parametrize(
+    "files",
+    [("oskar_raxml.nwk",), ("rotifer_rna_ligase.treefile", "rotifer_groups.tsv")],
+    ids=["oskar", "rotifer"],
+)
+def test_zooming_in_never_shrinks_a_circle(app, files):
+    radii = [app.upload(*map(study, files)).view("Circular").page.evaluate(_RADIUS)]
+    radii += [app.press("Zoom in").page.evaluate(_RADIUS) for _ in range(4)]
+    # Which vertices are drawn changes a little when clades are folded.
+    assert all(later > 0.93 * earlier for earlier, later in pairwise(radii)), radii
+    assert radii[-1] > 1.1 * radii[0]

@@ -41,8 +41,8 @@ function zoom(factor, at = middle()) {
     return;
   }
   const next = (pitch || about.pitch) * factor ** CLOSER;
-  if (factor > 1)
-    setPitch(next < about.readablePitch ? Math.max(next, about.fittingPitch * factor) : null, at);
+  const wider = Math.max(next, about.fittingPitch * factor);
+  if (factor > 1) setPitch(wider < about.readablePitch ? wider : null, at);
   else if (pitch !== 0) setPitch(next > about.fittingPitch ? next : 0, at);
 }
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from fitchlab.core.drawing.layouts import places as shared
-from fitchlab.core.drawing.layouts.folding import Rows
+from fitchlab.core.drawing.layouts.folding import ALL_ROWS_UP_TO, Rows
 from fitchlab.core.drawing.layouts.places import Layout, LayoutOptions, Place, RowStyle, polar
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Point
@@ -52,15 +52,15 @@ def _fitted(tree: Tree, places: list[Place], options: LayoutOptions, per_radius:
     return _Sizes(tips, shared.name_rows(tree, places, options, rows), rows)
 
 
-def _sizes(tree: Tree, places: list[Place], options: LayoutOptions, count: int) -> _Sizes:
-    per_radius = math.radians(SWEEP) / count
-    if options.pitch == 0:
-        return _fitted(tree, places, options, per_radius)
+def _zoomed(
+    tree: Tree, places: list[Place], options: LayoutOptions, per_radius: float, smallest: float
+) -> _Sizes:
+    """At the pitch asked for. `smallest` is the radius at Fit: zooming in must not shrink it."""
+    if len(tree.leaves) > ALL_ROWS_UP_TO:  # Fit shows more rows than these, and no names
+        smallest = max(smallest, _room(options) - _NAMELESS_ROWS)
     rows = RowStyle.at(options.pitch or READABLE_PITCH, options.leaf_width)
     width = shared.name_rows(tree, places, options, rows)
-    return _Sizes(
-        max(rows.pitch / per_radius, _room(options) - width, _SMALLEST_RADIUS), width, rows
-    )
+    return _Sizes(max(rows.pitch / per_radius, smallest), width, rows)
 
 
 def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
@@ -68,7 +68,11 @@ def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
     distances = (
         shared.relative_distances(tree, places) if options.lengths and tree.has_lengths else None
     )
-    tips, label_width, row_style = _sizes(tree, places, options, count)
+    per_radius = math.radians(SWEEP) / count
+    fitted = _fitted(tree, places, options, per_radius)
+    tips, label_width, row_style = (
+        fitted if options.pitch == 0 else _zoomed(tree, places, options, per_radius, fitted.tips)
+    )
     side = 2 * (tips + label_width + options.columns_width + _MARGIN)
     width, height = max(side, frame.width), max(side, frame.height)
     centre = width / 2, height / 2
@@ -85,7 +89,6 @@ def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
         _align_names(places, radii, tips, count)
     if options.supports and row_style.font:
         shared.label_supports(tree, places, options.all_supports)
-    room = min(frame.width, frame.height) / 2 - options.columns_width - 40
     bar_start = (width - side) / 2 + _MARGIN, (height + side) / 2 - 26
     return Layout(
         places,
@@ -93,7 +96,7 @@ def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
         height,
         vertex_size=min(max(round(0.4 * tips / depth), 4), 11, max(0.6 * row_style.pitch, 2)),
         rows=row_style,
-        fitting_pitch=room * math.radians(SWEEP) / count,
+        fitting_pitch=fitted.rows.pitch,
         names_end=tips + label_width,
         scale_bar=shared.scale_bar(distances[1], tips - _ROOT_RADIUS, bar_start)
         if distances
