@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from fitchlab.core.drawing.layouts import places as shared
 from fitchlab.core.drawing.layouts.folding import ALL_ROWS_UP_TO, Rows
 from fitchlab.core.drawing.layouts.places import Layout, LayoutOptions, Place, RowStyle, polar
@@ -15,7 +17,7 @@ READABLE_PITCH = 18
 FIRST_ANGLE, SWEEP = -82, 344  # the gap is at the top
 _MARGIN, _ROOT_RADIUS, _SMALLEST_RADIUS = 10, 10, 70
 _NAMELESS_ROWS = 30
-_TREE_SHARE = 0.45  # of the radius, where names are shortened
+_TREE_SHARE = 0.5  # of the radius, where names are shortened
 _SHORTEST_NAME = 10  # times the size of its type: about 18 letters
 _CORNER_EVERY = 5  # degrees
 
@@ -35,17 +37,18 @@ def _fitted(tree: Tree, places: list[Place], options: LayoutOptions, per_radius:
     """The largest type whose names leave the tips a circle on which that type fits. Failing that,
     names are shortened, and only then left out."""
     room = _room(options)
-    whole = [(pitch, options) for pitch in (READABLE_PITCH, 13, 11, shared.SMALLEST_NAMES)]
-    shortened = []
-    for pitch in (11, shared.SMALLEST_NAMES):
-        tips = max(pitch / per_radius, _SMALLEST_RADIUS, _TREE_SHARE * room)
-        left = room - tips - RowStyle.at(pitch, options.leaf_width).leaf_width - style.LABEL_GAP
-        if left >= _SHORTEST_NAME * pitch:
-            shortened.append((pitch, replace(options, name_width=math.floor(left))))
-    for pitch, tried in (*whole, *shortened):
+    for pitch in (READABLE_PITCH, 13, 11, shared.SMALLEST_NAMES):
         rows = RowStyle.at(pitch, options.leaf_width)
-        width = shared.name_rows(tree, places, tried, rows)
+        width = shared.name_rows(tree, places, options, rows)
         if room - width >= max(pitch / per_radius, _SMALLEST_RADIUS):
+            return _Sizes(room - width, width, rows)
+    for pitch, share in ((11, _TREE_SHARE), (shared.SMALLEST_NAMES, 0)):
+        rows = RowStyle.at(pitch, options.leaf_width)
+        least = max(pitch / per_radius, _SMALLEST_RADIUS, share * room)
+        left = room - max(least, _TREE_SHARE * room) - rows.leaf_width - style.LABEL_GAP
+        width = shared.name_rows(tree, places, replace(options, name_width=max(int(left), 0)), rows)
+        # A wedge's label is not shortened, so it may still take too much.
+        if left >= _SHORTEST_NAME * pitch and room - width >= least:
             return _Sizes(room - width, width, rows)
     tips = max(room - _NAMELESS_ROWS, _SMALLEST_RADIUS)
     rows = RowStyle.at(min(tips * per_radius, 15), options.leaf_width, has_names=False)
@@ -87,14 +90,15 @@ def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
         _route_edge(place, places[place.parent], centre, radii[place.parent], radii[index])
     if distances:
         _align_names(places, radii, tips, count)
-    if options.supports and row_style.font:
-        shared.label_supports(tree, places, options.all_supports)
+    vertex_size = min(max(round(0.4 * tips / depth), 4), 11, max(0.6 * row_style.pitch, 2))
+    if options.supports:
+        _label_supports(tree, places, options, centre, tips, vertex_size)
     bar_start = (width - side) / 2 + _MARGIN, (height + side) / 2 - 26
     return Layout(
         places,
         width,
         height,
-        vertex_size=min(max(round(0.4 * tips / depth), 4), 11, max(0.6 * row_style.pitch, 2)),
+        vertex_size=vertex_size,
         rows=row_style,
         fitting_pitch=fitted.rows.pitch,
         names_end=tips + label_width,
@@ -110,6 +114,32 @@ def _align_names(places: list[Place], radii: list[float], tips: float, count: in
     for place, radius in zip(places, radii, strict=True):
         if place.is_row:
             place.gap, place.room = round(tips - radius, 1), radius * math.radians(SWEEP) / count
+
+
+def _label_supports(
+    tree: Tree, places: list[Place], options: LayoutOptions, centre: Point, tips: float, size: float
+) -> None:
+    """To the right of each vertex of this size, the largest clades first, except where that would
+    cover a vertex, a row, the place for an edge's marks or another support."""
+    taken = [(place.x, place.y) for place in places]
+    taken += [place.outwards(options.leaf_width / 2) for place in places if place.is_row]
+    taken += [place.middle for place in places[1:]]
+    x, y = np.array(taken).T
+    boxes: list[tuple[float, float, float]] = []
+    inner = [place for place in places[1:] if not place.is_row]
+    for place in sorted(inner, key=lambda place: place.span[0] - place.span[1]):
+        text = shared.support_text(tree, place.vertex or 0, options.all_supports)
+        left = place.x + style.LABEL_GAP
+        right = left + size / 2 + style.text_width(text, style.SMALL_FONT)
+        covers = (left - 2 < x) & (x < right + 2) & (abs(y - place.y) < style.SMALL_FONT / 2 + 2)
+        touches = any(
+            start < right + 2 and left < stop + 2 and abs(level - place.y) < style.SMALL_FONT
+            for start, stop, level in boxes
+        )
+        reach = math.hypot(right - centre[0], abs(place.y - centre[1]) + style.SMALL_FONT / 2)
+        if text and reach <= tips and not touches and not covers.any():
+            place.label = text
+            boxes.append((left, right, place.y))
 
 
 def _route_edge(place: Place, parent: Place, centre: Point, inner: float, outer: float) -> None:

@@ -1,6 +1,6 @@
 import math
 import random
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import pytest
 
@@ -73,3 +73,13 @@ def test_a_fitted_circle_shortens_long_names(count):
     assert all(label.startswith(f"gene{at}") and "…" in label for at, label in enumerate(labels))
     assert (found.width, found.height) == pytest.approx((FRAME.width, FRAME.height))
     assert found.rows.pitch < READABLE_PITCH  # so that zooming in shows more of them
+
+
+def test_supports_are_written_all_around_a_circle_and_never_touch():
+    clades = ",".join(f"(((a{at},b{at})71,c{at})82,d{at})93" for at in range(6))
+    _, found = laid_out(f"({clades});", 0, layout="circular", supports=True)
+    labelled = [place for place in found.places if place.label and not place.is_row]
+    assert sum(place.label == "93" for place in labelled) >= 5
+    assert len(labelled) >= 14
+    for one, other in combinations(labelled, 2):
+        assert abs(one.x - other.x) > 13 or abs(one.y - other.y) > 10
