@@ -13,6 +13,7 @@ from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.trees.tree import Tree
 
 _MARGIN, _TOP, _ROOT_RADIUS = 14, 40, 10
+_COUNTED = 0.35  # the share of a cladogram's depth that its levels decide
 _FINEST = 1.2  # a clade that spans fewer pixels is a single line
 
 
@@ -91,11 +92,16 @@ def outline(tree: Tree, projection: Projection, lengths: bool) -> Outline:
 
 def _depths(tree: Tree, leaves: Ints, lengths: bool) -> Floats:
     """From 0 to 1. Without lengths a vertex lies the deeper the fewer leaves it has, which spreads
-    the levels of a large tree more evenly than counting them would."""
+    the levels of a large tree more evenly than counting them would. The count has a share, or
+    single genes that branch off one after another would look like a polytomy."""
     if lengths and tree.has_lengths:
         depth: Floats = tree.root_distance / tree.root_distance.max()
     else:
-        depth = 1 - np.log(leaves) / np.log(leaves[0])
+        # The ancestors of a vertex are those before it in preorder whose clades have not ended.
+        level = np.arange(tree.size) - np.cumsum(np.bincount(tree.end))[: tree.size]
+        height = -range_minima(-level, np.arange(tree.size), tree.end) - level
+        by_leaves = np.log(leaves) / np.log(leaves[0])
+        depth = 1 - (1 - _COUNTED) * by_leaves - _COUNTED * height / height[0]
     return depth
 
 

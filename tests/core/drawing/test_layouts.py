@@ -83,3 +83,11 @@ def test_supports_are_written_all_around_a_circle_and_never_touch():
     assert len(labelled) >= 14
     for one, other in combinations(labelled, 2):
         assert abs(one.x - other.x) > 13 or abs(one.y - other.y) > 10
+
+
+def test_an_outline_keeps_the_steps_of_a_backbone_apart():
+    """Single genes branch off above a large clade, which must not pass for a polytomy."""
+    tree = samples.document(f"(a,(b,(c,{samples.balanced(700).rstrip(';')})));").tree
+    found = outline(tree, Projection("rectangular", FRAME, 12), lengths=False)
+    backbone = [tree.edge_above(gene, tree.leaves[-1]) for gene in ("b", "c", tree.leaves[3])]
+    assert all(later - earlier > 4 for earlier, later in pairwise(found.x[backbone]))
