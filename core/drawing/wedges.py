@@ -8,6 +8,8 @@ from fitchlab.core.drawing.shapes import style
 from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.trees.tree import Span
 
+_ALSO_UNASSIGNED = " and no block"
+
 
 def wedge_name(document: Document, span: Span) -> str:
     """Its block, or else its group, or else how many blocks it holds."""
@@ -21,9 +23,13 @@ def wedge_name(document: Document, span: Span) -> str:
         name = f"Block {first.name}" if first.name == first.letter else first.name
     else:
         name = groups.pop() if len(groups) == 1 and all(groups) else counted(len(found), "block")
-    return name + " and no block" * (UNASSIGNED in held)
+    return name + _ALSO_UNASSIGNED * (UNASSIGNED in held)
 
 
 def wedge_label(document: Document, span: Span, width: float) -> str:
     size = f" · {counted(span[1] - span[0] + 1, 'gene')}"
-    return style.fitted(wedge_name(document, span), max(width - style.text_width(size), 60)) + size
+    name, room = wedge_name(document, span), max(width - style.text_width(size), 60)
+    if name.endswith(_ALSO_UNASSIGNED) and style.text_width(name) > room:
+        # Cutting out the middle would keep these words and lose the block's name.
+        name = name.removesuffix(_ALSO_UNASSIGNED) + "…"
+    return style.fitted(name, room) + size

@@ -4,11 +4,14 @@ from itertools import combinations, pairwise
 
 import pytest
 
+from fitchlab.core.documents.commands.blocks import Paint
 from fitchlab.core.drawing.layouts.circular import READABLE_PITCH
 from fitchlab.core.drawing.layouts.outline import Projection, outline
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
+from fitchlab.core.drawing.wedges import wedge_label
+from fitchlab.core.theory.partition import UNASSIGNED
 from support import definitions, samples
 
 FRAME = Frame(700, 540)
@@ -91,3 +94,9 @@ def test_an_outline_keeps_the_steps_of_a_backbone_apart():
     found = outline(tree, Projection("rectangular", FRAME, 12), lengths=False)
     backbone = [tree.edge_above(gene, tree.leaves[-1]) for gene in ("b", "c", tree.leaves[3])]
     assert all(later - earlier > 4 for earlier, later in pairwise(found.x[backbone]))
+
+
+def test_a_short_wedge_label_keeps_the_name_of_its_block():
+    document = Paint(genes=((0, 0),), block=UNASSIGNED).edit(samples.document("((a,b),c);"))
+    assert wedge_label(document, (0, 1), 300) == "Block A and no block · 2 genes"
+    assert wedge_label(document, (0, 1), 135) == "Block A… · 2 genes"
