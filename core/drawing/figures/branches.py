@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fitchlab.core.basics.phrases import counted
+from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.documents.events import Events, events_of, percentage
 from fitchlab.core.drawing.figures import signs
 from fitchlab.core.drawing.figures.drawing import (
@@ -293,11 +293,16 @@ class Branches:
         for at in supports:
             if kind := self._support_sign(at):
                 signs.draw_mark(marks, kind, self._dot_at(at), self.scale)
-            else:
-                weak += 1
+            elif (edge := self.places[at].vertex) is not None:
+                weak += not math.isnan(self.tree.supports[edge])
         self.drawing.signs |= {Sign.STRONG, Sign.FAIR}
         self.drawing.notices.append(
             f"The supports do not all fit as numbers, so dots mark those of at least "
             f"{signs.FAIR_SUPPORT * top:g} and {signs.STRONG_SUPPORT * top:g}"
             + (f"; {counted(weak, 'lower one has', 'lower ones have')} no mark." if weak else ".")
         )
+        if self.picture.document.work.view.all_supports and len(self.tree.support_choices) > 1:
+            self.drawing.notices.append(
+                f"The dots show only {quoted(self.tree.support_name)}, the kind of support that "
+                "counts."
+            )

@@ -4,6 +4,9 @@ import pytest
 
 from fitchlab.core import FitchLabError, classify, contract_below, draw, parse_tree
 from fitchlab.core.documents.commands.edges import FoldAll
+from fitchlab.core.documents.work import FigureChoices
+from fitchlab.core.drawing.figures.page import compose
+from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.wedges import wedge_label
 from support import samples
 
@@ -38,3 +41,15 @@ def test_a_graph_alone_needs_a_scenario():
 def test_missing_and_negative_lengths_are_mentioned():
     figure = draw(classify(parse_tree("((a:1,b:-1)90:1,c);")), lengths=True)
     assert figure.notices == ("2 edges with a missing or negative length are drawn with none.",)
+
+
+def notices(document, **choices):
+    return " ".join(compose(Picture(document), FigureChoices(**choices)).notices)
+
+
+def test_dots_say_which_of_several_supports_they_show():
+    tree = samples.balanced(128).replace(")", ")[&posterior=0.99,bootstrap=50]")
+    document = samples.document(tree).with_view(supports=True)
+    words = "The dots show only “posterior”"
+    assert words in notices(document.with_view(all_supports=True), width=85)
+    assert words not in notices(document, width=85)
