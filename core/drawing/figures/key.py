@@ -203,18 +203,25 @@ def _sections(picture: Picture, used: set[str], is_grouped: bool) -> list[_Secti
 
 def draw_key(picture: Picture, used: set[str], width: float, height: float, font: float) -> Drawing:
     """To fit, the type shrinks, then the pieces of a group share an entry, then lists are cut."""
+    for is_grouped, sections, size, most in _attempts(picture, used, font):
+        if drawing := _laid_out(sections, width, height, size, most):
+            if is_grouped and _block_section(picture, is_grouped).noun == "group":
+                drawing.notices.append("In the legend, the pieces of a group share an entry.")
+            return drawing
+    return Drawing(width, notices=["The legend is left out: there is no room for it."])
+
+
+def _attempts(
+    picture: Picture, used: set[str], font: float
+) -> Iterator[tuple[bool, list[_Section], float, int]]:
+    """Whether pieces are grouped, the sections, the font size and the most entries of a list."""
     for is_grouped in (False, True):
         sections = _sections(picture, used, is_grouped)
         for size in (font, (font + SMALLEST) / 2, SMALLEST):
-            if drawing := _laid_out(sections, width, height, size, _MOST_ENTRIES):
-                if sections and sections[0].noun == "group" and is_grouped:
-                    drawing.notices.append("In the legend, the pieces of a group share an entry.")
-                return drawing
+            yield is_grouped, sections, size, _MOST_ENTRIES
     most = max(len(section.entries) for section in sections)
     while most := int(0.85 * most):
-        if drawing := _laid_out(sections, width, height, SMALLEST, most):
-            return drawing
-    return Drawing(width, notices=["The legend is left out: there is no room for it."])
+        yield True, sections, SMALLEST, most
 
 
 def _laid_out(
@@ -228,6 +235,8 @@ def _laid_out(
     for section in sections:
         heading = fitted(f"{section.heading}:", indent - font if indent else width, font, True)
         drawing.text(heading, (0, y), font, bold=True)
+        if heading != f"{section.heading}:":
+            drawing.notices.append(f"The legend shortens the heading {quoted(section.heading)}.")
         entries = section.entries[: most if section.total else None]
         if more := max(section.total - len(entries), 0):
             entries = [*entries, _Entry(f"and {more:,} more", None, 0)]

@@ -3,6 +3,8 @@
 import pytest
 
 from fitchlab.core import FitchLabError, classify, contract_below, draw, parse_tree
+from fitchlab.core.columns.column import Column
+from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.edges import FoldAll
 from fitchlab.core.documents.work import FigureChoices
 from fitchlab.core.drawing.figures.page import compose
@@ -53,3 +55,21 @@ def test_dots_say_which_of_several_supports_they_show():
     words = "The dots show only “posterior”"
     assert words in notices(document.with_view(all_supports=True), width=85)
     assert words not in notices(document, width=85)
+
+
+def split_by(heading, values):
+    document, column = samples.document(samples.balanced(len(values))), Column.of(heading, values)
+    return grouping.split(grouping.from_column(document.with_columns([column]), column))
+
+
+@pytest.mark.parametrize(("groups", "is_cut"), [(4, False), (128, True)])
+def test_the_legend_says_that_pieces_share_an_entry(groups, is_cut):
+    document = split_by("kind", [f"Group {n % groups}" for n in range(256)])
+    said = notices(document, width=60, height=40, parts=("legend",))
+    assert ("share an entry" in said, "no room" in said) == (True, is_cut)
+
+
+def test_the_legend_says_that_a_heading_is_shortened():
+    document = split_by("The phylum of the host, as the curators revised it", list("AABB"))
+    assert "shortens the heading “Blocks (The phylum" in notices(document, width=85)
+    assert notices(split_by("Phylum", list("AABB")), width=85) == ""
