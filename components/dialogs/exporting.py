@@ -10,11 +10,10 @@ from fitchlab.components.dialogs import bridge, figure_choices
 from fitchlab.components.markup.controls import control, dialog, problem, slot
 from fitchlab.components.markup.names import Action
 from fitchlab.components.server.exports import shown_page
-from fitchlab.core.api.figures import lacking_for
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.document import Document
-from fitchlab.core.drawing.figures.page import FileType
+from fitchlab.core.drawing.figures.page import FileType, lacking_for
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
 from fitchlab.core.writers.exports import EXPORTS

@@ -7,18 +7,16 @@ from dash import html
 
 from fitchlab.components.markup.controls import acts, control, slot, switch
 from fitchlab.components.markup.names import Action
-from fitchlab.core.api.figures import GRAPH_PARTS
 from fitchlab.core.documents.commands import figure as commands
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.commands.settings import SetView
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import FigureChoices, FigurePart, LayoutName
-from fitchlab.core.drawing.figures.page import default_parts, possible_parts
+from fitchlab.core.drawing.figures.page import ANSWER_PARTS, default_parts, possible_parts
 from fitchlab.core.screen.screen import Screen
 
 SLOTS = ("figure-sizes", "figure-tree", "figure-parts")
 _LABELS: dict[FigurePart, str] = {"species": "Species tree"}
-_ANSWERS = {*GRAPH_PARTS, "species", "verdict"}
 
 
 def layout() -> list[Any]:
@@ -98,7 +96,7 @@ def _parts(screen: Screen) -> list[html.Button]:
             className="check",
         )
         for part in possible_parts(shown)
-        if not (screen.picture.hidden and part in _ANSWERS)
+        if not (screen.picture.hidden and part in ANSWER_PARTS)
     ]
     reset = control(
         "Reset the figure",

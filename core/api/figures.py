@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Literal, get_args
 
@@ -12,12 +11,17 @@ from fitchlab.core.documents.commands.columns import ShowColumn
 from fitchlab.core.documents.commands.figure import millimetres
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import FigureChoices, FigurePart, LayoutName
-from fitchlab.core.drawing.figures.page import FileType, compose, default_parts
+from fitchlab.core.drawing.figures.page import (
+    GRAPH_PARTS,
+    FileType,
+    compose,
+    default_parts,
+    lacking_for,
+)
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.readers.decoding import FilePath
 
 Content = Literal["both", "tree", "graph"]
-GRAPH_PARTS: frozenset[FigurePart] = frozenset(("arcs", "nesting", "matrix"))
 
 
 class Figure:
@@ -133,16 +137,6 @@ def _parts_for(document: Document, show: Content | None) -> set[FigurePart] | No
         return {"arcs", "legend"}
     kept = default_parts(document) if own is None else own
     return {"tree", *(part for part in kept if part != "species" and part not in GRAPH_PARTS)}
-
-
-def lacking_for(kind: FileType) -> str:
-    """What has to be installed for such a file; nothing if it can be written."""
-    if kind == "svg" or find_spec("vl_convert"):
-        return ""
-    return (
-        "PDF and PNG need the package vl-convert-python, which is not installed. Try “pip install "
-        "vl-convert-python”, or save the figure as SVG and convert it, for example with Inkscape."
-    )
 
 
 def file_type(path: FilePath) -> FileType:

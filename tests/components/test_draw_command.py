@@ -11,6 +11,7 @@ from fitchlab.app import main
 from fitchlab.core import FitchLabError, classify, draw, parse_tree
 from fitchlab.core.documents.saved import write_saved
 from fitchlab.core.documents.work import FigureChoices
+from fitchlab.core.drawing.figures.page import Page
 from support import samples
 from support.bridge import AB, ROOT
 
@@ -137,3 +138,10 @@ def test_the_converter_is_required_only_where_it_has_a_wheel(system, machine, ha
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
     (marker,) = (each.marker for each in map(Requirement, listed) if "convert" in each.name)
     assert marker.evaluate({"sys_platform": system, "platform_machine": machine}) == has_wheel
+
+
+def test_a_missing_converter_is_told_in_the_same_words_everywhere(run, monkeypatch):
+    monkeypatch.setitem(sys.modules, "vl_convert", None)
+    with pytest.raises(FitchLabError) as refusal:
+        Page("<svg/>", 40, 40, (), "").data("pdf")
+    assert str(refusal.value) in run(ending="pdf")[2]

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from importlib.util import find_spec
 from typing import Literal, get_args
 
 from fitchlab.core.basics.errors import FitchLabError
@@ -19,11 +20,16 @@ from fitchlab.core.drawing.shapes.style import FONT
 from fitchlab.core.drawing.strips import shown_strips
 
 FileType = Literal["svg", "pdf", "png"]
+GRAPH_PARTS: frozenset[FigurePart] = frozenset(("arcs", "nesting", "matrix"))
+ANSWER_PARTS: frozenset[FigurePart] = GRAPH_PARTS | {"species", "verdict"}  # they solve an exercise
 
 _POINTS = 72 / 25.4  # in a millimetre
 _JOURNAL_WIDTH, _JOURNAL_HEIGHT, _TALLEST = 180, 230, 5000
 _DPI, _MOST_PIXELS, _LONGEST_SIDE = 600, 60_000_000, 32_000
-_OF_PAIRS = ("arcs", "nesting", "matrix")
+_NO_CONVERTER = (
+    "PDF and PNG need the package vl-convert-python, which is not installed. Try “pip install "
+    "vl-convert-python”, or save the figure as SVG and convert it, for example with Inkscape."
+)
 
 
 @dataclass(frozen=True)
@@ -43,10 +49,7 @@ class Page:
         try:
             import vl_convert  # large, needed only here, and not built for every platform
         except ImportError as error:
-            raise FitchLabError(
-                "PDF and PNG need the package vl-convert-python, which is not installed. Install "
-                "it, or save the figure as SVG, which Inkscape or a browser can convert."
-            ) from error
+            raise FitchLabError(_NO_CONVERTER) from error
         # The converter takes a pixel for a point.
         width, height = self.width * _POINTS, self.height * _POINTS
         in_points = f'width="{width:.4f}" height="{height:.4f}"'
@@ -55,6 +58,11 @@ class Page:
             return vl_convert.svg_to_pdf(svg)
         most = min(math.sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
         return vl_convert.svg_to_png(svg, ppi=min(_DPI, 72 * most))
+
+
+def lacking_for(kind: FileType) -> str:
+    """What has to be installed for such a file; nothing if it can be written."""
+    return "" if kind == "svg" or find_spec("vl_convert") else _NO_CONVERTER
 
 
 def _size(width: float, height: float) -> str:
@@ -84,11 +92,11 @@ def _lacking(picture: Picture) -> dict[str, str]:
     if not document.work.title:
         lacking["title"] = "the document has no title"
     if picture.hidden:
-        lacking |= dict.fromkeys((*_OF_PAIRS, "species", "verdict"), "it would solve the exercise")
+        lacking |= dict.fromkeys(ANSWER_PARTS, "it would solve the exercise")
     elif picture.pairs is None:
-        lacking |= dict.fromkeys(_OF_PAIRS, "no scenario exists")
+        lacking |= dict.fromkeys(GRAPH_PARTS, "no scenario exists")
     elif len(document.used_blocks) < 2:
-        lacking |= dict.fromkeys(_OF_PAIRS, "there are fewer than two blocks")
+        lacking |= dict.fromkeys(GRAPH_PARTS, "there are fewer than two blocks")
     return lacking
 
 
