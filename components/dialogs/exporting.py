@@ -9,11 +9,12 @@ from dash import Dash, Input, Output, dcc, html, no_update
 from fitchlab.components.dialogs import bridge, figure_choices
 from fitchlab.components.markup.controls import control, dialog, problem, slot
 from fitchlab.components.markup.names import Action
-from fitchlab.components.server.exports import shown_page
+from fitchlab.core.basics import heavy_work
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.figures.page import FileType, lacking_for
+from fitchlab.core.screen.figure import shown_page
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
 from fitchlab.core.writers.exports import EXPORTS
@@ -114,7 +115,8 @@ def _preview(stored: Any, state: dict[str, Any] | None) -> Any:
     if not (screen := _screen(stored, state)):
         return no_update
     try:
-        page = shown_page(screen)
+        with heavy_work.turn():
+            page = shown_page(screen)
     except FitchLabError as error:
         return [], problem(str(error)), ""
     address = "data:image/svg+xml;base64," + base64.b64encode(page.data("svg")).decode()

@@ -3,8 +3,8 @@
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.transport import WithDocument
-from fitchlab.core.drawing.figures.page import FileType, Page, compose
-from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.figures.page import FileType
+from fitchlab.core.screen.figure import shown_page
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
 from fitchlab.core.writers.exports import EXPORTS
@@ -23,13 +23,6 @@ def _data(request: DataRequest) -> bytes:
     if request.kind not in EXPORTS:
         raise FitchLabError("There is no such export.")
     return EXPORTS[request.kind].data(request.document())
-
-
-def shown_page(screen: Screen) -> Page:
-    """What the screen shows, a scenario or an exercise too, but with nothing lit."""
-    shown = screen.picture
-    picture = Picture(shown.document, shown.scenario, shown.hidden, shown.numbers)
-    return compose(picture, screen.document.work.figure, screen.focus)
 
 
 def _figure(request: FigureRequest) -> bytes:

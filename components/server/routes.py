@@ -4,9 +4,8 @@ They are plain POST requests, not Dash callbacks, because Dash drops the reply o
 has been fired again, and every edit has to count. They are private to the page.
 """
 
-import threading
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager, nullcontext
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +14,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import to_json
 from werkzeug.exceptions import HTTPException, InternalServerError
 
+from fitchlab.core.basics import heavy_work
 from fitchlab.core.basics.errors import BusyError, FitchLabError
 from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 from fitchlab.core.documents.saved import first_problem
@@ -22,7 +22,6 @@ from fitchlab.core.documents.transport import UnknownDataError
 
 API = "_fitchlab"
 _LARGE_REQUEST_BYTES = 1_000_000
-_heavy_work = threading.BoundedSemaphore(2)
 
 
 @dataclass(frozen=True)
@@ -34,16 +33,6 @@ class Route:
     heavy: bool = False  # may take much time or memory, so only a few run at once
 
 
-@contextmanager
-def _turn() -> Iterator[None]:
-    if not _heavy_work.acquire(timeout=10):
-        raise BusyError("The server is busy with other large files. Try again in a moment.")
-    try:
-        yield
-    finally:
-        _heavy_work.release()
-
-
 def _json(content: Any, status: int = 200) -> Response:
     return Response(to_json(content), status, mimetype="application/json")
 
@@ -52,7 +41,7 @@ def _serve(route: Route) -> Response:
     """What a user can cause by ordinary mistakes has status 200, which keeps the console clean."""
     heavy = route.heavy or (request.content_length or 0) > _LARGE_REQUEST_BYTES
     try:
-        with _turn() if heavy else nullcontext():
+        with heavy_work.turn() if heavy else nullcontext():
             is_upload = request.mimetype == "multipart/form-data"
             body = request.form.get("request", "") if is_upload else request.get_data(cache=False)
             try:

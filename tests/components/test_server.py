@@ -5,6 +5,7 @@ import pytest
 from werkzeug.test import Client
 
 from fitchlab.app import server
+from fitchlab.core.basics import heavy_work
 from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
 
 
@@ -132,3 +133,20 @@ def test_no_state_of_the_screen_however_outdated_makes_the_server_fail(client, d
         assert "parts" in response.json or "belong" in response.json["error"], request
         shown += "parts" in response.json
     assert shown > 900
+
+
+def test_the_preview_of_a_figure_waits_its_turn_like_the_download(client, document, monkeypatch):
+    outputs = {"figure-preview": "children", "figure-about": "children", "figure-caption": "value"}
+    inputs = {"export-document": document, "export-screen": {"state": {}}}
+    preview = {
+        "output": f"..{'...'.join(map('.'.join, outputs.items()))}..",
+        "outputs": [{"id": name, "property": each} for name, each in outputs.items()],
+        "inputs": [{"id": n, "property": "data", "value": each} for n, each in inputs.items()],
+        "changedPropIds": ["export-screen.data"],
+    }
+    download = document | {"screen": {}, "file_type": "svg"}
+    monkeypatch.setattr(heavy_work, "_WAIT_SECONDS", 0)
+    with heavy_work.turn(), heavy_work.turn():
+        assert client.post("/_fitchlab/figure", json=download).json["busy"]
+        assert "is busy" in client.post("/_dash-update-component", json=preview).text
+    assert "Preview of the figure" in client.post("/_dash-update-component", json=preview).text
