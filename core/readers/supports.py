@@ -36,6 +36,10 @@ _OTHER_KEY = re.compile(
     r"|(?:prob|posterior|support|_).*(?:percent|sd|stddev|range|mean|median|hpd|_n$)",
     re.IGNORECASE,
 )
+# MrBayes and others restate a support in these forms. They matter only where it is missing.
+_RESTATED_KEY = re.compile(
+    r"(?:prob|posterior|support)[_( ]?(percent|mean|median)\)?", re.IGNORECASE
+)
 # Where a file has several kinds, the first of these counts.
 _PREFERRED = (UNNAMED_SUPPORT, "posterior", "prob", "bootstrap", "pp1", "localPP", "B", "label")
 # The places of a number that say nothing about its kind.
@@ -158,7 +162,8 @@ class _Found:
         unknown: dict[str, str] = {}
         is_support = {ignored_tag: False}
         for vertex in sorted(self.inner.intersection(comments)):
-            for key, value in tags(comments[vertex]).items():
+            tagged = tags(comments[vertex])
+            for key, value in tagged.items():
                 if key not in is_support:
                     is_other = _OTHER_KEY.search(key[:100])
                     is_support[key] = not is_other and bool(SUPPORT_KEY.fullmatch(key))
@@ -170,6 +175,8 @@ class _Found:
                     self.add(key, vertex, row)
                 elif _NUMERIC.fullmatch(value):
                     self.unread.setdefault(key, f"{key}={value}")
+            if not any(is_support[key] for key in tagged):
+                self.read_restated(vertex, tagged)
             for comment in comments[vertex]:
                 if row := _numbers(comment):
                     self.add("comment", vertex, row)
@@ -180,6 +187,14 @@ class _Found:
             for key in tags(comments[vertex]):
                 unknown.pop(key, None)
         self.unread |= unknown
+
+    def read_restated(self, vertex: int, tagged: dict[str, str]) -> None:
+        for key, value in tagged.items():
+            if (form := _RESTATED_KEY.fullmatch(key)) and (row := _numbers(value)):
+                if form[1].lower() == "percent":
+                    self.add(key, vertex, row)
+                else:
+                    self.unread.setdefault(key, f"{key}={value}")
 
     def kinds(self) -> tuple[dict[str, _Values], str]:
         """The values of each kind, and the kind that counts among those known by position."""

@@ -33,6 +33,7 @@ def kinds(tree):
         ("70:1[80]", {"support": 70, "comment": 80}, "support", None),
         ('[&label="60/70"]', {"1": 60, "2": 70}, "2", None),
         ('[&prob=0.9,prob_stddev=0.1,prob(percent)="90"]', {"prob": 0.9}, "prob", None),
+        ('[&prob(percent)="90"]', {"prob(percent)": 90}, "prob(percent)", None),
         (":0.5:85", {"support": 85}, "support", None),
         ("::85:0.3", {"support": 85, "probability": 0.3}, "support", None),
         ("Texas/1/2009", {}, "", "Texas/1/2009"),
@@ -46,7 +47,9 @@ def test_every_number_is_kept(inner, expected, counts, label):
     assert any(f"counts is “{counts}”" in each for each in tree.notices) == (len(expected) > 1)
 
 
-@pytest.mark.parametrize("inner", ["-0.4", "'90 (80)'", "[&mine=90]", "[&BS=5000]", ":1[-3]"])
+@pytest.mark.parametrize(
+    "inner", ["-0.4", "'90 (80)'", "[&mine=90]", "[&BS=5000]", ":1[-3]", "[&posterior_mean=0.9]"]
+)
 def test_what_may_be_a_support_is_not_dropped_silently(inner):
     tree = parse_tree(f"((a,b){inner},c);")
     assert not tree.support_choices
