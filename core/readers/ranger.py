@@ -12,14 +12,25 @@ from fitchlab.core.readers.decoding import place
 from fitchlab.core.readers.events import Events, Reconciled
 from fitchlab.core.trees.draft import Draft
 
-GENE_TREE = re.compile(r"^[ \t]*Gene Tree:", re.MULTILINE | re.IGNORECASE)
-_SPECIES_TREE = re.compile(r"^[ \t]*Species Tree:", re.MULTILINE | re.IGNORECASE)
+_HEADING = r"(?im)^[ \t]*+(?:\w++ )?{}[ _]?Tree(?: \d++)?(?: \(\w++\))?[ \t]*+(?::|$)"
+_GENE_TREE = re.compile(_HEADING.format("Gene"))
+_SPECIES_TREE = re.compile(_HEADING.format("Species"))
+_EXACT_HEADING = re.compile(r"^[ \t]*Gene Tree:", re.MULTILINE | re.IGNORECASE)
 _EVENT = re.compile(r"^[ \t]*+(\S++) = LCA\[(.*)", re.MULTILINE)
 _FIELD = re.compile(r"(Mapping|Recipient) --> ([^,\s]+)")
 
 
+def is_ranger(text: str) -> bool:
+    """By its events too: read as any other report, it would give its species tree."""
+    return bool((" = LCA[" in text and _EVENT.search(text)) or _EXACT_HEADING.search(text))
+
+
 def read_ranger(text: str, number: int) -> Chosen:
-    heading, count = pick(GENE_TREE.finditer(text), number)
+    if not _GENE_TREE.search(text):
+        raise FitchLabError(
+            "This has the events of a RANGER-DTL report, but no “Gene Tree:” before a gene tree."
+        )
+    heading, count = pick(_GENE_TREE.finditer(text), number)
     species_starts = [match.end() for match in _SPECIES_TREE.finditer(text)]
 
     @lru_cache(1)
@@ -33,13 +44,13 @@ def read_ranger(text: str, number: int) -> Chosen:
             raise FitchLabError(
                 "This RANGER-DTL report has no “Species Tree:” before its gene tree."
             )
-        following = GENE_TREE.search(text, heading.end())
+        following = _GENE_TREE.search(text, heading.end())
         report = text[heading.end() : following.start() if following else len(text)]
         species, draft = species_at(species_starts[before - 1]), _tree_at(text, heading.end())
         return draft, _events(draft, *species, dict(_EVENT.findall(report)))
 
     draft, events = read(heading)
-    return Chosen(draft, count, events, lambda: map(read, GENE_TREE.finditer(text)))
+    return Chosen(draft, count, events, lambda: map(read, _GENE_TREE.finditer(text)))
 
 
 def _events(

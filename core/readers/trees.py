@@ -44,7 +44,7 @@ def tree_reader(text: str) -> _Reader | None:
         return nhx.read_nhx
     if head.startswith("#ALE") or ale.RECONCILED.search(text):
         return ale.read_ale
-    if ranger.GENE_TREE.search(text) and not reports.is_list_of_rootings(text):
+    if ranger.is_ranger(text) and not reports.is_list_of_rootings(text):
         return ranger.read_ranger
     if reports.is_report(text):
         return reports.read_report

@@ -2,7 +2,7 @@
 
 import pytest
 
-from fitchlab.core import parse_tree, read_tree
+from fitchlab.core import FitchLabError, parse_tree, read_tree
 from fitchlab.core.readers import frequencies as tallies
 from fitchlab.core.readers.decoding import decode
 from fitchlab.core.readers.trees import read_tree_text
@@ -285,3 +285,20 @@ def test_generax_lengths_are_no_supports_in_nexus():
 )
 def test_single_letters_for_a_transfer(tag, is_mark):
     assert bool(told(parse_tree(f"((a,b)[&&NHX:{tag}],c);"), "marks transfers")) == is_mark
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["{} tree :", "Rooted {} Tree:", "{} Tree 1:", "{}Tree:", "{} tree", "{} Tree (rooted):"],
+)
+def test_the_headings_of_a_ranger_report_may_vary(heading):
+    text = samples.RANGER
+    for kind in ("Gene", "Species"):
+        text = text.replace(f"{kind} Tree:", heading.format(kind))
+    assert transfers(parse_tree(text)) == [("Z_b", "X", "n3")]
+
+
+def test_a_ranger_report_never_opens_its_species_tree_as_the_gene_tree():
+    with pytest.raises(FitchLabError, match="no “Gene Tree:”"):
+        parse_tree(samples.RANGER.replace("Gene Tree:", "Genes:"))
+    assert parse_tree("Done.\nBest gene tree: ((a,b),c);").leaves == ("a", "b", "c")
