@@ -20,6 +20,7 @@ _SPECIES_TREE = re.compile(r"^[ \t]*+S:", re.MULTILINE)
 _EVENT = re.compile(
     r"\.T@[^@:,()]*->|\)\.[DS]@|\.T@-?\d+\||\)[^:,()]*(?:T|Tb|D)@-?\d+\||\)T@[^@:,()]*->"
 )
+_OWN_TAG = re.compile(r"[:,]support_used=|\[&&NHX:(?:block|unassigned)=")
 _NO_SPECIATION = re.compile(r"\)(?!\.[^\s:,();])")
 _NAMED_SPECIATION = re.compile(r"\)\.\d*+[^\d\s:,();eE/%]")
 _ROOT = re.compile(r"\)\.\d*+:0\s*;")
@@ -33,6 +34,8 @@ _Parents = dict[str, str]
 
 def is_without_header(text: str) -> bool:
     """Whether Newick text has ALE's events. Speciations alone must not be supports such as .95."""
+    if "=" in text and _OWN_TAG.search(text):  # FitchLab wrote it, so its labels are names
+        return False
     if "@" in text and _EVENT.search(re.sub(newick.COMMENT, "", text).replace("\n", "")):
         return True
     if _NO_SPECIATION.search(text):

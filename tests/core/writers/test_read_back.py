@@ -84,3 +84,12 @@ def test_the_nexus_of_version_1_has_its_labels_decoded():
         "  tree fitchlab = [&R] ((1,2)my%20clade[&class=forbidden,support=90],3);\nend;\n"
     )
     assert (tree.labels, tree.leaves[2], tree.supports[1]) == ({1: "my clade"}, "c%20", 90)
+
+
+@pytest.mark.parametrize("kind", WRITERS)
+@pytest.mark.parametrize("text", ["((a,b)'.x',c)'.y';", "((a:1,b.2:1)'.x':1,c:1)'.y':0;"])
+def test_labels_that_start_with_a_dot_are_no_events_of_ale(kind, text):
+    tree = parse_tree(text)
+    again = parse_tree(written(kind, tree)[0])
+    assert (again.leaves, again.labels) == (tree.leaves, {0: ".y", 1: ".x"})
+    assert again.reconciliation is None
