@@ -1,6 +1,7 @@
 """Finishing a tree with what its reconciler said, and owning up to marks that were not read."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 from fitchlab.core.basics.phrases import quoted
@@ -12,6 +13,8 @@ from fitchlab.core.trees.tree import Tree
 
 _WORD = r"(?:T|TL|Tb|HGT|LGT|trans|(?:horizontal_?|lateral_?)?(?:gene_?)?transfer(?:Back|Loss)?)"
 _INNER_LABEL = re.compile(rf"(?i:{_WORD})|T@.*|(?:HGT|LGT|[Tt]ransfer)[\W_\d].*")
+_SHORT_MARK = re.compile("T[Lb]?", re.IGNORECASE)
+_OTHER_EVENT = re.compile(r"[SDTL]|[SDT]L|Tb|(?:spec|dup|loss)[a-z]*", re.IGNORECASE)
 _ALE_EVENT = re.compile(r"T@[^\n@]{1,200}?->|Tb?@-?\d+\|")
 _TAG = re.compile(
     rf"""\b(?:(?:vertextype|type|ev|events?|evoltype)=["']?{_WORD}\b|H=["']?Y"""
@@ -27,11 +30,17 @@ _BEFORE, _AFTER = 20, 50
 def finish(chosen: Chosen, text: str) -> Tree:
     draft, events = chosen.draft, chosen.events
     if events is None:
-        if mark := _transfer_mark(draft):
+        labels = Counter(filter(None, (draft.labels[v] for v in sorted(set(draft.parent[1:])))))
+        if mark := _marking_label(labels) or _transfer_mark(draft):
             draft.notices.append(
                 f"The file marks transfers, as in {quoted(mark)}, but they were not read: in this "
                 "form FitchLab cannot tell their edges. Open the reconciler’s recPhyloXML file, or "
                 "give the blocks."
+            )
+        elif len(labels) == 1 and _SHORT_MARK.fullmatch(only := next(iter(labels))):
+            draft.notices.append(
+                f"Read the inner label {quoted(only)} as a name. If it stands for a transfer, give "
+                "the blocks."
             )
         return draft.finish()
     tree, becomes = draft.finish_with_map()
@@ -42,10 +51,16 @@ def finish(chosen: Chosen, text: str) -> Tree:
     return replace(tree, reconciliation=said, notices=(*tree.notices, *notices))
 
 
-def _transfer_mark(draft: Draft) -> str:
-    for label in dict.fromkeys(map(draft.labels.__getitem__, draft.parent[1:])):
-        if label and _INNER_LABEL.fullmatch(label):
+def _marking_label(labels: Counter[str]) -> str:
+    """A letter such as T can name a vertex, unless it is repeated or stands among other events."""
+    are_events = len(labels) > 1 and all(map(_OTHER_EVENT.fullmatch, labels))
+    for label in filter(_INNER_LABEL.fullmatch, labels):
+        if are_events or labels[label] > 1 or not _SHORT_MARK.fullmatch(label):
             return label
+    return ""
+
+
+def _transfer_mark(draft: Draft) -> str:
     comments = "\n".join(text for texts in draft.comments.values() for text in texts)
     everything = "\n".join([*draft.labels, comments])
     if "@" in everything and (found := _ALE_EVENT.search(everything)):

@@ -302,3 +302,19 @@ def test_a_ranger_report_never_opens_its_species_tree_as_the_gene_tree():
     with pytest.raises(FitchLabError, match="no “Gene Tree:”"):
         parse_tree(samples.RANGER.replace("Gene Tree:", "Genes:"))
     assert parse_tree("Done.\nBest gene tree: ((a,b),c);").leaves == ("a", "b", "c")
+
+
+@pytest.mark.parametrize(
+    ("text", "is_mark", "is_doubted"),
+    [
+        ("((a,b)T,(c,d)U)R;", False, False),
+        ("(((a,b)T,e)D,(c,d)S)A;", False, False),
+        ("((a,b)T,c);", False, True),
+        ("((a,b)T,(c,d)T)root;", True, False),
+        ("((a,b)T,(c,d)D)S;", True, False),
+        ("((a,b)HGT,(c,d)U)R;", True, False),
+    ],
+)
+def test_a_label_t_may_be_a_name(text, is_mark, is_doubted):
+    tree = parse_tree(text)
+    assert (told(tree, "marks transfers"), told(tree, "as a name")) == (is_mark, is_doubted)
