@@ -53,13 +53,18 @@ def _has_speciations(text: str) -> bool:
 
 
 def read_ale(text: str, number: int) -> Chosen:
+    return read_trees(text, number, *read_header(text))
+
+
+def read_header(text: str) -> tuple[int, Draft | None]:
+    """Where the reconciled trees start, and the species tree."""
     heading = RECONCILED.search(text)
     if not heading:
         raise FitchLabError("This ALE file lacks its reconciled gene trees.")
     species = None
     if found := _SPECIES_TREE.search(text):
         species = newick.parse_newick(text, pick(newick.statements(text, found.end()), 1)[0])
-    return read_trees(text, number, heading.end(), species)
+    return heading.end(), species
 
 
 def read_trees(text: str, number: int, start: int = 0, species: Draft | None = None) -> Chosen:

@@ -1,6 +1,7 @@
 """NeXML. Biopython's reader names leaves by their ids, reorders them and invents lengths."""
 
 import math
+from collections.abc import Callable
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_VERTICES
@@ -24,6 +25,11 @@ def read_nexml(text: str, number: int) -> Chosen:
     if reader.networks:
         draft.notices.append(f"Skipped {counted(reader.networks, 'network')} in the file.")
     return Chosen(draft, reader.count)
+
+
+def read_each(text: str, take: Callable[[Draft], None]) -> None:
+    """Hand over every tree in one pass, without its supports."""
+    _EachReader(take).read(text)
 
 
 class _Reader(XmlReader):
@@ -95,3 +101,16 @@ class _Reader(XmlReader):
         if not roots or len(draft.parent) < len(self.nodes):
             raise FitchLabError("The edges of this NeXML tree do not join its nodes into one tree.")
         return draft
+
+
+class _EachReader(_Reader):
+    def __init__(self, take: Callable[[Draft], None]) -> None:
+        super().__init__(1)
+        self.take = take
+
+    def closed(self, tag: str, text: str) -> None:
+        super().closed(tag, text)
+        if tag == "tree":
+            self.take(self.assembled())
+            self.nodes, self.edges, self.supports, self.marked_root = {}, {}, {}, False
+            self.wanted += 1

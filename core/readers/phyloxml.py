@@ -3,7 +3,7 @@
 Biopython's reader recurses on the depth of the tree and needs the namespace, so it is not used.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from urllib.parse import unquote
 
 from fitchlab.core.basics.errors import FitchLabError
@@ -46,6 +46,11 @@ def read_phyloxml(text: str, number: int) -> Chosen:
     events = recphyloxml.events_of(draft, reader.steps)
     events.species = reader.species
     return Chosen(draft, reader.count, events, lambda: _samples(text))
+
+
+def read_each(text: str, take: Callable[[Draft], None]) -> None:
+    """Hand over every tree in one pass, without its events."""
+    _EachReader(take).read(text)
 
 
 def _samples(text: str) -> Iterator[Reconciled]:
@@ -119,6 +124,10 @@ class _Reader(XmlReader):
     def tree_closed(self) -> None:
         """The wanted tree is complete."""
 
+    def want_next(self) -> None:
+        self.draft, self.steps, self.name_rank, self.leaves = Draft(), {}, {}, 0
+        self.wanted += 1
+
     def event(self, tag: str, attributes: Attributes) -> None:
         species = attributes.get("destinationSpecies") or attributes.get("speciesLocation", "")
         step = recphyloxml.Step(tag, " ".join(species.split()))
@@ -188,5 +197,16 @@ class _SampleReader(_Reader):
         self.vertices += len(self.draft.parent)
         if self.vertices > frequencies.MOST_VERTICES:
             raise _EnoughError
-        self.draft, self.steps, self.name_rank, self.leaves = Draft(), {}, {}, 0
-        self.wanted += 1
+        self.want_next()
+
+
+class _EachReader(_Reader):
+    def __init__(self, take: Callable[[Draft], None]) -> None:
+        super().__init__(1)
+        self.take = take
+
+    def tree_closed(self) -> None:
+        if self.steps:
+            self.draft.rooted = True
+        self.take(self.draft)
+        self.want_next()

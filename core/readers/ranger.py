@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect
+from collections.abc import Callable
 from functools import lru_cache
 
 from fitchlab.core.basics.errors import FitchLabError
@@ -51,6 +52,14 @@ def read_ranger(text: str, number: int) -> Chosen:
 
     draft, events = read(heading)
     return Chosen(draft, count, events, lambda: map(read, _GENE_TREE.finditer(text)))
+
+
+def read_each(text: str, take: Callable[[Draft], None]) -> None:
+    """Hand over every gene tree in one pass, without its events."""
+    for heading in _GENE_TREE.finditer(text):
+        draft = _tree_at(text, heading.end())
+        draft.rooted = True
+        take(draft)
 
 
 def _events(

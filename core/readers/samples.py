@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -11,17 +11,25 @@ from itertools import islice
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.readers import ale, newick, nexus, traces
+from fitchlab.core.readers import ale, newick, nexml, nexus, phyloxml, ranger, traces
 from fitchlab.core.readers.decoding import Decoded, place, too_many
 from fitchlab.core.readers.running_chains import CUT_OFF, is_cut_off
 from fitchlab.core.readers.topologies import TopologyReader
 from fitchlab.core.readers.trees import read_tree_text, tree_reader
+from fitchlab.core.trees.draft import Draft
+from fitchlab.core.trees.newick import quoted_labels, write_newick
 from fitchlab.core.trees.tree import Tree
 
 _NEXUS_END = re.compile(r"\bend(?:block)?\b", re.IGNORECASE)
 _BURN_IN = re.compile(r"(\d{1,18})|(\d{1,18}(?:\.\d{0,18})?|\.\d{1,18}) *(%?)")
 _ROOTING = re.compile(r"\[\s*+&([RU])\s*+\]", re.IGNORECASE)
 _NO_NAMES: Mapping[str, str] = {}
+_EachReader = Callable[[str, Callable[[Draft], None]], None]
+_EACH_READER: dict[object, _EachReader] = {
+    phyloxml.read_phyloxml: phyloxml.read_each,
+    nexml.read_nexml: nexml.read_each,
+    ranger.read_ranger: ranger.read_each,
+}
 
 
 @dataclass(frozen=True)
@@ -29,13 +37,13 @@ class _Statement:
     where: newick.Range
     translation: Mapping[str, str]
     is_marked_rooted: bool = False
+    rewritten: str = ""  # if the file has the tree in another form, the Newick that `where` is in
 
 
 class SampleFile:
     """The trees of a text, found on first use. Nothing changes after that, so threads may share it.
 
-    Newick lists, Nexus and traces are scanned once. Other formats are read again for each
-    tree.
+    The text is scanned once. Only logs and Auspice's JSON are read again for each tree.
     """
 
     def __init__(self, text: str) -> None:
@@ -59,8 +67,8 @@ class SampleFile:
                 (first, last), translation = statements[index].where, statements[index].translation
                 if translation is not reader.translation:
                     reader = TopologyReader(genes, translation)
-                first = newick.skip_filler(self._text, first)
-                plain = reader.from_plain_newick(self._text[first:last])
+                text = statements[index].rewritten or self._text
+                plain = reader.from_plain_newick(text[newick.skip_filler(text, first) : last])
             where = f"Tree {index + 1:,} of the samples"
             found.append(plain or reader.from_tree(self._tree(index, where), where))
         return found
@@ -77,7 +85,9 @@ class SampleFile:
 
     @cached_property
     def _ale(self) -> ale.Reader | None:
-        """For a list of ALE’s trees, whose labels hold events."""
+        """For ALE’s trees, whose labels hold events."""
+        if tree_reader(self._text) is ale.read_ale:
+            return ale.Reader(self._text, ale.read_header(self._text)[1])
         is_list = self._text.startswith("(", newick.skip_filler(self._text, 0))
         return (
             ale.Reader(self._text, None) if is_list and ale.is_without_header(self._text) else None
@@ -89,7 +99,7 @@ class SampleFile:
             if self._ale:
                 return self._ale.read(statements[index].where)[0].finish()
             if statements:
-                return _parsed(self._text, statements[index])
+                return _parsed(statements[index].rewritten or self._text, statements[index])
             return read_tree_text(Decoded(self._text), index + 1).tree
         except FitchLabError as error:
             raise FitchLabError(f"{where}: {error}") from error
@@ -105,8 +115,13 @@ class SampleFile:
             found = (_Statement(where, _NO_NAMES) for where in traces.trees(text, notices))
         elif text.startswith("(", newick.skip_filler(text, 0)):
             found = _in_list(text, notices)
-        elif tree_reader(text) is nexus.read_nexus:
+        elif (reader := tree_reader(text)) is nexus.read_nexus:
             found = _in_nexus(text, notices)
+        elif reader is ale.read_ale:
+            ranges = newick.statements(text, ale.read_header(text)[0])
+            found = (_Statement(where, _NO_NAMES) for where in ranges)
+        elif reader in _EACH_READER and (rewritten := _rewritten(text, _EACH_READER[reader])):
+            found = iter(rewritten)
         else:
             return read_tree_text(Decoded(text)).count, [], ()
         statements = list(islice(found, MAX_ITEMS + 1))
@@ -115,6 +130,22 @@ class SampleFile:
         if not statements:
             raise FitchLabError("The file holds no whole tree.")
         return len(statements), statements, tuple(dict.fromkeys(notices))
+
+
+def _rewritten(text: str, read_each: _EachReader) -> list[_Statement]:
+    """As Newick, the trees take far less memory than they would if they were kept whole."""
+    found: list[_Statement] = []
+
+    def take(draft: Draft) -> None:
+        tree = draft.finish()
+        written = write_newick(tree, quoted_labels(tree), lambda _: "")
+        found.append(_Statement((0, len(written)), _NO_NAMES, bool(tree.rooted), written))
+
+    try:
+        read_each(text, take)
+    except FitchLabError as error:
+        raise FitchLabError(f"Tree {len(found) + 1:,} of the samples: {error}") from error
+    return found
 
 
 def _parsed(text: str, statement: _Statement) -> Tree:

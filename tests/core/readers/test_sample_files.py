@@ -4,9 +4,11 @@ import re
 import pytest
 
 from fitchlab.core import FitchLabError, parse_tree
+from fitchlab.core.readers import samples as sample_files
 from fitchlab.core.readers.samples import SampleFile, burn_in_count
 from fitchlab.core.readers.topologies import TopologyReader
-from support import definitions
+from fitchlab.core.trees.draft import Draft
+from support import definitions, samples
 
 GENES = ["a", "b x", "c"]
 PLAIN = "((a,b x),c);(a,(c,b x));"
@@ -66,7 +68,7 @@ def test_one_tree_of_a_trace():
     assert "cut off" in " ".join(tree.notices)
 
 
-def test_other_formats_go_through_the_ordinary_reader():
+def test_the_trees_of_an_xml_file_differ():
     a, b, c = (f"<clade><name>{gene}</name></clade>" for gene in GENES)
     trees = (f"<clade>{a}{b}</clade>{c}", f"{a}<clade>{c}{b}</clade>")
     body = "".join(f"<phylogeny><clade>{tree}</clade></phylogeny>" for tree in trees)
@@ -124,3 +126,39 @@ def test_ale_events_are_no_part_of_a_name():
     file = SampleFile("((Xa_1.T@Z->Xa:1,Xa_1b.5:1).6:1,Z_c.T@W->Z:1).8:0;\n" * 2)
     plain = SampleFile("((Xa_1,Xa_1b),Z_c);\n" * 2)
     assert file.topologies(genes, 0, 2) == plain.topologies(genes, 0, 2)
+
+
+def repeated(text, start, end):
+    """The text with its last stretch from `start` through `end` thirty times."""
+    first = text.rindex(start)
+    stop = text.index(end, first) + len(end)
+    return text[:first] + text[first:stop] * 30 + text[stop:]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        repeated(samples.ALE_UNDATED, "\n(", ";"),
+        repeated(samples.RECPHYLOXML, "<recGeneTree", "</recGeneTree>"),
+        repeated(samples.PHYLOXML, "<phylogeny", "</phylogeny>"),
+        repeated(samples.NEXML, "<tree ", "</tree>"),
+        samples.RANGER * 30,
+    ],
+    ids=["ale", "recphyloxml", "phyloxml", "nexml", "ranger"],
+)
+def test_a_whole_file_is_not_read_again_for_each_tree(text, monkeypatch):
+    file = SampleFile(text)
+    tree = parse_tree(text, number=file.count)
+    expected = TopologyReader(tree.leaves, {}).from_tree(tree, "")
+    drafts, add = [], Draft.add
+
+    def counting(draft, parent, *rest):
+        drafts.extend([draft] * (parent < 0))
+        return add(draft, parent, *rest)
+
+    monkeypatch.setattr(Draft, "add", counting)
+    monkeypatch.setattr(sample_files, "read_tree_text", None)
+    file = SampleFile(text)
+    assert file.topologies(tree.leaves, file.count - 30, file.count) == [expected] * 30
+    assert file.marked_rooted(file.count - 30, file.count) == [bool(tree.rooted)] * 30
+    assert len(drafts) < 4 * file.count
