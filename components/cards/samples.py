@@ -36,11 +36,14 @@ def arc_in_samples(
 
 
 def offer(screen: Screen) -> Child:
-    """For a tree that may have been inferred."""
-    document = screen.document
-    if document.data.samples or screen.lesson or len(document.tree.leaves) <= _FEW_LEAVES:
+    if screen.document.data.samples or screen.lesson:
         return None
     return button("Test on bootstrap trees…", Action.DIALOG, "samples")
+
+
+def offer_if_inferred(screen: Screen) -> Child:
+    """A small tree is mostly drawn by hand, and its cards stay short."""
+    return offer(screen) if len(screen.document.tree.leaves) > _FEW_LEAVES else None
 
 
 def attached(screen: Screen) -> list[Child]:

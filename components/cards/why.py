@@ -84,7 +84,7 @@ def _pair_card(screen: Screen, one: int, other: int) -> Node:
         *content,
         *transfer.root_sentences(screen),
         donor,
-        row(samples.offer(screen)),
+        row(samples.offer_if_inferred(screen)),
         close="selection",
     )
 
@@ -214,5 +214,5 @@ def _about_arc(screen: Screen) -> tuple[str, list[Child]]:
     return " → ".join(names), [
         paragraph(truth),
         paragraph("An arc does not say who the donor was.", "caption"),
-        row(reverse, samples.offer(screen)),
+        row(reverse, samples.offer_if_inferred(screen)),
     ]

@@ -97,3 +97,11 @@ def test_a_quiz_counts_the_right_answers():
     progress = {"text": text, "step": 0, "answers": answers, "checked": True}
     shown = texts(parse_lesson(text).steps[0].document, lesson=progress)
     assert {"2 of 3 right", "✗ You said essential. B → A is forbidden."} <= set(shown)
+
+
+def test_a_small_tree_offers_bootstrap_trees_only_where_it_is_prepared():
+    document, offer = samples.document(NESTED, AB), "Test on bootstrap trees…"
+    assert offer in texts(document, tools="prepare")
+    on_arc = texts(document, selection={"kind": "arc", "at": (0, 1)})
+    assert on_arc != texts(document)
+    assert offer not in on_arc
