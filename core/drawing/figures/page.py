@@ -26,6 +26,12 @@ ANSWER_PARTS: frozenset[FigurePart] = GRAPH_PARTS | {"species", "verdict"}  # th
 _POINTS = 72 / 25.4  # in a millimetre
 _JOURNAL_WIDTH, _JOURNAL_HEIGHT, _TALLEST = 180, 230, 5000
 _DPI, _MOST_PIXELS, _LONGEST_SIDE = 600, 60_000_000, 32_000
+_MM_A_SPECIES, _MM_A_GENE = 3.6, 1.8  # of the page's shorter side, for both trees to be legible
+_SMALLEST_SHARED_SIDE = 80
+_SPECIES_LEFT_OUT = (
+    "The species tree is left out, since it would crowd this page. To add it, tick it under Parts "
+    "in the app, or name “species” in --parts."
+)
 _NO_CONVERTER = (
     "PDF and PNG need the package vl-convert-python, which is not installed. Try “pip install "
     "vl-convert-python”, or save the figure as SVG and convert it, for example with Inkscape."
@@ -75,10 +81,25 @@ def possible_parts(document: Document) -> tuple[FigurePart, ...]:
     return tuple(part for part in get_args(FigurePart) if part not in lacking)
 
 
-def default_parts(document: Document) -> tuple[FigurePart, ...]:
+def default_parts(
+    document: Document, choices: FigureChoices | None = None
+) -> tuple[FigurePart, ...]:
+    """For a page of the size that was chosen, or else of the document's own."""
     graph = "arcs" if len(document.used_blocks) <= MOST_UNCROWDED_NODES else "nesting"
-    wanted = ("tree", "strips", graph, "legend", "verdict")
+    wanted = {"tree", "strips", graph, "legend", "verdict"}
+    if _species_tree_fits(document, choices or document.work.figure):
+        wanted.add("species")
     return tuple(part for part in possible_parts(document) if part in wanted)
+
+
+def _species_tree_fits(document: Document, choices: FigureChoices) -> bool:
+    record = document.tree.reconciliation
+    if not record or not record.species:
+        return False
+    parent = record.species.parent
+    species, genes = len(parent) - len(set(parent[1:])), len(document.tree.leaves)
+    side = min(choices.width, choices.height or math.inf)
+    return side >= max(_MM_A_SPECIES * species, _MM_A_GENE * genes, _SMALLEST_SHARED_SIDE)
 
 
 def _lacking(picture: Picture) -> dict[str, str]:
@@ -103,7 +124,8 @@ def _lacking(picture: Picture) -> dict[str, str]:
 def _chosen(picture: Picture, choices: FigureChoices) -> tuple[list[FigurePart], list[str]]:
     lacking = _lacking(picture)
     if choices.parts is None:
-        return [part for part in default_parts(picture.document) if part not in lacking], []
+        parts = [part for part in default_parts(picture.document, choices) if part not in lacking]
+        return parts, [] if "species" in (*parts, *lacking) else [_SPECIES_LEFT_OUT]
     if "tree" not in choices.parts:
         lacking.setdefault("strips", "the tree is not drawn")
     asked = dict.fromkeys(choices.parts)

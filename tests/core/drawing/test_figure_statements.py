@@ -73,3 +73,20 @@ def test_the_legend_says_that_a_heading_is_shortened():
     document = split_by("The phylum of the host, as the curators revised it", list("AABB"))
     assert "shortens the heading “Blocks (The phylum" in notices(document, width=85)
     assert notices(split_by("Phylum", list("AABB")), width=85) == ""
+
+
+@pytest.mark.parametrize(
+    ("choices", "is_drawn", "is_offered"),
+    [
+        ({}, True, False),
+        ({"width": 85}, False, True),
+        ({"height": 60}, False, True),
+        ({"parts": ("tree",)}, False, False),
+    ],
+)
+def test_the_species_tree_is_drawn_where_it_fits_and_else_offered(choices, is_drawn, is_offered):
+    species = samples.balanced(32).replace("g0", "(X,Y)n2").replace("g1)", "(Z,W)n3)", 1)
+    document = samples.document(samples.RANGER.replace("((X,Y)n2,(Z,W)n3)n1;", species))
+    page = compose(Picture(document), FigureChoices(**choices))
+    assert ("species-transfer" in page.svg) == is_drawn
+    assert ("To add it" in " ".join(page.notices)) == is_offered
