@@ -159,3 +159,21 @@ def test_forgetting_frees_the_room_and_the_work_is_then_stored(visit):
     assert app.press("Open", "Forget large", "Forget it for good").text("#messages") == ""
     assert "(x,y)" not in app.page.evaluate(stored)
     assert app.reload().letters()["Vibrio"] == "B"
+
+
+def test_work_of_the_first_release_gets_the_defaults_that_it_lacks(visit):
+    assert '"figure"' not in FIXTURE and '"layout"' not in FIXTURE
+    app = visit()
+    app.page.evaluate(
+        """(document) => {
+          const record = JSON.stringify({ document, title: "Kept", time: 1 });
+          sessionStorage.setItem("fitchlab.tab", record);
+          localStorage.setItem("fitchlab.recent.x", record);
+        }""",
+        FIXTURE,
+    )
+    for tab in (app.reload(), visit(beside=app).press("Open", "Kept")):
+        work = json.loads(tab.current())
+        assert "free" in tab.letters()
+        assert (work["view"]["layout"], work["figure"]["width"]) == ("rectangular", 180)
+        assert tab.press("Export").page.get_by_label("Width in mm").input_value() == "180"
