@@ -32,7 +32,7 @@ from fitchlab.core.documents.commands import COMMANDS
 from fitchlab.core.documents.links import PREFIX
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.documents.saved import VERSION
-from fitchlab.core.documents.work import BLOCK_COLOURS
+from fitchlab.core.documents.work import BLOCK_COLOURS, FigureChoices, View
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Look, Mark, Role
 from fitchlab.core.simulation.experiment import MOST_REPEATS
@@ -75,6 +75,7 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
         "font": style.FONT,
         "labelGap": style.LABEL_GAP,
         "formatVersion": VERSION,
+        "choices": {"view": View().model_dump(), "figure": FigureChoices().model_dump()},
         "linkPrefix": PREFIX,
         "maxBytes": MAX_SAVED_BYTES,
         "mostRepeats": MOST_REPEATS,

@@ -131,6 +131,7 @@ def test_version_2_opens_from_the_database(visit):
     expected = read_saved((ROOT / "tests/fixtures/version-2.fitchlab.json").read_text("utf-8"))
     assert visit(beside=app).press("Continue it").letters()["free"] == "B"
     assert read_saved(app.reload().press("Undo").current()).work == expected.work
+    assert app.press("Export").page.get_by_label("Width in mm").input_value() == "180"
 
 
 def test_the_list_follows_undoing_saving_and_forgetting_elsewhere(visit):

@@ -27,7 +27,7 @@ function fillSides() {
   for (const side of ["width", "height"]) {
     const id = `figure-${side}`;
     if (document.activeElement === byId(id)) continue;
-    setProps(id, { value: String(state.doc.work.figure?.[side] ?? "") });
+    setProps(id, { value: String(state.doc.work.figure[side] ?? "") });
   }
 }
 

@@ -8,6 +8,8 @@
 //
 // `work` is JSON text, and `version` is that of the saved form.
 
+import { settings } from "../basics/settings.js";
+
 const STORES = ["tabs", "steps", "recent", "large"];
 let connection = null;
 
@@ -62,6 +64,12 @@ export const packed = ({ id, revision, data, report, work }) => ({
   work: JSON.stringify(work),
 });
 
+/** Stored work is shown without the server's validation, and may be older than some choices. */
+function withDefaults(work) {
+  const { view, figure } = settings.choices;
+  return { ...work, view: { ...view, ...work.view }, figure: { ...figure, ...work.figure } };
+}
+
 /** The documents of some records. Those that shared their data share them again. */
 export async function unpacked(records, large) {
   const keys = [...new Set(records.flatMap(({ data, report }) => [data, report]))].filter(Boolean);
@@ -72,6 +80,6 @@ export async function unpacked(records, large) {
     revision,
     data: found.get(data),
     report: found.get(report) ?? null,
-    work: JSON.parse(work),
+    work: withDefaults(JSON.parse(work)),
   }));
 }
