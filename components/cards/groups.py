@@ -6,6 +6,7 @@ from fitchlab.core.basics.phrases import listing, shortened
 from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.grouping import is_grouping
+from fitchlab.core.documents.summary import is_untouched
 from fitchlab.core.screen.screen import Screen
 
 _MOST_OFFERED = 12
@@ -24,11 +25,9 @@ def awaits_groups(document: Document) -> bool:
 
 def is_blank(screen: Screen) -> bool:
     """A tree too large to paint by hand, with all genes still in one block."""
-    document, work = screen.document, screen.document.work
-    is_untouched = len(work.runs) == 1 and not (work.claims or work.blocks_from or work.pins)
+    document = screen.document
     is_plain = not (screen.lesson or screen.overlay or screen.state.mode in ("cut", "edit"))
-    has_no_events = document.tree.claimed is None
-    return is_untouched and is_plain and has_no_events and len(document.tree.leaves) > _MOST_PAINTED
+    return is_untouched(document) and is_plain and len(document.tree.leaves) > _MOST_PAINTED
 
 
 def groups_card(screen: Screen) -> Node | None:

@@ -13,7 +13,7 @@ from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.blocks import Repair
 from fitchlab.core.documents.commands.tree import KeepRoot
-from fitchlab.core.documents.summary import root_warning, verdict_parts
+from fitchlab.core.documents.summary import ONE_BLOCK, root_warning, verdict_parts
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
@@ -65,6 +65,8 @@ def _hint(screen: Screen) -> list[Node]:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
     elif screen.overlay:
         text = "Your document is unchanged. Press Esc to go back to it."
+    elif screen.is_overview and not picture.findings.transfers.size:
+        text = "Click anywhere to zoom in there."
     elif screen.is_overview:
         text = "Click a ▲ for its reason, or anywhere else to zoom in there."
     elif state.mode == "cut":
@@ -105,7 +107,7 @@ def parts(screen: Screen) -> dict[str, Any]:
     elif is_blank(screen):
         headline, *details = (
             "Compatible",
-            "All genes are in one block so far, which says nothing about transfers.",
+            ONE_BLOCK,
         )
     else:
         headline, *details = verdict_parts(picture.document, picture.scenario, screen.shown_ties)

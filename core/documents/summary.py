@@ -12,6 +12,15 @@ from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.scenarios import fewest_transfers
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS, Status, Verdict
 
+ONE_BLOCK = "All genes are in one block so far, which says nothing about transfers."
+
+
+def is_untouched(document: Document) -> bool:
+    """Whether all genes are in one block only because nobody has said anything else."""
+    work = document.work
+    has_word = work.claims or work.blocks_from or work.pins or document.tree.claimed is not None
+    return len(work.runs) == 1 and not has_word
+
 
 def scenario_count(analysis: Analysis) -> str:
     return f"{big_number(analysis.count)} scenario{'' if analysis.count == 1 else 's'}"

@@ -135,7 +135,9 @@ def _support_section(picture: Picture, used: set[str]) -> _Section:
     kinds = list(tree.support_choices) if picture.document.work.view.all_supports else []
     order = f" ({'/'.join(kinds)})" if len(kinds) > 1 else ""
     if Sign.TRANSFER_SUPPORTS in used:
-        entries.append(_Entry(f"that of a possible transfer{order}", _sample("n", True), 1.7))
+        entries.append(
+            _Entry(f"that of an essential or ambiguous edge{order}", _sample("n", True), 1.7)
+        )
     if Sign.SUPPORTS in used:
         label = "that of any other edge" if entries else f"that of an edge{order}"
         entries.append(_Entry(label, _sample("n", False), 1.7))

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.summary import verdict_parts
+from fitchlab.core.documents.summary import ONE_BLOCK, is_untouched, verdict_parts
 from fitchlab.core.documents.transfers import split_ties
 from fitchlab.core.documents.work import FigureChoices, FigurePart
 from fitchlab.core.drawing.figures.arrangement import Body
@@ -169,6 +169,8 @@ def compose(picture: Picture, choices: FigureChoices, focus: int | None = None) 
         above.append(_paragraph("title", document.work.title, width, height / 8, 1.45 * font, True))
     if "verdict" in parts:
         verdict = " · ".join(verdict_parts(document, picture.scenario, split_ties(document)))
+        if is_untouched(document):
+            verdict = ONE_BLOCK
         above.append(_paragraph("verdict", verdict, width, height / 8, 1.15 * font))
     if "caption" in parts:
         below.append(_paragraph("caption", words, width, height / 5, font))
@@ -183,6 +185,8 @@ def compose(picture: Picture, choices: FigureChoices, focus: int | None = None) 
     for each in (*above, body, *below):
         sheet.add(each, margin, y + spare * (each is body))
         y += each.height + gap + 2 * spare * (each is body)
+    if body.notices and not fills and room - body.height < 2 * font and tallest < _TALLEST:
+        sheet.notices.append(f"The page stops at {tallest} mm. Give a height for a taller one.")
     if not sheet.elements:
         sheet.notices.append("The page is empty: choose a part that the document has.")
     page_height = choices.height or min(math.ceil((y - gap + margin) / _POINTS), tallest)

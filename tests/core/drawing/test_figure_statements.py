@@ -11,6 +11,7 @@ from fitchlab.core.drawing.figures.page import compose
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.wedges import wedge_label
 from support import samples
+from support.cases import ladder
 
 PARTLY = "[&R]((a,(u1,(u2,u3))),(b1,b2));", {"a": "Fungi", "b1": "B", "b2": "B"}
 
@@ -90,3 +91,14 @@ def test_the_species_tree_is_drawn_where_it_fits_and_else_offered(choices, is_dr
     page = compose(Picture(document), FigureChoices(**choices))
     assert ("species-transfer" in page.svg) == is_drawn
     assert ("To add it" in " ".join(page.notices)) == is_offered
+
+
+def test_an_unpainted_tree_claims_no_result():
+    svg = draw(classify(parse_tree("((a,b),c);")))._repr_svg_()
+    assert "says nothing about transfers" in svg and "no transfer needed" not in svg
+
+
+def test_a_page_that_has_stopped_growing_says_so():
+    result = classify(ladder(300))
+    assert "stops at 230 mm" in draw(result).notices[-1]
+    assert "stops" not in " ".join(draw(result, height=230).notices)
