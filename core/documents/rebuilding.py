@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints
+from fitchlab.core.basics.arrays import Ints, Mask
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.documents import reshaping
 from fitchlab.core.documents.document import Document
@@ -32,6 +32,8 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
     if has_same_genes:
         now = {old.leaves[was]: name for was, name in zip(old_rank, new.leaves, strict=True)}
         record, samples = record and _renamed(record, now), samples and _renamed(samples, now)
+        if old.blocks:
+            new = replace(new, blocks={now.get(g, g): block for g, block in old.blocks.items()})
     else:
         outdated = {"the samples of trees": samples, "the frequencies": record and record.sampled}
         if any(outdated.values()):
@@ -44,9 +46,13 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
     after, about_pins = reshaping.with_tree(before, edited)
     if len(runs := document.work.runs) == 1:
         after = after.changed(runs=((runs[0][0], len(new.leaves)),))
+    new_rank = inverted(old_rank, len(old.leaves))
+    is_gone = same_clades(old, new, new_rank) == GONE
     lost = {
-        "support": _lost_supports(old, new, old_rank),
-        "clade label": len(set(old.labels.values()) - set(new.labels.values())),
+        "support": _lost_supports(old, new, new_rank, is_gone),
+        "clade label": int(is_gone[list(old.labels)].sum()),
+        "comment": int((is_gone & (old.child_count > 0))[list(old.comments)].sum()),
+        "duplication": _duplications(old) - _duplications(after.tree),
         "claimed transfer": _claims(document.work) - _claims(after.work),
     }
     if gone := [counted(count, noun) for noun, count in lost.items() if count > 0]:
@@ -62,13 +68,19 @@ def _claims(work: Work) -> int:
     return len({edge for claimed in work.claims.values() for edge in claimed.edges})
 
 
-def _lost_supports(old: Tree, new: Tree, old_rank: Ints) -> int:
-    """The edges that had one, whose split the new tree has from neither side."""
-    had = np.zeros(old.size, bool)
-    for values in old.support_choices.values():
-        had |= ~np.isnan(values)
-    had[0] = False
-    return int((had & (same_splits(old, new, inverted(old_rank, len(old.leaves))) <= 0)).sum())
+def _duplications(tree: Tree) -> int:
+    if (record := tree.reconciliation) is None:
+        return 0
+    return len(set(map(clade_finder(tree, record), record.duplications)) - {None})
+
+
+def _lost_supports(old: Tree, new: Tree, new_rank: Ints, is_gone: Mask) -> int:
+    """Those of the clades that are gone, unless the split has them from its other side."""
+    heir, lost = same_splits(old, new, new_rank), np.zeros(old.size, bool)
+    for name, values in old.support_choices.items():
+        now = new.support_choices.get(name, np.full(new.size, np.nan))[heir]
+        lost |= ~np.isnan(values) & ((heir <= 0) | (is_gone & (now != values)))
+    return int(lost[1:].sum())
 
 
 def _for_other_genes(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
@@ -22,16 +23,16 @@ def as_successor(old: Tree, new: Tree, old_rank: Ints | None = None) -> Edited:
     """
     old_rank = ranks_in(old, new.leaves) if old_rank is None else old_rank
     was, split_was = same_clades(new, old, old_rank), same_splits(new, old, old_rank)
-    if old.child_count[0] == 2:
+    supports_of = {name: values.copy() for name, values in old.support_choices.items()}
+    if old.child_count[0] == 2 and len(old_rank) == len(old.leaves) and GONE not in old_rank:
         # The root's edges are one split, and often only one of them has its support.
-        halves = old.children(0)
-        bare, other = halves[np.argsort(~np.isnan(old.supports[halves]))]
-        if np.isnan(old.supports[bare]) and not old.is_leaf(bare):
-            split_was = np.where((split_was == bare) & (new.parent > 0), other, split_was)
+        for half, other in permutations(old.children(0)):
+            for values in supports_of.values():
+                if np.isnan(values[half]) and other not in split_was:
+                    values[half] = values[other]
     has_split = (split_was > 0) & (new.child_count > 0) & (new.parent >= 0)
     choices = {
-        name: np.where(has_split, values[split_was], np.nan)
-        for name, values in old.support_choices.items()
+        name: np.where(has_split, values[split_was], np.nan) for name, values in supports_of.items()
     }
     supports = np.where(np.isnan(new.supports), choices.get(old.support_name, np.nan), new.supports)
     becomes = inverted(was, old.size).tolist()

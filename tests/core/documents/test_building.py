@@ -110,6 +110,8 @@ def test_all_else_stays_with_its_gene_clade_or_split_or_is_reported():
                 source = had.get(shared - side)
             expected = old.supports[source] if source and side & shared and vertex else math.nan
             assert str(new.supports[vertex]) == str(expected if len(side) > 1 else math.nan)
+        dropped = {value for value in old.supports if value > 0} - set(new.supports)
+        assert bool(dropped) == ("support" in said)
         lost.update(word for word in ("pin", "claimed", "support") if word in said)
     assert min(lost.values()) > 20 and len(lost) == 3
 
@@ -161,6 +163,54 @@ def test_a_support_is_removed_with_its_split_and_stays_with_one_that_is_turned_o
     after, notices = MoveClade(clade=(2, 2), target=(0, 4)).apply(document)
     assert notices == ()
     assert after.tree.supports[after.tree.edge_above("a", "b")] == 90
+
+
+@pytest.mark.parametrize(
+    ("newick", "joins", "kept", "is_said"),
+    [
+        ("((a,b),(c,(d,e))90);", True, [90], False),
+        ("((a,b)90,(c,(d,e))90);", True, [90], False),
+        ("((a,b)70,(c,(d,e))90);", True, [70], True),
+        ("((a,b)60/,(c,(d,e))/90);", True, [60, 90], False),
+        ("(a,(b,c,d,e)90);", False, [], True),
+    ],
+)
+def test_the_two_edges_of_the_root_are_one_split(newick, joins, kept, is_said):
+    after, notices = MoveClade(clade=(2, 2), target=(0, 4), joins=joins).apply(
+        samples.document(newick)
+    )
+    kinds = after.tree.support_choices.values()
+    assert [value for values in kinds for value in values if value > 0] == kept
+    assert notices == ("Removed 1 support from clades that no longer exist.",) * is_said
+
+
+def test_an_outgroup_gives_no_support_to_an_edge_that_had_none():
+    tree = edited(samples.document("((a,b),(c,d)90);"), AddGene(clade=(0, 3))).tree
+    assert [below(tree, v) for v in range(tree.size) if tree.supports[v] > 0] == [{"c", "d"}]
+
+
+@pytest.mark.parametrize(
+    ("newick", "command", "lost"),
+    [
+        ("((a,b)X,(c,d)X,e);", MoveClade(clade=(0, 0), target=(4, 4)), "1 clade label"),
+        ("((a,b)[note],c,d);", MoveClade(clade=(0, 0), target=(3, 3)), "1 comment"),
+        ("((a,b)X,c);", SetNewick(text="((a,b)Y,c);"), ""),
+        (samples.ALE_UNDATED, DeleteClade(clade=(3, 3)), "1 duplication"),
+        (samples.ALE_UNDATED, MoveClade(clade=(3, 3), target=(0, 0)), "1 duplication"),
+    ],
+    ids=range(5),
+)
+def test_what_the_file_says_of_a_clade_is_reported_when_the_clade_goes(newick, command, lost):
+    said = " ".join(command.apply(samples.document(newick)).notices)
+    assert lost in said if lost else not said
+
+
+def test_the_blocks_of_the_file_follow_a_renamed_gene():
+    document = samples.document(samples.NOTUNG)
+    blocks = edited(document, RenameGene(clade=(0, 0), name="z")).tree.blocks
+    assert blocks == {
+        "z" if gene == "a" else gene: block for gene, block in document.tree.blocks.items()
+    }
 
 
 def test_an_edit_is_made_on_the_tree_as_drawn():
