@@ -13,12 +13,14 @@ from fitchlab.core.readers import newick as reading
 from fitchlab.core.readers.decoding import place
 from fitchlab.core.trees import grafting
 from fitchlab.core.trees.correspondence import GONE, ranks_in
-from fitchlab.core.trees.newick import quote, write_newick
+from fitchlab.core.trees.newick import quote, to_newick, write_newick
 from fitchlab.core.trees.shapes import require_distinct
 from fitchlab.core.trees.tree import Tree
 
 MOST_GENES = 2000
 _NUMBER = re.compile(r"\d{1,9}(?:\.\d*)?|\.\d+")
+_NUMBERS = re.compile(r"[\d.]+(?:/[\d.]*)*")
+_HIGHEST_SUPPORT = 1000
 
 
 def newick_text(tree: Tree) -> str:
@@ -37,6 +39,8 @@ def _parsed(text: str) -> Tree:
     draft = reading.parse_newick(text, (0, stop))
     if (after := reading.skip_filler(text, stop)) < len(text):
         raise FitchLabError(f"At {place(text, after)}: Text follows the “;” that ends the tree.")
+    if draft.comments:
+        raise FitchLabError("A comment in [ ] is not read here. Paste such a tree under Open.")
     names: list[str] = []
     for vertex, label in enumerate(draft.labels):
         if draft.is_leaf(vertex) and not label.strip():
@@ -44,12 +48,25 @@ def _parsed(text: str) -> Tree:
             raise FitchLabError(f"A gene {where} has no name. Is there a comma too many?")
         if draft.is_leaf(vertex):
             names.append(printable(label))
-        elif _NUMBER.fullmatch(label):
+        elif _NUMBER.fullmatch(label) and float(label) <= _HIGHEST_SUPPORT:
             draft.supports[vertex], draft.labels[vertex] = float(label), ""
+        elif _NUMBERS.fullmatch(label):
+            raise FitchLabError(
+                f"{quoted(label)} is not one support from 0 to {_HIGHEST_SUPPORT:,}. Paste such a "
+                "tree under Open."
+            )
     require_distinct(names)
     if len(names) < 2:
         raise FitchLabError("A tree needs at least two genes.")
     return draft.finish()
+
+
+def is_text_of(tree: Tree, text: str) -> bool:
+    """Whether it says no more and no less than `newick_text`, however it is spaced."""
+    own = newick_text(tree)
+    if text.strip() == own or len(tree.leaves) < 2:
+        return text.strip() == own
+    return to_newick(_parsed(text)) == to_newick(reading.parse_newick(own, own=True).finish())
 
 
 def with_newick_text(document: Document, text: str) -> Outcome:

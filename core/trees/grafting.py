@@ -45,7 +45,7 @@ def as_successor(old: Tree, new: Tree, old_rank: Ints | None = None) -> Edited:
         | dict(new.labels),
         comments={becomes[v]: texts for v, texts in old.comments.items() if becomes[v] != GONE},
         # The root may now have three children, which then says nothing about rooting.
-        rooted=not old.looks_unrooted,
+        rooted=not old.looks_unrooted if new.rooted is None else new.rooted,
     )
     return replace(carried(old, tree, np.array(becomes)), old_rank=old_rank)
 

@@ -213,6 +213,16 @@ def test_the_blocks_of_the_file_follow_a_renamed_gene():
     }
 
 
+def test_a_text_that_is_only_spaced_otherwise_changes_nothing():
+    document = edited(samples.document("((a_1:1,b:1)10:1,c:1,d:1);"), SetThreshold(value=50))
+    assert SetNewick(text="(a_1:2.0, b:2,\n c:1, d:1)").apply(document) == (document, ())
+
+
+def test_the_text_can_say_that_the_tree_is_rooted():
+    document = samples.document("((a,b),c,d);")
+    assert not edited(document, SetNewick(text="[&R]((a,b),c,d);")).tree.looks_unrooted
+
+
 def test_an_edit_is_made_on_the_tree_as_drawn():
     document = edited(samples.document("(((a,b)10,c)90,d);"), SetThreshold(value=50))
     after, notices = GroupClades(clades=[(1, 1), (2, 2)]).apply(document)
@@ -262,6 +272,9 @@ def test_a_changed_name_in_the_text_keeps_its_block():
         ("(a,b);(c,d);", "column 7: Text follows"),
         ("", "starts with"),
         ("(a);", "two genes"),
+        ("((a,b)90/95,c);", "“90/95” is not one support"),
+        ("((a,b)5000,c);", "“5000” is not one support"),
+        ("((a,b)[&support=90],c);", "comment"),
     ],
 )
 def test_a_mistake_in_the_text_is_pointed_out(text, message):
