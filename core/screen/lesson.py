@@ -6,7 +6,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.screen.selection import Selected
 from fitchlab.core.screen.state import Progress
 from fitchlab.core.teaching.facts import StudentState
-from fitchlab.core.teaching.lessons import Lesson, Step, parse_lesson
+from fitchlab.core.teaching.lessons import Lesson, Step, edge_numbers, parse_lesson
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,5 +39,4 @@ class CurrentLesson:
         """The number of each edge that is asked about, while the tree is the step's own."""
         if self.step.document.tree.leaves != document.tree.leaves:
             return {}
-        numbered = enumerate(self.step.questions, 1)
-        return {each.edge: number for number, each in numbered if each.edge is not None}
+        return edge_numbers(self.step.questions)

@@ -1,7 +1,7 @@
 """Lessons: plain text files of steps. docs/teaching.md describes the format."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -31,6 +31,10 @@ class Question:
         return explain_pair(document.analysis, *self.arc)
 
 
+def edge_numbers(questions: Iterable[Question]) -> dict[int, int]:
+    return {each.edge: number for number, each in enumerate(questions, 1) if each.edge}
+
+
 @dataclass(frozen=True)
 class Step:
     title: str
@@ -41,6 +45,15 @@ class Step:
     goals: tuple[Fact, ...]
     questions: tuple[Question, ...]
     then: str
+
+    @property
+    def subjects(self) -> list[str]:
+        """What each question is called: by the number on its edge, or by its blocks' letters."""
+        blocks = self.document.used_blocks
+        return [
+            f"Edge {number}" if each.edge else " → ".join(blocks[at].letter for at in each.arc)
+            for number, each in enumerate(self.questions, 1)
+        ]
 
 
 @dataclass(frozen=True)
