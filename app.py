@@ -36,7 +36,7 @@ def _assembled(start: Start, prefix: str | None) -> "Dash":
         title="FitchLab",
         update_title=None,
         assets_folder=str(ASSETS),
-        assets_ignore=r".*\.js$",  # they are modules, which the page loads itself
+        assets_ignore=r".*\.js$|handout",  # the page loads its modules itself
         url_base_pathname=f"/{path}/" if path else None,
         suppress_callback_exceptions=True,  # the matrix is mounted only when it is first shown
     )

@@ -11,7 +11,13 @@ from fitchlab.core.documents.work import FigurePart, LayoutName
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     shared.add_files(parser)
-    parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg, .pdf or .png")
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help=".svg, .pdf, .png, or .html for a handout",
+    )
     parser.add_argument("--layout", choices=get_args(LayoutName))
     parser.add_argument("--size", choices=SIZES, help="of the page; two-columns is 180 mm wide")
     parser.add_argument("--width", metavar="MM", help="of the page, in millimetres")
@@ -33,7 +39,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    file_type(options.output)  # a wrong ending should not wait for a long repair
+    kind = file_type(options.output)  # a wrong ending should not wait for a long repair
     opened = shared.prepared(options)
     document, analysis = opened.document, opened.document.analysis
     if options.size:
@@ -54,7 +60,7 @@ def run(options: argparse.Namespace) -> int:
     if analysis.has_scenario or not is_graph_alone(document):
         figure = Figure(document)
         figure.save(options.output)
-        notices += figure.notices
+        notices += figure.notices if kind else ()
     shared.tell(notices)
     if analysis.has_scenario:
         return 0

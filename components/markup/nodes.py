@@ -11,9 +11,9 @@ from fitchlab.components.markup.controls import acts
 from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.commands.command import Command
 from fitchlab.core.documents.work import Block
+from fitchlab.core.drawing import tappable
 from fitchlab.core.drawing.legend import Entry
 from fitchlab.core.drawing.shapes.style import PAGE_THEME, text_on
-from fitchlab.core.drawing.svg import scene_group, svg_document
 
 Node = list[Any]
 Child = Node | str | None
@@ -90,7 +90,7 @@ def legend_items(entries: Iterable[Entry]) -> list[Node]:
     items = []
     for entry in entries:
         scene = entry.swatch
-        drawing = svg_document(scene_group(scene, PAGE_THEME), scene.width, scene.height)
+        drawing = tappable.swatch(scene)
         kind = "swatch" if scene.lines else "swatch sign"
         picture = node("span", {"class": kind, "aria-hidden": "true", "svg": drawing})
         items.append(node("span", {"class": "legend-item"}, picture, entry.label))

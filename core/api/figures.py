@@ -20,6 +20,7 @@ from fitchlab.core.drawing.figures.page import (
 )
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.readers.decoding import FilePath
+from fitchlab.core.teaching.handout import document_handout
 
 Content = Literal["both", "tree", "graph"]
 
@@ -28,11 +29,11 @@ class Figure:
     """The result of `draw`. A notebook displays it."""
 
     def __init__(self, document: Document) -> None:
-        self._leaves = len(document.tree.leaves)
+        self._document = document
         self._page = compose(Picture(document), document.work.figure)
 
     def __repr__(self) -> str:
-        return f"<Figure of {self._leaves} leaves>"
+        return f"<Figure of {len(self._document.tree.leaves)} leaves>"
 
     def _repr_svg_(self) -> str:
         text = self._page.data("svg").decode()
@@ -49,7 +50,8 @@ class Figure:
         return self._page.caption
 
     def save(self, path: FilePath) -> None:
-        """Write the figure as SVG, PDF or PNG, whichever the name ends in.
+        """Write the figure as SVG, PDF or PNG, whichever the name ends in. For `.html` it is a
+        handout, which explains each edge and arc, and follows none of the choices for the page.
 
         >>> from fitchlab.core import classify, draw, parse_tree
         >>> draw(classify(parse_tree("(a,b);"))).save("figure.svg")
@@ -58,7 +60,8 @@ class Figure:
             FitchLabError: for another ending, if the file cannot be written, or for PDF and PNG
                 without vl-convert-python.
         """
-        write_file(path, self._page.data(file_type(path)))
+        kind = file_type(path)
+        write_file(path, self._page.data(kind) if kind else document_handout(self._document))
 
 
 def with_choices(
@@ -139,12 +142,16 @@ def _parts_for(document: Document, show: Content | None) -> set[FigurePart] | No
     return {"tree", *(part for part in kept if part != "species" and part not in GRAPH_PARTS)}
 
 
-def file_type(path: FilePath) -> FileType:
-    """By the name's ending. Raises unless such a file can be made."""
+def file_type(path: FilePath) -> FileType | None:
+    """By the name's ending; None for a handout. Raises unless such a file can be made."""
     by_ending: dict[str, FileType] = {f".{kind}": kind for kind in get_args(FileType)}
     ending = Path(path).suffix.lower()
+    if ending == ".html":
+        return None
     if ending not in by_ending:
-        raise FitchLabError(f"The figure’s name must end in .svg, .pdf or .png: {os.fspath(path)}.")
+        raise FitchLabError(
+            f"The figure’s name must end in .svg, .pdf, .png or .html: {os.fspath(path)}."
+        )
     if lacking := lacking_for(by_ending[ending]):
         raise FitchLabError(lacking)
     return by_ending[ending]
