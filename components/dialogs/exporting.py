@@ -12,7 +12,6 @@ from fitchlab.components.markup.names import Action
 from fitchlab.core.basics import heavy_work
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
-from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.figures.page import FileType, lacking_for
 from fitchlab.core.screen.figure import shown_page
 from fitchlab.core.screen.screen import Screen
@@ -63,7 +62,10 @@ def layout() -> Any:
     return dialog("export", "Export", tabs, dcc.Store(id="export-screen"), size="72rem")
 
 
-def _data_files(document: Document) -> list[Any]:
+def _data_files(screen: Screen) -> list[Any]:
+    if screen.is_question:
+        return [html.P("These files hold the verdicts, so check your answers first.")]
+    document = screen.document
     record, has_classes = document.tree.reconciliation, document.analysis.has_scenario
     has = dict.fromkeys(("transfers", "edges", "graphml"), has_classes) | {
         "pairs": has_classes and len(document.partition) <= MAX_PAIR_LIST_BLOCKS,
@@ -108,7 +110,7 @@ def _offers(stored: Any, state: dict[str, Any] | None) -> Any:
     """Apart from the preview, so that the controls need not wait for a large figure."""
     if not (screen := _screen(stored, state)):
         return no_update
-    return *figure_choices.controls(screen), _figure_files(), _data_files(screen.document)
+    return *figure_choices.controls(screen), _figure_files(), _data_files(screen)
 
 
 def _preview(stored: Any, state: dict[str, Any] | None) -> Any:
