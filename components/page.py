@@ -16,6 +16,7 @@ from fitchlab.components.dialogs import (
     gallery,
     help,
     learning,
+    marking,
     new_tree,
     opening,
     samples,
@@ -29,7 +30,7 @@ from fitchlab.components.server import routes
 from fitchlab.components.server.table import all_routes
 from fitchlab.core.basics.limits import MAX_SAVED_BYTES
 from fitchlab.core.documents.commands import COMMANDS
-from fitchlab.core.documents.links import PREFIX
+from fitchlab.core.documents.links import LESSON_PREFIX, PREFIX
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.documents.saved import VERSION
 from fitchlab.core.documents.work import BLOCK_COLOURS, FigureChoices, View
@@ -77,6 +78,7 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
         "formatVersion": VERSION,
         "choices": {"view": View().model_dump(), "figure": FigureChoices().model_dump()},
         "linkPrefix": PREFIX,
+        "lessonPrefix": LESSON_PREFIX,
         "maxBytes": MAX_SAVED_BYTES,
         "mostRepeats": MOST_REPEATS,
         "seeds": SEEDS,
@@ -111,6 +113,7 @@ def install(app: Dash, start: Start) -> None:
             new_tree.layout(),
             gallery.layout(),
             learning.layout(),
+            marking.layout(),
             simulating.layout(),
             experiment.layout(),
             help.layout(),

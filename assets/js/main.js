@@ -18,6 +18,7 @@ import "./commands/following.js";
 import "./dialogs/columns.js";
 import "./dialogs/experiment.js";
 import "./dialogs/exporting.js";
+import "./dialogs/homework.js";
 import "./dialogs/recent.js";
 import "./dialogs/samples.js";
 import "./panels/building.js";

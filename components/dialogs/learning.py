@@ -30,6 +30,8 @@ def layout() -> Any:
         html.H3("For lecturers"),
         html.Div(
             [
+                control("Set homework…", Action.SET_HOMEWORK),
+                control("Mark results…", Action.DIALOG, "marks"),
                 control("Load a lesson file…", Action.CHOOSE_LESSON),
                 control("Download a lesson to adapt", Action.DOWNLOAD_LESSON),
             ],

@@ -9,16 +9,22 @@ from fitchlab.components.dialogs import bridge
 from fitchlab.components.markup.controls import control, dialog, edits, slot
 from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.commands.settings import Describe
-from fitchlab.core.documents.links import write_link
+from fitchlab.core.documents.links import write_lesson_link, write_link
+from fitchlab.core.teaching import handout
+from fitchlab.core.teaching.homework import FOR_PRACTICE
 
 _LOCAL = (
     " It works for anyone who runs FitchLab on their own computer; they can also paste it "
     "under Open."
 )
+_HANDOUT = (
+    "A handout is one web page that needs no server and no network. It holds trees of up to "
+    f"{handout.MOST_GENES} genes in {handout.MOST_BLOCKS} blocks."
+)
 
 
 def layout() -> Any:
-    """The browser fills `share-page` with its `address`, `isLocal` and any `exercise`."""
+    """The browser fills `share-page`: `address`, `isLocal`, and any `exercise` or `lesson`."""
     fields = [
         dmc.TextInput(id="share-title", label="Title", value="", **edits(Describe(), "title")),
         dmc.Textarea(
@@ -34,7 +40,8 @@ def layout() -> Any:
     labelled: dict[str, Any] = {"aria-label": "Link"}
     buttons = [
         control("Copy the link", Action.COPY_LINK, id="share-copy", className="primary"),
-        control("Save as a file", Action.SAVE),
+        control("Save as a file", Action.SAVE_SHARED),
+        control("Save a handout", Action.SAVE_HANDOUT),
         slot("copied", role="status"),
     ]
     return dialog(
@@ -45,6 +52,7 @@ def layout() -> Any:
         slot("share-link", children=dmc.TextInput(id="link", readOnly=True, value="", **labelled)),
         html.P(id="share-caption", className="caption"),
         html.Div(buttons, className="row"),
+        html.P(_HANDOUT, className="caption"),
     )
 
 
@@ -52,19 +60,25 @@ def _link(stored: Any, page: dict[str, Any] | None, title: str, note: str) -> An
     document = bridge.stored_document(stored) if page else None
     if page is None or document is None:
         return no_update
-    exercise = page["exercise"]
-    fragment = exercise or write_link(Describe(title=title, note=note).apply(document).document)
-    holds = "gives the same exercise every time" if exercise else "holds the whole document"
+    exercise, lesson = page["exercise"], page["lesson"]
+    if exercise:
+        fragment, holds = exercise, "gives the same exercise every time"
+    elif lesson:
+        fragment, holds = write_lesson_link(lesson), "holds all the questions"
+    else:
+        fragment = write_link(Describe(title=title, note=note).apply(document).document)
+        holds = "holds the whole document"
     caption = f"The link {holds}; the server stores nothing.{_LOCAL * page['isLocal']}"
+    caption += f" {FOR_PRACTICE}" * bool(lesson)
     if not fragment:
         return (
             "",
-            "This document is too large for a link. Send it as a file instead.",
-            False,
+            "This is too large for a link. Send it as a file instead.",
+            bool(lesson),
             True,
             True,
         )
-    return page["address"] + fragment, caption, bool(exercise), False, False
+    return page["address"] + fragment, caption, bool(lesson), False, False
 
 
 def register(app: Dash) -> None:

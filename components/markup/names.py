@@ -74,6 +74,8 @@ class Action(StrEnum):
     ADD_COLUMN = "addColumn"
     SAVE = "save"
     SHARE = "share"
+    SAVE_SHARED = "saveShared"
+    SAVE_HANDOUT = "saveHandout"
     COPY_LINK = "copyLink"
     FOLLOW_LINK = "followLink"
     ACCEPT_LINK = "acceptLink"
@@ -98,6 +100,20 @@ class Action(StrEnum):
     LEAVE_LESSON = "leaveLesson"
     ANSWER = "answer"
     CHECK_ANSWERS = "checkAnswers"
+    SAVE_RESULT = "saveResult"
+
+    SET_HOMEWORK = "setHomework"
+    UNASK = "unask"
+    ADD_QUESTION = "addQuestion"
+    ADD_EXERCISE = "addExercise"
+    REMOVE_QUESTION = "removeQuestion"
+    TITLE_HOMEWORK = "titleHomework"
+    TRY_HOMEWORK = "tryHomework"
+    HAND_OUT = "handOut"
+    CHOOSE_RESULTS = "chooseResults"
+    MARK = "mark"
+    CLEAR_MARKS = "clearMarks"
+    SAVE_MARKS = "saveMarks"
 
 
 class Part(StrEnum):

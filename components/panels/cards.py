@@ -9,6 +9,7 @@ from fitchlab.components.cards import (
     building,
     conflicts,
     groups,
+    homework,
     origin,
     quiz,
     scenarios,
@@ -20,7 +21,9 @@ from fitchlab.components.markup.controls import slot
 from fitchlab.core.screen.screen import Screen
 
 _CARDS = (
+    quiz.total_card,
     view.view_card,
+    homework.homework_card,
     scenarios.scenario_card,
     building.clade_card,
     why.why_card,

@@ -8,6 +8,7 @@ from fitchlab.components.server.opening import uploads
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.models import Model
+from fitchlab.core.documents.links import read_lesson_link
 from fitchlab.core.documents.transport import document_reply
 from fitchlab.core.readers.decoding import Decoded, decode
 from fitchlab.core.teaching.bundled import lesson_texts
@@ -16,11 +17,12 @@ from fitchlab.core.teaching.practice import LEVELS, exercise
 
 
 class StepRequest(Model):
-    """The lesson is a bundled one, an exercise, a text that the page has, or else an upload."""
+    """The lesson is a bundled one, an exercise, a text or a link, or else an upload."""
 
     bundled: int | None = Field(default=None, ge=0)
     practice: tuple[int, int] | None = None
     text: str | None = None
+    link: str | None = None
     step: int = Field(default=0, ge=0)
 
 
@@ -31,6 +33,8 @@ def _source(request: StepRequest) -> Decoded:
         return Decoded(exercise(*request.practice))
     if request.text is not None:
         return Decoded(request.text)
+    if request.link is not None:
+        return Decoded(read_lesson_link(request.link))
     for source in uploads():
         return decode(source.data)
     raise FitchLabError("There is no such lesson or exercise.")
@@ -46,6 +50,7 @@ def _step(request: StepRequest) -> dict[str, Any]:
         "text": text,
         "step": number,
         "practice": request.practice is not None,
+        "is_bundled": text in bundled,
         "following": bundled.index(text) + 1 if text in bundled[:-1] else None,
     }
     return document_reply(step.document) | {

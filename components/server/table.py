@@ -4,6 +4,7 @@ from fitchlab.components.server import (
     editing,
     experiment,
     exports,
+    homework,
     lessons,
     opening,
     rendering,
@@ -15,6 +16,6 @@ from fitchlab.core.documents.opening import Start
 
 def all_routes(start: Start) -> dict[str, Route]:
     routes = opening.routes(start)
-    for module in (rendering, editing, exports, lessons, experiment, samples):
+    for module in (rendering, editing, exports, lessons, homework, experiment, samples):
         routes |= module.ROUTES
     return routes

@@ -12,7 +12,8 @@ from fitchlab.core.screen import overlays
 from fitchlab.core.screen.lesson import CurrentLesson
 from fitchlab.core.screen.roots import RootZones, root_zones
 from fitchlab.core.screen.selection import Selected
-from fitchlab.core.screen.state import Overlay, ScreenState
+from fitchlab.core.screen.state import Overlay, ScreenState, Selection
+from fitchlab.core.teaching.lessons import Question, edge_numbers
 from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.sampled_pairs import SampledPairs
@@ -46,6 +47,19 @@ class Screen:
     @cached_property
     def selected(self) -> Selected:
         return Selected(self.document, None if self.is_question else self.state.selection)
+
+    @cached_property
+    def asked(self) -> dict[Question, Selection]:
+        """The edges and arcs that are marked for the next question of the homework."""
+        homework, found = None if self.lesson else self.state.homework, {}
+        for selection in homework.asked if homework else ():
+            marked = Selected(self.document, selection)
+            if marked.edge is not None:
+                found[Question(edge=marked.edge)] = selection
+            elif marked.arc:
+                found[Question(arc=marked.arc)] = selection
+        # The edges come first, so that their numbers have no gaps.
+        return dict(sorted(found.items(), key=lambda item: item[0].edge is None))
 
     @property
     def is_editing(self) -> bool:
@@ -130,7 +144,7 @@ class Screen:
             return overlays.repair_picture(document, overlay.repair)
         if overlay:
             return overlays.witness_picture(selected, overlay.present)
-        numbers = self.lesson.edge_numbers(document) if self.lesson else {}
+        numbers = self.lesson.edge_numbers(document) if self.lesson else edge_numbers(self.asked)
         if self.is_question:
             return Picture(document, hidden=True, numbers=numbers)
         if (clade := self.edited_clade) is not None:

@@ -51,6 +51,16 @@ class Progress(Model):
     checked: bool = False
     practice: bool = False
     following: int | None = None  # the next bundled lesson
+    given: dict[int, dict[int, Verdict]] = Field(default_factory=dict)  # the checked, by step
+    is_bundled: bool = False
+
+
+class Homework(Model):
+    """The set that a lecturer is putting together, and what is marked for its next question."""
+
+    title: str = ""
+    questions: tuple[str, ...] = ()
+    asked: tuple[Selection, ...] = Field(default=(), max_length=100)
 
 
 class ScreenState(Model):
@@ -69,6 +79,7 @@ class ScreenState(Model):
     pitch: Annotated[float, Field(ge=0, le=100)] | None = None  # see LayoutOptions
     move: Move | None = None
     lesson: Progress | None = None
+    homework: Homework | None = None
     theme: Literal["light", "dark"] = "light"
     tree_size: tuple[Pixels, Pixels] = (700, 540)
     graph_size: tuple[Pixels, Pixels] = (380, 260)

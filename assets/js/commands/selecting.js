@@ -16,12 +16,18 @@ function carriedSelection(aim, kind, at) {
   return kind === "genes" ? at.map((rank) => carriedRank(aim, rank)) : at;
 }
 
+const followers = [];
+
+/** What to do with each edge, arc or other thing that the user selects. */
+export const afterSelecting = (follow) => followers.push(follow);
+
 export function select(aim, kind, at) {
   const { overlay } = state.screen;
   show({
     selection: { kind, at: carriedSelection(aim, kind, at) },
     overlay: overlay?.kind === "scenario" ? overlay : null,
   });
+  for (const follow of followers) follow(state.screen.selection);
 }
 
 export function askGene(aim, aimedRank) {

@@ -1,5 +1,6 @@
 // Lessons and practice. The user's own work and history are set aside until the lesson is left.
 
+import { saveResult } from "../../handout/result.js";
 import { byId, download } from "../basics/dom.js";
 import { closeDialogs, dismiss, tell } from "../basics/messages.js";
 import { Route } from "../basics/names.js";
@@ -19,6 +20,9 @@ function remember(request) {
   }
 }
 
+const rememberPlace = ({ text, step, given }) =>
+  remember(exercise ? { practice: exercise } : { text, step, given });
+
 /** After a reload, start the step again that the student was at. */
 export function resumeLesson() {
   let request = null;
@@ -31,7 +35,8 @@ export function resumeLesson() {
   return request && enter(request);
 }
 
-async function enter(request, files = []) {
+/** The request may have the answers that were `given` and checked in the steps so far. */
+export async function enter({ given = {}, ...request }, files = []) {
   const reply = await call(Route.lesson, () => request, files);
   const { doc, past, future, screen } = state;
   state.setAside ??= { doc, past, future, screen: { ...screen } };
@@ -39,9 +44,11 @@ async function enter(request, files = []) {
   closeDialogs();
   dismiss("resume");
   Object.assign(state, { past: [], future: [] });
-  const { mode, active, lesson, notices } = reply;
+  const { mode, active, notices } = reply;
+  const answers = given[reply.lesson.step];
+  const lesson = { ...reply.lesson, given, answers: answers ?? {}, checked: Boolean(answers) };
   if (notices.length) tell("edit", "The lesson file", notices.join(" "));
-  remember(exercise ? request : { text: lesson.text, step: lesson.step });
+  rememberPlace(lesson);
   replaceDocument(newDocument(reply), {
     mode,
     active,
@@ -75,13 +82,23 @@ register({
   anotherExercise: () => exercise && practice(exercise[0]),
   lessonStep(by) {
     const { lesson } = state.screen;
-    return lesson && enter({ text: lesson.text, step: Math.max(lesson.step + by, 0) });
+    if (!lesson) return null;
+    return enter({ text: lesson.text, step: Math.max(lesson.step + by, 0), given: lesson.given });
   },
   answer(number, verdict) {
-    if (state.setAside)
+    if (state.setAside && !state.screen.lesson.checked)
       progress({ answers: { ...state.screen.lesson.answers, [number]: verdict } });
   },
-  checkAnswers: () => state.setAside && progress({ checked: true }),
+  checkAnswers() {
+    if (!state.setAside) return;
+    const { given, step, answers } = state.screen.lesson;
+    progress({ checked: true, given: { ...given, [step]: answers } });
+    rememberPlace(state.screen.lesson);
+  },
+  saveResult(name) {
+    const { lesson } = state.screen;
+    if (lesson) saveResult(name, lesson.text, lesson.given);
+  },
 });
 register(
   {

@@ -8,7 +8,8 @@ import { settings } from "../basics/settings.js";
 import { requireSameDocument } from "../commands/carrying.js";
 import { register, run } from "../commands/queue.js";
 import { commit, editedDocument, newDocument, newId, onChange, state } from "../document/state.js";
-import { leaveLesson } from "./learning.js";
+import { enter, leaveLesson } from "./learning.js";
+import { areResults, mark, textOf } from "./marking.js";
 
 let shownReport = null;
 
@@ -110,6 +111,9 @@ function reopen(aim, changes) {
 
 /** A file on disk can change or be a folder; its bytes are read once, with a message if that fails. */
 async function openChosen(chosen, choices) {
+  if (await areResults(chosen)) return mark(chosen);
+  const isLesson = /^##.*^tree:/ms.test(await textOf(chosen[0], 5000));
+  if (isLesson && chosen.length === 1) return enter({}, chosen);
   const read = async (file) => {
     if (file.size > settings.maxBytes) return file;
     try {
@@ -127,11 +131,13 @@ export const openText = (text, choices) => openFiles([new Blob([text])], choices
 patch(byId("file-inputs"), [
   node("input", { id: "files", type: "file", multiple: true }),
   node("input", { id: "lesson-file", type: "file" }),
+  node("input", { id: "result-files", type: "file", multiple: true }),
   node("input", { id: "samples-file", type: "file" }),
 ]);
 const FILE_ACTIONS = {
   files: Action.openChosen,
   "lesson-file": Action.openLesson,
+  "result-files": Action.mark,
   "samples-file": Action.readSamples,
 };
 byId("file-inputs").addEventListener("change", ({ target }) => {

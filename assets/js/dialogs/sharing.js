@@ -11,11 +11,48 @@ import { fileName, savedText } from "../document/saved.js";
 import { isEdited, isUnsaved, ownWork, state } from "../document/state.js";
 import { keepWork } from "../document/storage.js";
 import { callbacksAnswered, lendDocument } from "./bridge.js";
-import { exercise, practice } from "./learning.js";
+import { enter, exercise, practice } from "./learning.js";
 import { adopt } from "./opening.js";
 
 const PRACTICE = "#practice=";
 let offered = null;
+/** The text of the lesson that the dialog shares, if that is not the document. */
+let sharedLesson = null;
+
+/** The document of an open question would show its verdicts, so its lesson stands in for it. */
+const questionsOnScreen = () =>
+  exercise || (state.screen.lesson && state.drawn.isQuestion) ? state.screen.lesson.text : null;
+
+const lessonFileName = (text, ending) =>
+  fileName({ work: { title: /^#\s*(.*)/m.exec(text)[1] } }, ending);
+
+function saveEither(lesson) {
+  if (lesson) download(lessonFileName(lesson, ".lesson.txt"), lesson);
+  else save();
+}
+
+async function saveHandout() {
+  const { doc } = state;
+  const page = await call(Route.handout, (about) => ({ of: sharedLesson ?? about(doc) }));
+  download(sharedLesson ? lessonFileName(sharedLesson, ".html") : fileName(doc, ".html"), page);
+}
+
+export function share(lesson = questionsOnScreen()) {
+  const { title, note } = state.doc.work;
+  const page = {
+    address: location.origin + location.pathname,
+    isLocal: ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname),
+    exercise: exercise && PRACTICE + exercise.join("."),
+    lesson,
+  };
+  sharedLesson = lesson;
+  lendDocument("share");
+  setProps("share-page", { data: page });
+  setProps("share-title", { value: title });
+  setProps("share-note", { value: note });
+  patch(byId("copied"), []);
+  openDialog("share");
+}
 
 function save(doc = state.doc) {
   download(fileName(doc, ".fitchlab.json"), savedText(doc));
@@ -30,6 +67,8 @@ export async function followLink(fragment) {
     const numbers = /^(\d)\.(\d{1,15})$/.exec(fragment.slice(PRACTICE.length));
     if (!numbers) throw new Refusal("The link to this exercise is damaged or cut off.");
     await practice(Number(numbers[1]), Number(numbers[2]));
+  } else if (fragment.startsWith(settings.lessonPrefix)) {
+    await enter({ link: fragment });
   } else if (fragment.startsWith(settings.linkPrefix)) {
     offered = await call(Route.openLink, () => ({ fragment }));
     if (isUnsaved(ownWork().doc)) openDialog("link");
@@ -52,22 +91,11 @@ export async function copyField(field, status) {
 }
 
 register({
-  save: () => save(),
+  save: () => saveEither(state.drawn.isQuestion && questionsOnScreen()),
+  saveShared: () => saveEither(sharedLesson),
+  saveHandout,
   followLink,
-  share() {
-    const { title, note } = state.doc.work;
-    const page = {
-      address: location.origin + location.pathname,
-      isLocal: ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname),
-      exercise: exercise && PRACTICE + exercise.join("."),
-    };
-    lendDocument("share");
-    setProps("share-page", { data: page });
-    setProps("share-title", { value: title });
-    setProps("share-note", { value: note });
-    patch(byId("copied"), []);
-    openDialog("share");
-  },
+  share: () => share(),
   acceptLink(saveFirst) {
     if (saveFirst) save(ownWork().doc);
     adopt(offered);

@@ -35,6 +35,7 @@ export const state = {
     pitch: null,
     move: null,
     lesson: null,
+    homework: null,
   },
 };
 

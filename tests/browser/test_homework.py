@@ -1,0 +1,107 @@
+import csv
+import io
+from pathlib import Path
+
+from support.bridge import AB
+from support.browser import Server
+
+PHONE = {"size": (390, 844), "has_touch": True, "is_mobile": True}
+RIGHT = [
+    ["Edge 1: essential"],
+    ["Edge 1: forbidden"],
+    ["A → B: essential"],
+    ["Edge 1: ambiguous", "B → A: ambiguous"],
+]
+
+
+def five_questions(app):
+    app.load("[&R](a,(a2,(b,b2)));", AB).press("Learn", "Set homework…")
+    app.click_edge("a").click_edge("b", "b2").click_edge("a").press("Add the question")
+    app.click_edge("a2").press("Add the question")
+    app.click_graph("A", "B").press("Add the question", "Edit").drag(["a2"], ["a"]).press("Paint")
+    app.click_graph("B", "A").click_edge("b", "b2").press("Add the question")
+    app.page.get_by_label("Add an exercise").select_option("1")
+    app.wait().page.get_by_label("Title of the homework").fill("Week <1>")
+    return app.key("Tab")
+
+
+def saved(page, button, folder, name):
+    with page.expect_download() as download:
+        button.tap()
+    download.value.save_as(folder / name)
+    return folder / name
+
+
+def answer_in_the_app(student, answers, name, folder):
+    for number, choices in enumerate(answers):
+        assert (set(student.edges().values()), student.arcs()) == ({None}, {})
+        for label in (*choices, "Check", *["Next step"] * (number < 4)):
+            student.button(label).tap()
+            student.wait()
+        if number == 1:
+            student.reload()
+    student.page.get_by_label("Your name").fill(name)
+    return saved(student.page, student.button("Save my result"), folder, f"{name}.json")
+
+
+def test_from_five_questions_to_the_marked_table(visit, browser, tmp_path):
+    guesses = [f"Edge {number}: essential" for number in range(1, 5)]
+    with Server() as server:
+        lecturer = five_questions(visit(server.address))
+        lecturer.reload().press("Learn", "Set homework…", "Hand it out…")
+        link = lecturer.page.input_value("#link")
+        for label, name in (("Save as a file", "week.txt"), ("Save a handout", "week.html")):
+            (tmp_path / name).write_bytes(lecturer.download(label)[1])
+
+        ada = visit(link, **PHONE)
+        first = answer_in_the_app(ada, [*RIGHT, guesses], "Ada", tmp_path)
+        total = int(ada.text("#total-card h2").split()[2])
+        assert ada.text("#total-card h2").endswith("of 9 right") and total in (6, 7, 8)
+        bo = visit(server.address, **PHONE).drop({"week.txt": (tmp_path / "week.txt").read_text()})
+        wrong = [["Edge 1: ambiguous"], *RIGHT[1:], guesses]
+        second = answer_in_the_app(bo, wrong, "Bo", tmp_path)
+
+    with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as context:
+        page, errors = context.new_page(), []
+        page.on("console", lambda message: errors.append(message.text))
+        page.on("pageerror", lambda error: errors.append(error))
+        page.goto((tmp_path / "week.html").as_uri())
+        for section, choices in zip(page.locator("section").all(), wrong[:4], strict=False):
+            for label in choices:
+                section.get_by_label(label).tap()
+            section.get_by_role("button", name="Check").tap()
+        page.reload()
+        assert page.inner_text("#total") == "Your total: 4 of 9 right, 4 not answered yet"
+        assert page.evaluate("document.documentElement.scrollWidth") == 390
+        page.locator("[data-key=e2-3]").first.scroll_into_view_if_needed()
+        box = page.locator("[data-key=e2-3] .target").first.bounding_box()
+        page.touchscreen.tap(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        assert "b and b2: essential" in page.inner_text("#reason")
+        page.get_by_role("button", name="Close").tap()
+        page.get_by_label("Your name").fill("Cy")
+        third = saved(page, page.get_by_role("button", name="Save my result"), tmp_path, "Cy.json")
+        assert errors == []
+
+    files = {path.name: Path(path).read_text("utf-8") for path in (first, second, third)}
+    marker = visit().drop(files | {"again.json": files["Bo.json"], "essay.txt": "Dear all"})
+    marks = marker.text("#marks")
+    assert "Week <1> · 3 results" in marks and "“again.json” repeats “Bo.json”" in marks
+    assert "“essay.txt” is left out" in marks
+    assert "Question 1: Edge 1 is essential. Missed by 2 of 3, most often with ambiguous" in marks
+    table = csv.DictReader(io.StringIO(marker.download("Save as CSV")[1].decode("utf-8-sig")))
+    assert [(row["name"], int(row["right"])) for row in table] == [
+        ("Ada", total),
+        ("Bo", total - 1),
+        ("Cy", 4),
+    ]
+
+
+def test_nothing_that_leaves_an_open_question_shows_its_verdicts(visit):
+    app = visit().load("[&R](a,(a2,(b,b2)));", AB).press("Learn", "Set homework…")
+    app.click_edge("b", "b2").press("Add the question", "Try it")
+    assert "essential" not in app.saved() and "ask: edge b b2" in app.saved()
+    other = visit(app.press("Share").page.input_value("#link"))
+    assert "hidden" in other.status() and set(other.edges().values()) == {None}
+    assert b"essential" not in other.press("Export").download("SVG")[1]
+    other.page.get_by_role("tab", name="Data files").click()
+    assert other.wait().page.locator("#data-files button").count() == 0
