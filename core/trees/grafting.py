@@ -86,9 +86,9 @@ class _Graft:
         self.lengths[middle] = self.lengths[edge] = self.lengths[edge] / 2
         return middle
 
-    def finish(self) -> Edited:
+    def finish(self, is_rooting: bool = False) -> Edited:
         """Vertices that are left with one child go, and their lengths add up."""
-        draft, stack = Draft(), [(self.top, -1)]
+        draft, stack = Draft(rooted=is_rooting or None), [(self.top, -1)]
         while stack:
             vertex, parent = stack.pop()
             new = draft.add(parent, self.names.get(vertex, ""), self.lengths[vertex])
@@ -124,7 +124,7 @@ def moved(tree: Tree, clade: int, target: int, joins: bool) -> Edited:
         parent, position = graft.halve(target), int(tree.span(clade)[0] > tree.span(target)[0])
     graft.detach(clade)
     graft.attach(clade, parent, position)
-    return graft.finish()
+    return graft.finish(is_rooting=target == 0 and not joins)
 
 
 def _require_new_name(tree: Tree, name: str) -> None:
@@ -141,7 +141,7 @@ def with_gene(tree: Tree, edge: int, name: str) -> Edited:
     leaf = graft.new_vertex()
     graft.names[leaf] = name
     graft.attach(leaf, graft.halve(edge), 1)
-    return graft.finish()
+    return graft.finish(is_rooting=edge == 0)
 
 
 def without_clade(tree: Tree, clade: int) -> Edited:

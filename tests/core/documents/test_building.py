@@ -286,3 +286,10 @@ def test_the_shapes_to_start_from():
     texts = [newick_text(shaped("abcde", shape)) for shape in ("balanced", "ladder", "star")]
     assert texts == ["(((a,b),c),(d,e));", "(a,(b,(c,(d,e))));", "(a,b,c,d,e);"]
     assert len({newick_text(shaped("abcd", "random", seed)) for seed in range(60)}) == 5
+
+
+def test_an_outgroup_roots_the_tree():
+    document = samples.document("((a,b),c,d);")
+    for command in (AddGene(clade=(0, 3)), MoveClade(clade=(3, 3), target=(0, 3))):
+        assert not edited(document, command).tree.looks_unrooted
+    assert edited(document, AddGene(clade=(0, 1))).tree.looks_unrooted
