@@ -19,7 +19,8 @@ def check(app):
     result = classify(tree, pins=pins)
     if document.work.options.refinements or result.status == "r-compatible":
         result = classify(tree, refinements=True)
-    assert app.letters() == {leaf: tree.blocks.get(leaf, "") for leaf in tree.leaves}
+    letters = {block.name: block.letter for block in document.work.blocks}
+    assert app.letters() == {leaf: letters.get(tree.blocks.get(leaf), "") for leaf in tree.leaves}
     assert app.names() == list(tree.leaves)
     if result.has_scenario:
         edges, arcs = answers(tree, result)

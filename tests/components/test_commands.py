@@ -172,7 +172,7 @@ def test_the_experiment_is_seeded(run):
         ("classify t ab --pattern .", "not from both"),
         ("classify t --pattern z", "finds nothing"),
         ("draw t --labels Host -o f.svg", "no column “Host”"),
-        ("draw t -o f.gif", ".svg, .pdf or .png"),
+        ("draw t -o f.gif", ".svg, .pdf, .png or .html"),
         ("draw t -o no/folder.svg", "Cannot write"),
         ("simulate --duplication 5 --transfer 5", "would explode"),
         ("simulate --loss nan", "between 0 and 5"),
@@ -183,7 +183,9 @@ def test_the_experiment_is_seeded(run):
 )
 def test_bad_input_is_one_message_and_status_2(run, line, words):
     status, output, errors = run(line, t="((a,a2)9,(b,b2));", columns="a,x,p\na2,x,p\nb,y,p")
-    assert (status, output, errors.count("\n")) == (2, "", 1)
+    *notices, message = errors.splitlines()
+    assert (status, output) == (2, "") and message.startswith("fitchlab")
+    assert notices in ([], ["Read support values on a scale of 0 to 100."])
     assert words in errors
 
 

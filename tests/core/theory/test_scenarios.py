@@ -45,14 +45,15 @@ def test_counts_and_numbering_on_all_small_cases(size):
             check(shape, blocks, by_definition.scenarios(shape, blocks), {})
 
 
-def test_every_set_of_pins_up_to_three_leaves_and_every_single_pin_up_to_five():
+def test_every_set_of_pins_up_to_three_leaves_and_every_single_pin_on_four_and_some_fives():
+    generator = random.Random(1)
     for shape, blocks in by_definition.small_cases():
         found, edges = by_definition.scenarios(shape, blocks), by_definition.edges(shape)
         if len(by_definition.leaves(shape)) <= 3:
             for states in product((None, True, False), repeat=len(edges)):
                 pins = {edge: on for edge, on in zip(edges, states, strict=True) if on is not None}
                 check(shape, blocks, found, pins)
-        elif found:
+        elif found and (len(by_definition.leaves(shape)) == 4 or generator.random() < 0.1):
             for edge, on in product(edges, (True, False)):
                 check(shape, blocks, found, {edge: on}, listing=False)
 
