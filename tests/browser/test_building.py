@@ -152,3 +152,15 @@ def test_moving_a_clade_across_a_tree_of_720_leaves(app):
     moved = parse_tree(app.drag([far], [other]).current())
     assert below(moved, moved.edge_above(other, far)) == {other, far}
     assert len(below(new, new.span_lca((new.rank[other], new.rank[far])))) > 2
+
+
+def test_a_late_reply_does_not_cut_the_motion_short(visit):
+    app = visit(reduced_motion="no-preference").load("[&R]((a,a2),(b,b2));", AB).press("Edit")
+    app.drag(["a"], ["b2"], drop=False)
+    app.page.evaluate("() => { const now = performance.now(); performance.now = () => now; }")
+    app.page.mouse.up()
+    # This count comes with the second reply.
+    app.page.get_by_text("1 of 4 genes").wait_for()
+    assert app.names() == ["a", "a2", "b", "b2"]
+    app.page.evaluate("delete performance.now")
+    assert app.wait().names() == ["a2", "b", "a", "b2"]

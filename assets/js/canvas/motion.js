@@ -18,7 +18,7 @@ export function snapshot(canvas, leaves) {
     .where(isVertex)
     .map(({ span, x, y }) => ({ span, x: x * zoom + pan.x, y: y * zoom + pan.y }))
     .sort((one, other) => one.span[1] - one.span[0] - (other.span[1] - other.span[0]));
-  return { leaves, vertices };
+  return { leaves, vertices, start: null };
 }
 
 /** By the key of each vertex, how far from its place it starts. */
@@ -55,13 +55,18 @@ function underWay(shape, away, share) {
   return { ...shape, path };
 }
 
-/** Move the shapes on the canvas in from a snapshot, until something else is drawn. */
+/**
+ * Move the shapes on the canvas in from a snapshot, until something else is drawn. Called again with
+ * the same snapshot, it takes the new shapes the rest of the way.
+ */
 export async function moveIn(canvas, leaves, before) {
+  before.start ??= performance.now();
+  const progress = () => (performance.now() - before.start) / DURATION;
+  if (progress() >= 1) return;
   const shapes = [...canvas.shapes.values()];
   const away = offsets(canvas, leaves, before);
   if (![...away.values()].some(({ x, y }) => Math.hypot(x, y) > 1)) return;
-  const start = performance.now();
-  for (let done = 0; done < 1; done = (performance.now() - start) / DURATION) {
+  for (let done = progress(); done < 1; done = progress()) {
     const share = (1 + Math.cos(Math.PI * done)) / 2;
     canvas.draw(shapes.map((shape) => underWay(shape, away, share)));
     const own = canvas.shapes;

@@ -28,6 +28,8 @@ let retry = 0;
 let shownBefore = { id: null, leaves: null, range: "", size: "", subject: "" };
 let listedBefore = "";
 let sizes = {};
+/** The drawing from before the tree was last reshaped. */
+let movingFrom = null;
 
 export function screenRequest() {
   return { ...state.screen, theme: theme(), ...sizes };
@@ -101,8 +103,9 @@ function draw(reply) {
     names.filter((name) => name.startsWith(prefix)).flatMap((name) => parts[name]);
   const about = parts[Part.aboutTree];
   const old = state.drawn.doc;
-  const isReshaped = old?.id === state.doc.id && old.data.key !== state.doc.data.key;
-  const before = isReshaped && wantsMotion() && snapshot(geneTree.canvas, old.data.leaves);
+  if (old?.id !== state.doc.id || !wantsMotion()) movingFrom = null;
+  else if (old.data.key !== state.doc.data.key)
+    movingFrom = snapshot(geneTree.canvas, old.data.leaves);
   state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion, about };
   geneTree.draw(shapes(Part.treeShapes), about);
   quotient.draw(shapes(Part.graphShapes));
@@ -118,7 +121,7 @@ function draw(reply) {
   moveView(rows);
   syncMap();
   showHeld();
-  if (before) working(moveIn(geneTree.canvas, state.doc.data.leaves, before));
+  if (movingFrom) working(moveIn(geneTree.canvas, state.doc.data.leaves, movingFrom));
   if ("#graph-list" in reply.parts) showChosenRow();
 }
 
