@@ -6,6 +6,7 @@ from support.page import clade
 
 AB = {"a": "A", "a2": "A", "b": "B", "b2": "B"}
 TREE = "[&R]((a,b)90,(c,(d,e)70)80);"
+TALL = " ".join(f"gene_number_{number}" for number in range(80))
 
 
 def group(app, vertex, *children):
@@ -164,3 +165,24 @@ def test_a_late_reply_does_not_cut_the_motion_short(visit):
     assert app.names() == ["a", "a2", "b", "b2"]
     app.page.evaluate("delete performance.now")
     assert app.wait().names() == ["a2", "b", "a", "b2"]
+
+
+def test_a_click_that_slips_is_still_a_click(app):
+    x, y = app.load(TREE).press("Edit").spot("c")
+    app.page.mouse.move(x, y)
+    app.page.mouse.down()
+    app.page.mouse.move(x + 9, y + 1)
+    assert app.wait().text("#landing-note").startswith("Drop it on an edge")
+    app.page.mouse.up()
+    assert app.wait().text("#messages") == "" and app.text("#clade-card").startswith("Gene c")
+
+
+def test_letting_go_outside_a_tall_tree_moves_nothing(app):
+    before = app.new_tree(TALL).newick()
+    x, y = app.spot("gene_number_3")
+    box = app.page.locator("#tree").bounding_box()
+    app.page.mouse.move(x, y)
+    app.page.mouse.down()
+    app.page.mouse.move(x, box["y"] + box["height"] + 5, steps=2)
+    app.page.mouse.up()
+    assert app.wait().newick() == before

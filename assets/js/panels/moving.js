@@ -83,6 +83,9 @@ async function foretell(place) {
   }
 }
 
+/** Every move starts here, so it is no mistake to be told of. */
+const isHome = (place) => sameSpan(place.span, held.span);
+
 function aimAt(place, pointer = null) {
   const old = held.place;
   const isSame =
@@ -90,7 +93,7 @@ function aimAt(place, pointer = null) {
   Object.assign(held, { place, pointer }, isSame ? {} : { isRefused: false });
   sketch();
   if (isSame) return;
-  if (place) working(foretell(place));
+  if (place && !isHome(place)) working(foretell(place));
   else sayHow();
 }
 
@@ -114,10 +117,16 @@ function release() {
   say();
 }
 
+function choose(aim, span) {
+  runAimed(aim, Action.select, ["vertex", span]);
+  area.focus({ focusVisible: false }); // so that F2 or Delete can follow
+}
+
 function drop(place) {
-  const [{ aim }, command] = [held, place && moveTo(place)];
+  const { aim } = held;
+  if (place && isHome(place)) choose(aim, place.span);
+  else if (place) runAimed(aim, Action.edit, [moveTo(place)]);
   release();
-  if (command) runAimed(aim, Action.edit, [command]);
 }
 
 /** Near the top or the bottom, a drag scrolls a tall tree. */
@@ -131,7 +140,14 @@ function scrollWhileDragging() {
   requestAnimationFrame(scrollWhileDragging);
 }
 
-const follow = (event) => aimAt(near(inScene(event), DROP_REACH), inScene(event));
+/** A tree goes on past the rim of its panel, where nobody can see what a drop would hit. */
+function placeUnder(event) {
+  const at = inScene(event);
+  const { x1, x2, y1, y2 } = cy.extent();
+  return x1 <= at.x && at.x <= x2 && y1 <= at.y && at.y <= y2 ? near(at, DROP_REACH) : undefined;
+}
+
+const follow = (event) => aimAt(placeUnder(event), inScene(event));
 
 export function grabbed(event) {
   const at = inScene(event);
@@ -179,11 +195,8 @@ area.addEventListener("pointerup", (event) => {
   if (!press) return;
   const { aim, span, hasMoved } = press;
   press = null;
-  if (held) drop(near(inScene(event), DROP_REACH));
-  else if (!hasMoved) {
-    runAimed(aim, Action.select, ["vertex", span]);
-    area.focus({ focusVisible: false }); // so that F2 or Delete can follow
-  }
+  if (held) drop(placeUnder(event));
+  else if (!hasMoved) choose(aim, span);
 });
 
 function abandon() {
