@@ -16,6 +16,16 @@ def group(app, vertex, *children):
     return app.press("Group the ticked")
 
 
+def swipe(app, start, end):
+    fingers = app.page.context.new_cdp_session(app.page)
+    (x, y), (to_x, to_y) = start, end
+    for kind, share in (("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)):
+        point = {"x": x + share * (to_x - x), "y": y + share * (to_y - y)}
+        fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    fingers.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    app.wait()
+
+
 def test_the_worked_cases_are_built_without_typing_a_bracket(app):
     app.new_tree("a a2 b b2", "Star").key("2").paint("b", "b2").press("Edit")
     both = {("A", "B"): "ambiguous", ("B", "A"): "ambiguous"}
@@ -107,13 +117,8 @@ def test_all_of_it_by_keyboard(app):
 @pytest.mark.parametrize("layout", ["Rectangular", "Circular"])
 def test_by_touch(visit, layout):
     app = visit(has_touch=True).load(TREE).view(layout).press("Edit")
-    fingers = app.page.context.new_cdp_session(app.page)
-    (x, y), (to_x, to_y) = app.spot("a"), app.spot("e", part="edge")
-    for kind, share in (("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)):
-        point = {"x": x + share * (to_x - x), "y": y + share * (to_y - y)}
-        fingers.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
-    fingers.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    assert app.wait().newick() == "(b,(c,(d,(a,e))));"
+    swipe(app, app.spot("a"), app.spot("e", part="edge"))
+    assert app.newick() == "(b,(c,(d,(a,e))));"
     app.page.touchscreen.tap(*app.spot("d"))
     app.wait().button("Move…").tap()
     app.wait().page.touchscreen.tap(*app.spot("b", part="edge"))
@@ -186,3 +191,15 @@ def test_letting_go_outside_a_tall_tree_moves_nothing(app):
     app.page.mouse.move(x, box["y"] + box["height"] + 5, steps=2)
     app.page.mouse.up()
     assert app.wait().newick() == before
+
+
+def test_a_swipe_over_the_names_scrolls_a_tall_tree(visit):
+    app = visit(has_touch=True).new_tree(TALL)
+    before, (x, y) = app.newick(), app.spot("gene_number_12", part="name")
+    swipe(app, (x + 30, y), (x + 30, y - 150))
+    assert app.newick() == before and app.spot("gene_number_12")[1] < y
+    x, y = app.spot("gene_number_12", part="name")
+    app.page.touchscreen.tap(x + 30, y)
+    assert app.wait().text("#clade-card").startswith("Gene gene_number_12")
+    swipe(app, app.spot("gene_number_12"), app.spot("gene_number_20", part="edge"))
+    assert "(gene_number_12,gene_number_20)" in app.newick()

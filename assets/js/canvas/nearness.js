@@ -23,13 +23,13 @@ const outwards = ({ x, y, angle }, by) => ({
   y: y + by * Math.sin((angle * Math.PI) / 180),
 });
 
-function distanceToEdge(at, { path }, end) {
+function distanceToEdge(at, { path }, end, withNames) {
   const pieces = path
     .slice(1)
     .map((to, index) => distanceToPiece(at, point(path[index]), point(to)) + SHARED);
   pieces[pieces.length - 1] -= SHARED;
   if (isRow(end)) {
-    const name = end.width / 2 + end.gap + 0.6 * end.font * end.label.length;
+    const name = withNames ? end.width / 2 + end.gap + 0.6 * end.font * end.label.length : 0;
     pieces.push(distanceToPiece(at, end, outwards(end, name)));
   }
   return Math.min(...pieces);
@@ -50,7 +50,7 @@ export function placeAbove(canvas, dot) {
 }
 
 /** The nearest place within reach, if any. A vertex wins within a third of the reach. */
-export function placeNear(canvas, at, reach) {
+export function placeNear(canvas, at, reach, withNames = true) {
   const vertices = canvas.where(({ role }) => role === Role.vertex);
   const nearest = (candidates, most) =>
     candidates.filter(([far]) => far <= most).sort(([one], [other]) => one - other)[0]?.[1];
@@ -62,7 +62,7 @@ export function placeNear(canvas, at, reach) {
   const edges = canvas
     .where(({ role }) => role === Role.edge)
     .map((edge) => [edge, canvas.shapes.get(edge.target)])
-    .map(([edge, end]) => [distanceToEdge(at, edge, end), end]);
+    .map(([edge, end]) => [distanceToEdge(at, edge, end, withNames), end]);
   const root = vertices.slice(0, 1).map((dot) => [distance(at, outwards(dot, -ABOVE_ROOT)), dot]);
   const end = nearest([...edges, ...root], reach);
   return end && placeAbove(canvas, end);

@@ -10,7 +10,7 @@ import { isWithin, sameSpan } from "../document/runs.js";
 import { onChange, state } from "../document/state.js";
 import { geneTree } from "./gene-tree.js";
 
-const { area, canvas } = geneTree;
+const { area, canvas, viewport } = geneTree;
 const { cy } = canvas;
 /** In pixels of the screen. */
 const [GRAB_REACH, FINGER_REACH, DROP_REACH, LEAST_DRAG, SCROLLING_RIM] = [9, 16, 26, 6, 28];
@@ -31,7 +31,7 @@ function inScene({ clientX, clientY }) {
   };
 }
 
-const near = (at, reach) => placeNear(canvas, at, reach / cy.zoom());
+const near = (at, reach, withNames) => placeNear(canvas, at, reach / cy.zoom(), withNames);
 const onScreen = ({ x, y }) => [x * cy.zoom() + cy.pan().x, y * cy.zoom() + cy.pan().y];
 const moveTo = ({ span, joins }) => ({
   kind: Command.moveClade,
@@ -153,7 +153,10 @@ export function grabbed(event) {
   const at = inScene(event);
   const isOpener = ({ role, x, y }) => role === Role.opener && Math.hypot(x - at.x, y - at.y) < 8;
   if (state.drawn.about.projection || canvas.where(isOpener).length) return null;
-  return near(at, event.pointerType === "touch" ? FINGER_REACH : GRAB_REACH);
+  // A finger has no wheel, and needs the names of a tall tree to scroll by.
+  return event.pointerType === "touch"
+    ? near(at, FINGER_REACH, viewport.fits)
+    : near(at, GRAB_REACH);
 }
 
 area.addEventListener("pointerdown", (event) => {
