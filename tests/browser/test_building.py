@@ -203,3 +203,17 @@ def test_a_swipe_over_the_names_scrolls_a_tall_tree(visit):
     assert app.wait().text("#clade-card").startswith("Gene gene_number_12")
     swipe(app, app.spot("gene_number_12"), app.spot("gene_number_20", part="edge"))
     assert "(gene_number_12,gene_number_20)" in app.newick()
+
+
+def test_a_move_by_keyboard_names_its_keys(app):
+    app.load(TREE).key("e").page.locator("#tree-area").focus()
+    assert "arrow keys" in app.key("Home", "m").text("#landing-note")
+    assert app.key("End").text("#landing-note").endswith("leading to e Enter moves it here.")
+    assert "J joins the vertex" in app.key("ArrowLeft").text("#landing-note")
+
+
+def test_the_keys_go_on_after_an_edit_from_the_card(app):
+    app.load(TREE).press("Edit").click("c").page.get_by_label("Name of the new gene").focus()
+    assert app.key("x", "Enter", "y", "Enter").newick() == "((a,b),((c,(x,y)),(d,e)));"
+    app.button("Delete").focus()
+    assert app.key("Enter", "Home", "Delete").newick() == "(b,((c,x),(d,e)));"

@@ -5,7 +5,7 @@ import { Action, Command, Role, Route } from "../basics/names.js";
 import { callAbout, Refusal } from "../basics/server.js";
 import { working } from "../basics/working.js";
 import { placeAbove, placeAt, placeNear } from "../canvas/nearness.js";
-import { register, run, runAimed } from "../commands/queue.js";
+import { register, runAimed } from "../commands/queue.js";
 import { isWithin, sameSpan } from "../document/runs.js";
 import { onChange, state } from "../document/state.js";
 import { geneTree } from "./gene-tree.js";
@@ -15,7 +15,7 @@ const { cy } = canvas;
 /** In pixels of the screen. */
 const [GRAB_REACH, FINGER_REACH, DROP_REACH, LEAST_DRAG, SCROLLING_RIM] = [9, 16, 26, 6, 28];
 
-/** `{ aim, span, isDragged, place, pointer }` while a clade is in the hand. */
+/** `{ aim, span, isDragged, isByKeys, place, pointer }` while a clade is in the hand. */
 let held = null;
 /** The pointer that went down on a clade, with that clade. */
 let press = null;
@@ -60,9 +60,17 @@ function sketch() {
   if (to) byId("landing-note").classList.toggle("high", y > cy.height() - 90);
 }
 
+const usesKeys = () => held.isByKeys && !held.pointer;
+
 function sayHow() {
+  if (usesKeys()) return say("Go to its new place with the arrow keys.", "Esc cancels.");
   const how = held.isDragged ? "Drop it on" : "Choose";
-  say(`${how} an edge, or a vertex to join.`, "Esc cancels.");
+  say(`${how} an edge, or a vertex to join.`, "An empty spot or Esc cancels.");
+}
+
+function keysFor({ span }) {
+  const canJoin = geneTree.dotAt(span)?.role === Role.vertex;
+  return `Enter moves it here${canJoin ? "; J joins the vertex" : ""}.`;
 }
 
 async function foretell(place) {
@@ -73,7 +81,7 @@ async function foretell(place) {
     const { where, verdict } = await callAbout(hand.aim.doc, Route.landing, {
       command: moveTo(place),
     });
-    if (isCurrent()) say(verdict.join(" · "), where);
+    if (isCurrent()) say(verdict.join(" · "), where, usesKeys() && keysFor(place));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     if (!isCurrent()) return;
@@ -97,8 +105,8 @@ function aimAt(place, pointer = null) {
   else sayHow();
 }
 
-function hold(aim, span, isDragged) {
-  held = { aim, span, isDragged, place: undefined, pointer: null };
+function hold(aim, span, { isDragged = false, isByKeys = false }) {
+  held = { aim, span, isDragged, isByKeys, place: undefined, pointer: null };
   showHeld();
   sayHow();
 }
@@ -187,7 +195,7 @@ area.addEventListener("pointermove", (event) => {
     const far = Math.hypot(event.clientX - first.clientX, event.clientY - first.clientY);
     if (!held && !press.hasMoved && far > LEAST_DRAG) {
       press.hasMoved = true;
-      hold(press.aim, press.span, true);
+      hold(press.aim, press.span, { isDragged: true });
       scrollWhileDragging();
     }
   }
@@ -219,7 +227,7 @@ geneTree.intercept({
   },
   cursor: (dot) => held && aimAt(placeAbove(canvas, dot)),
   key(name, dot) {
-    if (name === "m" && isEditing()) run(Action.pickUp, dot.span);
+    if (name === "m" && isEditing()) hold(state.drawn, dot.span, { isByKeys: true });
     else if (name === "j" && held) drop(placeAt(dot));
     else return false;
     return true;
@@ -240,9 +248,10 @@ onChange(() => held && (!isEditing() || state.doc.id !== held.aim.doc.id) && rel
 register(
   {
     pickUp(aim, span) {
-      hold(aim, span, false);
+      const isByKeys = document.activeElement.matches("button:focus-visible");
+      hold(aim, span, { isByKeys });
       // Whoever came by keyboard goes on with the arrow keys.
-      if (document.activeElement.matches("button:focus-visible")) area.focus();
+      if (isByKeys) area.focus();
     },
   },
   { aimed: true, outOfTurn: true },

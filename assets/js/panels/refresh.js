@@ -111,6 +111,7 @@ function draw(reply) {
   quotient.draw(shapes(Part.graphShapes));
   drawSpecies(shapes(Part.speciesShapes), parts[Part.speciesSize]);
   drawMatrix(parts[Part.matrix], parts["#graph-legend"]);
+  const focused = document.querySelector("#clade-card :focus-visible");
   for (const [name, nodes] of Object.entries(reply.parts)) {
     if (name.startsWith("#")) patch(byId(name.slice(1)), nodes);
   }
@@ -121,8 +122,16 @@ function draw(reply) {
   moveView(rows);
   syncMap();
   showHeld();
+  if (focused) keepFocus(focused);
   if (movingFrom) working(moveIn(geneTree.canvas, state.doc.data.leaves, movingFrom));
   if ("#graph-list" in reply.parts) showChosenRow();
+}
+
+/** An edit from a clade's card may remove or disable the control that the keys were on. */
+function keepFocus(control) {
+  if (document.activeElement === control && !control.disabled) return;
+  const field = control.type === "text" && document.querySelector("#clade-card input:not([type])");
+  (field || (control.isConnected && !control.disabled ? control : geneTree.area)).focus();
 }
 
 function moveView(rows) {
