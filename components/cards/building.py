@@ -129,6 +129,10 @@ def newick_card(screen: Screen) -> Node | None:
         acts(Action.APPLY_NEWICK) | {"class": "stack"},
         text,
         node("p", {"id": "newick-mistake", "class": "warning", "role": "alert"}),
-        row(node("button", {"title": "Enter"}, "Draw this text"), paragraph(kept, "caption")),
+        row(
+            node("button", {"title": "Enter"}, "Draw this text"),
+            node("button", {"type": "reset", "title": "The drawn tree’s text (Esc)"}, "Restore"),
+            paragraph(kept, "caption"),
+        ),
     )
     return card("newick", "Newick", form)

@@ -217,3 +217,12 @@ def test_the_keys_go_on_after_an_edit_from_the_card(app):
     assert app.key("x", "Enter", "y", "Enter").newick() == "((a,b),((c,(x,y)),(d,e)));"
     app.button("Delete").focus()
     assert app.key("Enter", "Home", "Delete").newick() == "(b,((c,x),(d,e)));"
+
+
+def test_a_spoilt_text_can_be_put_back(app):
+    text = app.load(TREE).press("Edit").newick()
+    assert not app.button("Restore").is_visible()
+    for put_back in (lambda: app.key("Escape"), lambda: app.press("Restore")):
+        app.page.fill("#newick-text", "((a,b),(c")
+        assert app.key("Enter").text("#newick-mistake")
+        assert (put_back().newick(), app.text("#newick-mistake")) == (text, "")

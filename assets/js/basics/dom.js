@@ -34,6 +34,11 @@ export async function keepValue(element, promise) {
   if (ahead.get(element) === promise) ahead.delete(element);
 }
 
+/** Discard what was typed into a patched field. */
+export function restoreValue(element) {
+  element.value = applied.get(element).value;
+}
+
 /** Make the children of `parent` equal `nodes`, reusing elements so that focus and drags survive. */
 export function patch(parent, nodes) {
   const spare = [...parent.childNodes];

@@ -1,6 +1,6 @@
 // Edit mode beside moving: its keys, renaming in place, and the Newick text.
 
-import { byId, node, patch } from "../basics/dom.js";
+import { byId, node, patch, restoreValue } from "../basics/dom.js";
 import { Action, Command } from "../basics/names.js";
 import { Refusal } from "../basics/server.js";
 import { edit } from "../commands/edits.js";
@@ -74,9 +74,17 @@ function showMistake(text) {
 }
 
 byId("newick").addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || event.shiftKey || event.target.id !== "newick-text") return;
+  if (event.target.id !== "newick-text") return;
+  if (event.key === "Escape") event.target.form.reset();
+  if (event.key !== "Enter" || event.shiftKey) return;
   event.preventDefault();
   event.target.form.requestSubmit();
+});
+
+byId("newick").addEventListener("reset", (event) => {
+  event.preventDefault();
+  restoreValue(byId("newick-text"));
+  showMistake("");
 });
 
 area.addEventListener("dblclick", (event) => {
