@@ -46,12 +46,13 @@ def clade_card(screen: Screen) -> Node | None:
     adding = node(
         "form",
         edits(building.AddGene(clade=span), "name") | {"class": "row", "id": f"add-{tree.size}"},
-        node("input", {"aria-label": "Name of the new gene", "placeholder": "Name"}),
+        node("input", {"aria-label": "Name of the new gene", "placeholder": "New gene’s name"}),
         node("button", {}, "Add a gene on this edge" if vertex else "Add an outgroup"),
     )
     controls: list[Child] = [swap]
     if vertex:
         siblings = tree.children(int(tree.parent[vertex]))
+        has_root = bool(tree.parent[vertex] == 0) and len(siblings) == 2
         controls = [
             button("Move…", Action.PICK_UP, span, title="Then click where it is to go (M)"),
             button("Rename", Action.ASK_FOR_NAME, span, title="F2") if is_leaf else None,
@@ -67,7 +68,7 @@ def clade_card(screen: Screen) -> Node | None:
                 for arrow, by, word, end in _SHIFTS
             ),
             *([] if is_leaf else [swap, edit_button("Contract", Contract(edge=span))]),
-            edit_button("Root here", RootOnEdge(edge=span)),
+            edit_button("Root here", RootOnEdge(edge=span), disabled=has_root),
         ]
     return card(
         "clade",
@@ -98,6 +99,7 @@ def _grouping(tree: Tree, vertex: int) -> Node | None:
         "form",
         # With its own id, a form does not inherit the ticks of another vertex or order.
         edits(building.GroupClades(), "clades") | {"class": "stack", "id": f"group-{order}"},
+        paragraph("Tick the children that are to form a clade.", "caption"),
         node("div", {"class": "ticks", "role": "group", "aria-label": "Children"}, *boxes),
         paragraph(f"{unlisted} can be dragged." * (len(boxes) < len(children)), "caption"),
         row(node("button", {}, "Group the ticked")),

@@ -24,7 +24,7 @@ def layout() -> Any:
                 choice("new-shape", "Shape", {name: name.capitalize() for name in get_args(Shape)}),
                 html.Div(number_field("new-size", "Genes", 4), className="narrow"),
             ],
-            className="row baseline",
+            className="row level",
         ),
         dmc.Textarea(
             id="new-names",
@@ -40,7 +40,9 @@ def layout() -> Any:
     )
 
 
-def _create(_clicks: int, shape: Shape, size: Any, text: str | None) -> html.Div | None:
+def _create(
+    _clicks: int, _enters: int, shape: Shape, size: Any, text: str | None
+) -> html.Div | None:
     try:
         tree = shaped(listed(text or "") or lettered(size), shape)
     except FitchLabError as error:
@@ -54,6 +56,7 @@ def register(app: Dash) -> None:
     app.callback(
         Output("new-problem", "children"),
         Input("new-tree", "n_clicks"),
+        Input("new-size", "n_submit"),
         *(State(name, "value") for name in ("new-shape", "new-size", "new-names")),
         prevent_initial_call=True,
     )(_create)

@@ -226,3 +226,13 @@ def test_a_spoilt_text_can_be_put_back(app):
         app.page.fill("#newick-text", "((a,b),(c")
         assert app.key("Enter").text("#newick-mistake")
         assert (put_back().newick(), app.text("#newick-mistake")) == (text, "")
+
+
+def test_root_here_is_off_where_the_root_is(app):
+    assert app.load(TREE).press("Edit").click("a", "b").button("Root here").is_disabled()
+    assert app.click("a").press("Root here").newick() == "(a,(b,(c,(d,e))));"
+
+
+def test_enter_after_the_number_of_genes_creates_the_tree(app):
+    app.press("New").page.fill("#new-size", "3")
+    assert app.key("Enter").names() == list("abc")
