@@ -236,3 +236,17 @@ def test_root_here_is_off_where_the_root_is(app):
 def test_enter_after_the_number_of_genes_creates_the_tree(app):
     app.press("New").page.fill("#new-size", "3")
     assert app.key("Enter").names() == list("abc")
+
+
+def test_the_stem_and_the_marks_stay_on_the_moving_tree(visit):
+    app = visit(reduced_motion="no-preference").load("[&R]((a,a2),(b,b2));", AB).press("Edit")
+    app.drag(["a"], ["b2"], drop=False)
+    app.page.evaluate("() => { const now = performance.now(); performance.now = () => now; }")
+    app.page.mouse.up()
+    app.page.get_by_text("1 of 4 genes").wait_for()
+    stem, root, mark, top, end = app.page.evaluate(
+        """(ids) => ids.map((id) => document.getElementById("tree")._cyreg.cy.$id(id).position())""",
+        ["stem", "v:0-3", "conflict:2-3", "v:1-3", "v:2-3"],
+    )
+    assert (stem["x"] + 6, stem["y"]) == pytest.approx((root["x"], root["y"]), abs=1)
+    assert (mark["x"], mark["y"]) == pytest.approx(((top["x"] + end["x"]) / 2, end["y"]), abs=1)

@@ -9,6 +9,7 @@ const STILL = { x: 0, y: 0 };
 export const wantsMotion = () => !matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 const isVertex = (shape) => isRow(shape) || shape.role === Role.vertex;
+const isElbow = ({ path }) => path.length === 3 && path[0][0] === path[1][0];
 const keyOf = ({ id }) => id.slice(id.lastIndexOf(":") + 1);
 
 /** Where a drawing has its vertices on the screen, the smallest clades first. */
@@ -21,7 +22,7 @@ export function snapshot(canvas, leaves) {
   return { leaves, vertices, start: null };
 }
 
-/** By the key of each vertex, how far from its place it starts. */
+/** By the key of each vertex, or the id of a shape with a way of its own, how far from its place it starts. */
 function offsets(canvas, leaves, before) {
   const [zoom, pan] = [canvas.cy.zoom(), canvas.cy.pan()];
   const oldRank = new Map(before.leaves.map((name, rank) => [name, rank]));
@@ -35,18 +36,27 @@ function offsets(canvas, leaves, before) {
     if (!old) continue;
     found.set(keyOf(dot), { x: (old.x - pan.x) / zoom - dot.x, y: (old.y - pan.y) / zoom - dot.y });
   }
+  // The root is the first vertex.
+  const [root] = canvas.where(isVertex);
+  if (root) found.set("stem", found.get(keyOf(root)));
+  // An edge's marks lie halfway along its level piece, whose ends move apart.
+  const elbows = canvas.where((shape) => isLine(shape) && isElbow(shape));
+  const sources = new Map(elbows.map((edge) => [keyOf(edge), keyOf({ id: edge.source })]));
+  for (const dot of canvas.where((shape) => shape.id === `${shape.mark}:${keyOf(shape)}`)) {
+    const [from, to] = [found.get(sources.get(keyOf(dot))), found.get(keyOf(dot))];
+    if (from && to) found.set(dot.id, { x: (from.x + to.x) / 2, y: to.y });
+  }
   return found;
 }
 
 /** The shape with this share of its way still to go. Names, marks and strips go with their vertex. */
 function underWay(shape, away, share) {
-  const to = away.get(keyOf(shape)) ?? STILL;
+  const to = away.get(shape.id) ?? away.get(keyOf(shape)) ?? STILL;
   if (!isLine(shape)) return { ...shape, x: shape.x + share * to.x, y: shape.y + share * to.y };
   const from = away.get(keyOf({ id: shape.source })) ?? STILL;
   const last = shape.path.length - 1;
-  const isElbow = last === 2 && shape.path[0][0] === shape.path[1][0];
   const path = shape.path.map(([x, y], index) => {
-    const [across, down] = isElbow && index === 1 ? [0, 1] : [index / last, index / last];
+    const [across, down] = isElbow(shape) && index === 1 ? [0, 1] : [index / last, index / last];
     return [
       x + share * (from.x + across * (to.x - from.x)),
       y + share * (from.y + down * (to.y - from.y)),
