@@ -250,3 +250,11 @@ def test_the_stem_and_the_marks_stay_on_the_moving_tree(visit):
     )
     assert (stem["x"] + 6, stem["y"]) == pytest.approx((root["x"], root["y"]), abs=1)
     assert (mark["x"], mark["y"]) == pytest.approx(((top["x"] + end["x"]) / 2, end["y"]), abs=1)
+
+
+def test_a_clade_is_carried_through_the_picture_of_the_whole_tree(app):
+    app.new_tree(" ".join(f"g{number}" for number in range(400)), "Ladder")
+    app.click("g1").press("Move…", "Fit")
+    assert app.text("#landing-note").startswith("Click to zoom in")
+    app.page.locator("#tree").click()
+    assert app.wait().text("#landing-note").startswith("Choose an edge")

@@ -63,6 +63,8 @@ function sketch() {
 const usesKeys = () => held.isByKeys && !held.pointer;
 
 function sayHow() {
+  if (state.drawn.about.projection)
+    return say("Click to zoom in on its new place.", "Esc cancels.");
   if (usesKeys()) return say("Go to its new place with the arrow keys.", "Esc cancels.");
   const how = held.isDragged ? "Drop it on" : "Choose";
   say(`${how} an edge, or a vertex to join.`, "An empty spot or Esc cancels.");
@@ -107,8 +109,8 @@ function aimAt(place, pointer = null) {
 
 function hold(aim, span, { isDragged = false, isByKeys = false }) {
   held = { aim, span, isDragged, isByKeys, place: undefined, pointer: null };
+  byId("landing-note").classList.remove("high");
   showHeld();
-  sayHow();
 }
 
 /** Also after the rows have changed under the hand, as they do on the way through a large tree. */
@@ -116,6 +118,8 @@ export function showHeld() {
   area.classList.toggle("editing", isEditing());
   if (held && held.aim.doc.data.leaves !== state.drawn.doc.data.leaves) release();
   canvas.flag("lifted", held && ((shape) => shape.span && isWithin(shape.span, held.span)));
+  if (held && state.drawn.about.projection) held.place = undefined;
+  if (held && !held.place) sayHow();
   sketch();
 }
 
