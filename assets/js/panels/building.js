@@ -12,6 +12,9 @@ const { area, canvas, viewport } = geneTree;
 const { cy } = canvas;
 const FIELD_WIDTH = 190;
 
+/** Its card comes and goes with the mode. */
+const newickText = () => byId("newick").querySelector("textarea");
+
 function askForName(aim, span) {
   if (span[0] !== span[1]) return;
   const dot = geneTree.dotAt(span);
@@ -56,19 +59,19 @@ async function applyNewick(aim, text) {
     await edit(aim, { kind: Command.setNewick, text });
     showMistake("");
   } catch (error) {
-    if (!(error instanceof Refusal) || !byId("newick-text")) throw error;
+    if (!(error instanceof Refusal) || !newickText()) throw error;
     showMistake(`${error.message.replace(" The file may be cut off.", "")} The tree is unchanged.`);
     const [, line, column] = /^At line (\d+), column (\d+)/.exec(error.message) ?? [];
     if (!line) return;
     const earlier = text.split("\n").slice(0, line - 1);
     const at = earlier.reduce((sum, each) => sum + each.length + 1, column - 1);
-    byId("newick-text").focus();
-    byId("newick-text").setSelectionRange(at, at + 1);
+    newickText().focus();
+    newickText().setSelectionRange(at, at + 1);
   }
 }
 
 function showMistake(text) {
-  const place = byId("newick-mistake");
+  const place = byId("newick").querySelector("#newick-mistake");
   if (place) patch(place, text ? [text] : []);
   if (text) place.scrollIntoView({ block: "nearest" });
 }
@@ -83,7 +86,7 @@ byId("newick").addEventListener("keydown", (event) => {
 
 byId("newick").addEventListener("reset", (event) => {
   event.preventDefault();
-  restoreValue(byId("newick-text"));
+  restoreValue(newickText());
   showMistake("");
 });
 
