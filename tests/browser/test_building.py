@@ -258,3 +258,21 @@ def test_a_clade_is_carried_through_the_picture_of_the_whole_tree(app):
     assert app.text("#landing-note").startswith("Click to zoom in")
     app.page.locator("#tree").click()
     assert app.wait().text("#landing-note").startswith("Choose an edge")
+
+
+def test_a_key_right_after_a_click_means_what_was_clicked(app):
+    app.load(TREE).press("Edit")
+    with app.replies_held():
+        app.click("d").key("Delete")
+    assert app.click("c").key("End").click("c").key("Delete").names() == ["a", "b", "e"]
+
+
+def test_a_reply_in_the_middle_of_a_drag_ends_it_with_a_word(app):
+    app.load(TREE).press("Edit").click("a", "e")
+    with app.replies_held():
+        app.press("Swap children").drag(["e"], ["a"], drop=False)
+    app.page.mouse.up()
+    assert "so it was not moved" in app.wait().text("#problem-card")
+    with app.replies_held():
+        app.drag(["e"], ["a"]).page.focus("#newick-text")
+    assert app.newick() == "((c,d),((e,a),b));"

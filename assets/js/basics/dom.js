@@ -93,8 +93,9 @@ function update(element, wanted) {
   if (attributes.svg === undefined) patch(element, children);
   if ("value" in attributes) {
     const sameSubject = had["data-arguments"] === attributes["data-arguments"];
+    const isTypedIn = element.matches("textarea:focus") && element.value !== had.value;
     const inUse =
-      sameSubject && element.matches("input:active, input:not([type]):focus, textarea:focus");
+      sameSubject && (isTypedIn || element.matches("input:active, input:not([type]):focus"));
     if (!inUse && !ahead.has(element)) element.value = attributes.value;
   }
 }

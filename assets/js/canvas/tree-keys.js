@@ -32,7 +32,9 @@ export class TreeKeys {
       const dot = canvas.shapes.get(this.#cursor) ?? rows()[0];
       const name = event.key.toLowerCase();
       if (!dot || event.ctrlKey || event.metaKey || event.altKey) return;
-      const isTaken = panel.offer("key", event.shiftKey ? `shift+${name}` : name, dot);
+      // Without a cursor to be seen, a key may move but not edit.
+      const isTaken =
+        dot.id === this.#cursor && panel.offer("key", event.shiftKey ? `shift+${name}` : name, dot);
       if (isTaken || steps[name]) event.preventDefault();
       if (!isTaken) steps[name]?.(dot);
     });

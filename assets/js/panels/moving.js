@@ -1,6 +1,7 @@
 // Moving a clade in Edit mode: by dragging it, or by picking it up and then choosing a place.
 
 import { byId, node, patch } from "../basics/dom.js";
+import { complain } from "../basics/messages.js";
 import { Action, Command, Role, Route } from "../basics/names.js";
 import { callAbout, Refusal } from "../basics/server.js";
 import { working } from "../basics/working.js";
@@ -116,7 +117,10 @@ function hold(aim, span, { isDragged = false, isByKeys = false }) {
 /** Also after the rows have changed under the hand, as they do on the way through a large tree. */
 export function showHeld() {
   area.classList.toggle("editing", isEditing());
-  if (held && held.aim.doc.data.leaves !== state.drawn.doc.data.leaves) release();
+  if (held && held.aim.doc.data.leaves !== state.drawn.doc.data.leaves) {
+    release();
+    complain("The tree changed while you were moving this, so it was not moved.");
+  }
   canvas.flag("lifted", held && ((shape) => shape.span && isWithin(shape.span, held.span)));
   if (held && state.drawn.about.projection) held.place = undefined;
   if (held && !held.place) sayHow();
@@ -131,7 +135,11 @@ function release() {
 
 function choose(aim, span) {
   runAimed(aim, Action.select, ["vertex", span]);
-  area.focus({ focusVisible: false }); // so that F2 or Delete can follow
+  // F2 or Delete may follow before the reply, and must mean this clade.
+  const dot = aim.doc.data.leaves === state.drawn.doc.data.leaves && geneTree.dotAt(span);
+  if (!dot) return;
+  area.focus({ focusVisible: false });
+  geneTree.restOn(dot);
 }
 
 function drop(place) {
