@@ -56,7 +56,8 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
         "claimed transfer": _claims(document.work) - _claims(after.work),
     }
     if gone := [counted(count, noun) for noun, count in lost.items() if count > 0]:
-        notices.append(f"Removed {listing(gone)} from clades that no longer exist.")
+        where = "clade no longer exists" if sum(lost.values()) == 1 else "clades no longer exist"
+        notices.append(f"Removed {listing(gone)} whose {where}.")
     return Outcome(after, (*about_pins, *notices))
 
 

@@ -158,7 +158,7 @@ def test_a_support_is_removed_with_its_split_and_stays_with_one_that_is_turned_o
     assert {below(after.tree, v) for v in range(after.tree.size) if after.tree.supports[v] > 0} == {
         frozenset("ef")
     }
-    assert notices == ("Removed 1 support from clades that no longer exist.",)
+    assert notices == ("Removed 1 support whose clade no longer exists.",)
     document = samples.document("((a,b),(c,(d,e))90);")
     after, notices = MoveClade(clade=(2, 2), target=(0, 4)).apply(document)
     assert notices == ()
@@ -181,7 +181,7 @@ def test_the_two_edges_of_the_root_are_one_split(newick, joins, kept, is_said):
     )
     kinds = after.tree.support_choices.values()
     assert [value for values in kinds for value in values if value > 0] == kept
-    assert notices == ("Removed 1 support from clades that no longer exist.",) * is_said
+    assert notices == ("Removed 1 support whose clade no longer exists.",) * is_said
 
 
 def test_an_outgroup_gives_no_support_to_an_edge_that_had_none():
@@ -293,3 +293,7 @@ def test_an_outgroup_roots_the_tree():
     for command in (AddGene(clade=(0, 3)), MoveClade(clade=(3, 3), target=(0, 3))):
         assert not edited(document, command).tree.looks_unrooted
     assert edited(document, AddGene(clade=(0, 1))).tree.looks_unrooted
+
+
+def test_no_edit_gives_the_root_a_length():
+    assert text_after("(a:1,(b:1,c:1):2);", DeleteClade(clade=(0, 0))) == "(b:1,c:1);"
