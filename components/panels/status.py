@@ -45,7 +45,7 @@ def _split_warning(screen: Screen) -> str:
 
 def _hint(screen: Screen) -> list[Node]:
     state, document = screen.state, screen.document
-    if document.drawn.looks_unrooted:
+    if document.drawn.looks_unrooted and not screen.is_editing:
         warning = "This tree looks unrooted, and directions depend on the root."
         controls = [
             outgroup_choice(document),

@@ -6,7 +6,7 @@ from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.commands import AnyCommand
 from fitchlab.core.documents.commands.building import MoveClade
-from fitchlab.core.documents.summary import analysis_parts
+from fitchlab.core.documents.summary import verdict_parts
 from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.documents.transport import WithDocument, document_reply
 from fitchlab.core.screen.screen import Screen
@@ -40,7 +40,8 @@ def landing(request: LandingRequest) -> dict[str, Any]:
     where = f"{'Joins' if move.joins else 'Onto the edge leading to'} {vertex_name(tree, target)}"
     verdict = []
     if len(tree.leaves) <= _MOST_PREVIEWED_GENES:
-        verdict = analysis_parts(move.apply(document).document.analysis)[:3]
+        after = Screen(move.apply(document).document, ScreenState(patient=True))
+        verdict = verdict_parts(after.document, ties=after.shown_ties)[:3]
     return {"where": where if target or move.joins else "Above the root", "verdict": verdict}
 
 
