@@ -89,7 +89,8 @@ def test_after_every_random_step_the_page_agrees_with_the_engine(app, seed):
         "reroot": lambda: app.click_edge(*edge()).press("Root here"),
         "contract": lambda: app.click_edge(*edge()) and one_of("Contract"),
         "threshold": lambda: (
-            app.press("Prepare the tree…")
+            read_saved(app.current()).tree.support_scale  # moves may have removed all supports
+            and app.press("Prepare the tree…")
             .slide(generator.random() * 0.6)
             .press("Prepare the tree…")
         ),
@@ -106,6 +107,7 @@ def test_after_every_random_step_the_page_agrees_with_the_engine(app, seed):
     while len(done) < 45 or set(done) != set(steps):
         missing = sorted(set(steps) - set(done)) * 6 * (len(done) > 40)
         name = generator.choice([*steps, *missing, "paint", "paint", "repair"])
+        name = name if done else "threshold"
         if steps[name]():
             done.append(name)
         check(app)
