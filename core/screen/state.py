@@ -75,7 +75,9 @@ class ScreenState(Model):
     page: int = Field(default=0, ge=0)  # of the transfers or the nesting
     patient: bool = False  # wait for results that take longer than a click may
     symmetric: bool = False
-    rows: list[Annotated[int, Field(ge=0, le=MAX_LEAVES)]] | None = Field(None, max_length=1000)
+    rows: list[Annotated[int, Field(ge=0, le=MAX_LEAVES)]] | None = Field(
+        default=None, max_length=1000
+    )
     pitch: Annotated[float, Field(ge=0, le=100)] | None = None  # see LayoutOptions
     move: Move | None = None
     lesson: Progress | None = None

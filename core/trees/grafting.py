@@ -93,10 +93,10 @@ class _Graft:
             vertex, parent = stack.pop()
             new = draft.add(parent, self.names.get(vertex, ""), self.lengths[vertex])
             stack.extend((child, new) for child in reversed(self.children[vertex]))
-        new = draft.finish()
+        tree = draft.finish()
         # An edge that the root has taken in is no stem of the tree.
-        lengths = np.append(self.tree.lengths[0], new.lengths[1:])
-        return as_successor(self.tree, replace(new, lengths=lengths))
+        lengths = np.append(self.tree.lengths[0], tree.lengths[1:])
+        return as_successor(self.tree, replace(tree, lengths=lengths))
 
 
 def require_movable(tree: Tree, clade: int, target: int, joins: bool) -> None:
