@@ -24,14 +24,12 @@ def create_app(*, prefix: str | None = None) -> "Dash":
 
 def _assembled(start: Start, prefix: str | None) -> "Dash":
     # Imported here, since Dash takes longer to load than most commands take to run.
-    from dash import Dash
-
     from fitchlab.components import page
 
     # Browsers refuse modules of any other type, and the Windows registry may name one.
     mimetypes.add_type("text/javascript", ".js")
     path = (prefix or "").strip("/")
-    app = Dash(
+    app = page.App(
         __name__,
         title="FitchLab",
         update_title=None,

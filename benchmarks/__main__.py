@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import clicks, crowd, engine, scaling
+from benchmarks import clicks, crowd, engine, scaling, visits
 
 MEASURES = {
     "matrix": engine.pair_matrices,
@@ -11,6 +11,7 @@ MEASURES = {
     "growth": scaling.growth,
     "memory": scaling.server_memory,
     "crowd": crowd.crowd,
+    "visits": visits.visits,
 }
 
 print("| Measure | Result | Target | |\n|---|---|---|---|")

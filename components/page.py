@@ -26,7 +26,7 @@ from fitchlab.components.dialogs import (
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.panels import cards, graphs, header, lesson, matrix, palette, status, tree
-from fitchlab.components.server import routes
+from fitchlab.components.server import delivery, routes
 from fitchlab.components.server.table import all_routes
 from fitchlab.core.basics.limits import MAX_SAVED_BYTES
 from fitchlab.core.documents.commands import COMMANDS
@@ -43,9 +43,15 @@ from fitchlab.core.theory.verdicts import Verdict
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="ASSETS/icon.svg">{%css%}</head>
-<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}
-<script type="module" src="ASSETS/js/main.js"></script></body>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
+
+
+class App(Dash):
+    def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
+        """The modules are listed for each visit, so that an edit of one shows on a reload."""
+        index: str = super().interpolate_index(*arguments, **parts)
+        return index.replace("</body>", f"{delivery.module_tags(self.get_asset_url(''))}</body>")
 
 
 def shared_names(start: Start) -> dict[str, list[str]]:
@@ -129,3 +135,4 @@ def install(app: Dash, start: Start) -> None:
     for module in (matrix, bridge, columns, sharing, exporting, new_tree, simulating, experiment):
         module.register(app)
     routes.register(app.server, app.config.routes_pathname_prefix, answered)
+    delivery.register(app.server)

@@ -235,7 +235,7 @@ def test_without_those_methods_the_page_repaints_in_full(app):
             response=(found := route.fetch()), body=found.text().replace('"redrawHint"', '"gone"')
         )
 
-    app.page.route("**/painter.js", renamed)
+    app.page.route("**/painter.js*", renamed)
     before = app.reload().page.locator("#tree").screenshot()
     assert app.paint("Klebsiella").letters()["Klebsiella"] == "B"
     assert app.page.locator("#tree").screenshot() != before
