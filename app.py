@@ -2,6 +2,7 @@
 
 import mimetypes
 import sys
+import threading
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import TYPE_CHECKING
@@ -43,11 +44,14 @@ def _assembled(start: Start, prefix: str | None) -> "Dash":
 
 
 _shared_app = cache(create_app)
+_assembling = threading.Lock()
 
 
 def server(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
     """The WSGI entry, `fitchlab.app:server`."""
-    response: Iterable[bytes] = _shared_app().server(environ, start_response)
+    with _assembling:  # or each of the first requests of a class would assemble an app of its own
+        app = _shared_app()
+    response: Iterable[bytes] = app.server(environ, start_response)
     return response
 
 

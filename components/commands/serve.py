@@ -23,7 +23,14 @@ ServerFactory = Callable[[Start, str | None], WSGIApplication]
 
 _PORT = 8050
 _PORTS_TRIED = 20
-_THREADS = 16
+# docs/serving.md gives the same to `waitress-serve`.
+_LIMITS = {
+    "threads": 16,
+    "connection_limit": 180,  # leaves room for all else under macOS's limit of 256 open files
+    "channel_timeout": 10,  # seconds after which a silent connection makes way for another
+    "cleanup_interval": 2,
+    "outbuf_overflow": 8_000_000,  # or each slow download of Plotly would take a temporary file
+}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -70,10 +77,9 @@ def run(options: argparse.Namespace) -> int:
     server = waitress.create_server(
         application,
         sockets=[listener],
-        threads=_THREADS,
-        connection_limit=500,
         asyncore_use_poll=os.name != "nt",
         max_request_body_size=MAX_REQUEST_BYTES,
+        **_LIMITS,
     )
     print(f"FitchLab is running at {address} (Ctrl+C stops it)", flush=True)
     if not options.no_browser:
