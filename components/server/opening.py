@@ -18,6 +18,7 @@ from fitchlab.core.documents.opening import Choices, Opened, Source, Start, open
 from fitchlab.core.documents.transport import WithDocument, document_reply
 from fitchlab.core.readers.trees import without_root_warning
 from fitchlab.core.teaching.bundled import examples
+from fitchlab.core.teaching.example_links import EXAMPLE_PREFIX, read_example_link
 
 
 class OpenRequest(Model):
@@ -87,11 +88,14 @@ class LinkRequest(Model):
     fragment: str
 
 
+def _link(request: LinkRequest) -> dict[str, Any]:
+    read = read_example_link if request.fragment.startswith(EXAMPLE_PREFIX) else read_link
+    return document_reply(read(request.fragment))
+
+
 def routes(start: Start) -> dict[str, Route]:
     return {
         "example": Route(ExampleRequest, _example),
         "open": Route(OpenRequest, partial(_open, start), heavy=True),
-        "openLink": Route(
-            LinkRequest, lambda link: document_reply(read_link(link.fragment)), heavy=True
-        ),
+        "openLink": Route(LinkRequest, _link, heavy=True),
     }
