@@ -11,6 +11,7 @@ from wsgiref.types import StartResponse, WSGIEnvironment
 from fitchlab.components.commands import cli
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.teaching.bundled import ASSETS
+from fitchlab.core.teaching.room import Room
 
 if TYPE_CHECKING:
     from dash import Dash
@@ -23,7 +24,7 @@ def create_app(*, prefix: str | None = None) -> "Dash":
     return _assembled(Start(), prefix)
 
 
-def _assembled(start: Start, prefix: str | None) -> "Dash":
+def _assembled(start: Start, prefix: str | None, room: Room | None = None) -> "Dash":
     # Imported here, since Dash takes longer to load than most commands take to run.
     from fitchlab.components import page
 
@@ -39,7 +40,7 @@ def _assembled(start: Start, prefix: str | None) -> "Dash":
         url_base_pathname=f"/{path}/" if path else None,
         suppress_callback_exceptions=True,  # the matrix is mounted only when it is first shown
     )
-    page.install(app, start)
+    page.install(app, start, room)
     return app
 
 
@@ -57,7 +58,7 @@ def server(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the `fitchlab` command, and return its exit status."""
-    return cli.run(arguments, lambda start, prefix: _assembled(start, prefix).server)
+    return cli.run(arguments, lambda start, prefix, room: _assembled(start, prefix, room).server)
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import dash_mantine_components as dmc
 from dash import Dash, html
 
 from fitchlab.components.dialogs import (
+    addresses,
     bridge,
     columns,
     experiment,
@@ -19,6 +20,7 @@ from fitchlab.components.dialogs import (
     marking,
     new_tree,
     opening,
+    room,
     samples,
     sharing,
     simulating,
@@ -38,6 +40,8 @@ from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Look, Mark, Role
 from fitchlab.core.simulation.experiment import MOST_REPEATS
 from fitchlab.core.simulation.history import SEEDS
+from fitchlab.core.teaching.example_links import EXAMPLE_PREFIX
+from fitchlab.core.teaching.room import Room
 from fitchlab.core.theory.verdicts import Verdict
 
 _INDEX = """<!DOCTYPE html>
@@ -68,13 +72,14 @@ def shared_names(start: Start) -> dict[str, list[str]]:
     return {kind: list(names) for kind, names in kinds.items()}
 
 
-def _settings(app: Dash, start: Start) -> dict[str, Any]:
+def _settings(app: Dash, start: Start, served: Room | None) -> dict[str, Any]:
     """What the browser's code needs to know of Python's, so that nothing is written twice."""
     files = hashlib.sha256(repr((start.sources, start.choices)).encode()).hexdigest()
     return {
         "api": app.get_relative_path(f"/{routes.API}/"),
         "names": shared_names(start),
         "startFiles": files if start.sources else None,
+        "servesClass": served is not None,
         "colours": BLOCK_COLOURS,
         "themes": style.THEMES,
         "shade": {"colour": style.SHADE, "opacities": style.SHADE_OPACITIES},
@@ -85,6 +90,7 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
         "choices": {"view": View().model_dump(), "figure": FigureChoices().model_dump()},
         "linkPrefix": PREFIX,
         "lessonPrefix": LESSON_PREFIX,
+        "examplePrefix": EXAMPLE_PREFIX,
         "maxBytes": MAX_SAVED_BYTES,
         "mostRepeats": MOST_REPEATS,
         "seeds": SEEDS,
@@ -92,9 +98,9 @@ def _settings(app: Dash, start: Start) -> dict[str, Any]:
     }
 
 
-def install(app: Dash, start: Start) -> None:
+def install(app: Dash, start: Start, served: Room | None) -> None:
     answered = all_routes(start)
-    settings: dict[str, Any] = {"data-settings": json.dumps(_settings(app, start))}
+    settings: dict[str, Any] = {"data-settings": json.dumps(_settings(app, start, served))}
     side: dict[str, Any] = {"aria-label": "Graph and reasons"}
     screen = [
         header.layout(),
@@ -115,6 +121,7 @@ def install(app: Dash, start: Start) -> None:
             columns.layout(),
             samples.layout(),
             sharing.layout(),
+            room.layout(),
             exporting.layout(),
             new_tree.layout(),
             gallery.layout(),
@@ -134,5 +141,7 @@ def install(app: Dash, start: Start) -> None:
     )
     for module in (matrix, bridge, columns, sharing, exporting, new_tree, simulating, experiment):
         module.register(app)
+    addresses.register(app, served)
+    room.register(app)
     routes.register(app.server, app.config.routes_pathname_prefix, answered)
     delivery.register(app.server)

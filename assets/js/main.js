@@ -8,7 +8,7 @@ import { settings } from "./basics/settings.js";
 import { checkHandlers, inTurn, isEditPending, register, run } from "./commands/queue.js";
 import { resumeLesson } from "./dialogs/learning.js";
 import { openFiles, openText } from "./dialogs/opening.js";
-import { followLink } from "./dialogs/sharing.js";
+import { followLink, offerRoomCode } from "./dialogs/sharing.js";
 import { forgetOldTabRecord, oldTabRecord, recentEntries } from "./document/recent.js";
 import { isUnsaved, newId, replaceDocument, state } from "./document/state.js";
 import { isWorkAtRisk, keepWork, restoreTab, tidyStorage } from "./document/storage.js";
@@ -105,6 +105,7 @@ register(
 checkHandlers();
 inTurn(startPatiently);
 inTurn(resumeLesson);
+inTurn(offerRoomCode);
 inTurn(() => followLink(takeLink()));
 addEventListener("hashchange", () => run(Action.followLink, takeLink()));
 addEventListener("beforeunload", (event) => {

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 from support.bridge import ROOT
-from support.browser import Server
+from support.networks import WIFI, class_server
 
 resource = pytest.importorskip("resource", reason="Windows has no such limit")
 
@@ -29,7 +29,7 @@ def few_files():
 
 @contextmanager
 def own_server(log):
-    with Server("--host", "127.0.0.1", preexec_fn=few_files, stderr=log) as server:
+    with class_server(WIFI, preexec_fn=few_files, stderr=log) as server:
         yield server.port
 
 

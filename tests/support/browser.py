@@ -10,6 +10,8 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# A name for this machine under which a page is no secure context, as on a student's phone.
+PLAIN_HOST = "room.test"
 
 
 def chromium_on_path():
@@ -19,7 +21,8 @@ def chromium_on_path():
 
 def launch(playwright):
     """Raises if there is no browser: the browser tests never skip."""
-    return playwright.chromium.launch(executable_path=chromium_on_path(), args=_QUIET)
+    options = [*_QUIET, f"--host-resolver-rules=MAP {PLAIN_HOST} 127.0.0.1"]
+    return playwright.chromium.launch(executable_path=chromium_on_path(), args=options)
 
 
 def install_chromium():

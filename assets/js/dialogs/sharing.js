@@ -1,8 +1,8 @@
 // Saving and links. Both wait their turn, so that they hold every edit made before them.
 
-import { byId, download, patch, setProps } from "../basics/dom.js";
-import { openDialog } from "../basics/messages.js";
-import { Route } from "../basics/names.js";
+import { button, buttonRow, byId, download, patch, setProps } from "../basics/dom.js";
+import { dismiss, openDialog, tell } from "../basics/messages.js";
+import { Action, Route } from "../basics/names.js";
 import { call, Refusal } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { attempt, register } from "../commands/queue.js";
@@ -15,6 +15,8 @@ import { enter, exercise, practice } from "./learning.js";
 import { adopt } from "./opening.js";
 
 const PRACTICE = "#practice=";
+const THIS_COMPUTER = /^(127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|(.+\.)?localhost)$/;
+const isLocal = THIS_COMPUTER.test(location.hostname);
 let offered = null;
 /** The text of the lesson that the dialog shares, if that is not the document. */
 let sharedLesson = null;
@@ -37,11 +39,12 @@ async function saveHandout() {
   download(sharedLesson ? lessonFileName(sharedLesson, ".html") : fileName(doc, ".html"), page);
 }
 
-export function share(lesson = questionsOnScreen()) {
+/** The room's dialog shows the same link as Share, or at first that of FitchLab itself. */
+export function share(lesson = questionsOnScreen(), dialog = "share") {
   const { title, note } = state.doc.work;
   const page = {
     address: location.origin + location.pathname,
-    isLocal: ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname),
+    isLocal,
     exercise: exercise && PRACTICE + exercise.join("."),
     lesson,
   };
@@ -51,7 +54,16 @@ export function share(lesson = questionsOnScreen()) {
   setProps("share-title", { value: title });
   setProps("share-note", { value: note });
   patch(byId("copied"), []);
-  openDialog("share");
+  setProps("room-target", { value: dialog === "room" ? "app" : "link" });
+  dismiss("class");
+  openDialog(dialog);
+}
+
+/** Only on the lecturer's own computer: the students have found their way already. */
+export function offerRoomCode() {
+  if (!settings.servesClass || !isLocal) return;
+  const offer = buttonRow(button("Show the address and QR code", Action.share, ["room"]));
+  tell("class", "Serving a class", "Later, you find the code under Share.", offer, "");
 }
 
 function save(doc = state.doc) {
@@ -69,7 +81,9 @@ export async function followLink(fragment) {
     await practice(Number(numbers[1]), Number(numbers[2]));
   } else if (fragment.startsWith(settings.lessonPrefix)) {
     await enter({ link: fragment });
-  } else if (fragment.startsWith(settings.linkPrefix)) {
+  } else if (
+    [settings.linkPrefix, settings.examplePrefix].some((each) => fragment.startsWith(each))
+  ) {
     offered = await call(Route.openLink, () => ({ fragment }));
     if (isUnsaved(ownWork().doc)) openDialog("link");
     else adopt(offered);
@@ -95,7 +109,7 @@ register({
   saveShared: () => saveEither(sharedLesson),
   saveHandout,
   followLink,
-  share: () => share(),
+  share: (dialog) => share(undefined, dialog),
   acceptLink(saveFirst) {
     if (saveFirst) save(ownWork().doc);
     adopt(offered);
