@@ -23,6 +23,9 @@ MOST_UNCROWDED_NODES = 7
 _SEATS = (270, 90, 180, 0, 135, 315, 225, 45, 157.5, 337.5, 202.5, 22.5)
 _NODE_SIZE = 30
 _BEND = 11
+_CLEARANCE = 4  # between an arc and a node that it passes
+_DETOURS = sorted(range(-32, 33, 4), key=abs)
+_ALONG = np.linspace(0, 1, 33)
 
 
 @dataclass(frozen=True)
@@ -106,7 +109,7 @@ def _graph(
     picture: Picture, frame: Frame, nodes: Sequence[_Node], role: Role, symmetric: bool = False
 ) -> Scene:
     scene = Scene(frame.width, frame.height)
-    size = _NODE_SIZE if len(nodes) <= 8 else _NODE_SIZE - 6
+    size = _NODE_SIZE if len(nodes) <= (8 if role is Role.BLOCK else 6) else _NODE_SIZE - 6
     spots = [_add_node(scene, picture, node, role, size, len(nodes)) for node in nodes]
     indices = np.array([node.index for node in nodes], np.int64)
     codes = arc_codes(picture, indices, symmetric)
@@ -131,7 +134,7 @@ def _graph(
             stroke.colour,
             stroke.width * (1 if len(nodes) <= 6 else 0.7),
             stroke.dash,
-            bend=_bend(spots[row], spots[column]) if drawn[column, row] else 0,
+            bend=_bend(spots[row], spots[column], spots, bool(drawn[column, row])),
             arrow=not symmetric,
             layer=stroke.layer,
             role=Role.BLOCK_ARC if role is Role.BLOCK else Role.GENE_ARC,
@@ -147,8 +150,24 @@ def _graph(
     return scene
 
 
-def _bend(source: Dot, target: Dot) -> float:
-    return round(min(math.hypot(target.x - source.x, target.y - source.y) / 16 + 2, _BEND), 1)
+def _bend(source: Dot, target: Dot, nodes: Sequence[Dot], has_reverse: bool) -> float:
+    """Enough to part an arc from its reverse, plus the least detour that takes both past the other
+    nodes. Points are complex numbers here, and the curve is that of `arc_point`."""
+    if source.id > target.id:
+        way, start, end = -1, complex(target.x, target.y), complex(source.x, source.y)
+    else:
+        way, start, end = 1, complex(source.x, source.y), complex(target.x, target.y)
+    apart = min(abs(end - start) / 16 + 2, _BEND) if has_reverse else 0
+    others = [complex(dot.x, dot.y) for dot in nodes if dot is not source and dot is not target]
+    bulge = 4 * _ALONG * (1 - _ALONG) * 1j * (end - start) / abs(end - start)
+
+    def room(detour: float) -> float:
+        curves = start + _ALONG * (end - start) + np.outer([detour - apart, detour + apart], bulge)
+        return float(np.abs(curves[..., None] - others).min(initial=math.inf))
+
+    needed = source.height / 2 + _CLEARANCE
+    detour = next((each for each in _DETOURS if room(each) >= needed), None)
+    return round(apart + way * (max(_DETOURS, key=room) if detour is None else detour), 1)
 
 
 def arc_point(source: Dot, target: Dot, line: Line, along: float) -> tuple[float, float]:
@@ -168,7 +187,8 @@ def _add_node(
     if node.angle is not None:
         angle = math.radians(node.angle)
         # Towards the corners there is room to keep a node clear of its neighbours' arcs.
-        outwards = 1 + 0.22 * math.sin(2 * angle) ** 2
+        # Genes take every seat, and would line up along the sides.
+        outwards = 1 + 0.22 * math.sin(2 * angle) ** 2 * (role is Role.BLOCK)
         x += radius_x * outwards * math.sin(angle)
         y -= radius_y * outwards * math.cos(angle)
     colouring = picture.analysis.colouring
