@@ -241,9 +241,11 @@ def _pair_over_refinements(
         )
         return why, towards_a, []
     if verdict is Verdict.AMBIGUOUS:
+        through = f", and the edge leading to the split shares no colour with the first towards {a}"
         why = (
-            f"No coloured edge lies on the way from that split ({at}) down to {b}, so "
-            f"some refinement lets the transfer lie on that way, and some elsewhere."
+            f"No edge coloured other than {b} lies on the way from that split ({at}) down to {b}"
+            f"{through if split else ''}, so some refinement lets the transfer lie on that way, "
+            "and some elsewhere."
         )
         return why, [], []
     coloured_edge = int(below_coloured_edge(colouring)[target])

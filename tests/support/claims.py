@@ -510,12 +510,21 @@ def source_below_an_edge_of_the_target(case, pair, a, b, edge):
     return {edge}, set()
 
 
+_NO_OTHER_COLOUR = f"No edge coloured other than <b> lies on the way {_WAY}"
+_EITHER_WAY = "so some refinement lets the transfer lie on that way, and some elsewhere."
+
+
+@says("ambiguous-refined", f"{_NO_OTHER_COLOUR}, {_EITHER_WAY}")
 @says(
     "ambiguous-refined",
-    f"No coloured edge lies on the way {_WAY}, so some refinement lets the transfer lie on that "
-    "way, and some elsewhere.",
+    f"{_NO_OTHER_COLOUR}, and the edge leading to the split shares no colour with the first "
+    f"towards <a>, {_EITHER_WAY}",
 )
-def no_coloured_edge_on_the_way(case, pair, split, b):
+def no_coloured_edge_on_the_way(case, pair, split, b, a=None):
+    assert a == (pair[0] if split in definitions.edges(case.tree) else None)
+    for gene in case.genes(pair[0]):
+        towards_a = max(path(case.tree, split, leaf(gene)), key=len)
+        assert not case.edge_colours(split) & case.edge_colours(towards_a)
     assert _is_way(case, pair, split, b) and _transfer_can_lie_elsewhere(case, *pair)
     assert not any(map(case.edge_colours, case.way(*pair)))
     return set(), set()

@@ -100,7 +100,7 @@ def test_everything_has_a_short_reason_with_evidence():
             "forbidden",
             "All of A is reached through the edge leading to",
         ),
-        ("(a,a2,(b,b2));", True, "AB", "ambiguous", "No coloured edge lies on the way"),
+        ("(a,a2,(b,b2));", True, "AB", "ambiguous", "No edge coloured other than B lies on"),
         ("(c,((b,b2),(c2,(a,a2))));", True, "AB", "essential", "B branches off from inside C"),
     ],
 )
