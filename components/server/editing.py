@@ -6,6 +6,7 @@ from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.commands import AnyCommand
 from fitchlab.core.documents.commands.building import MoveClade
+from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import verdict_parts
 from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.documents.transport import WithDocument, document_reply
@@ -49,12 +50,21 @@ class NextRequest(WithDocument):
     screen: ScreenState
 
 
+def _why_no_transfer(document: Document) -> str:
+    if len(document.partition) < 2:
+        return "No edge of this tree can be a transfer. Paint a second block first."
+    return (
+        "The transfers lie on edges that a polytomy hides, so none is drawn yet. Choose “Resolve "
+        "the polytomies” to see them."
+    )
+
+
 def next_transfer(request: NextRequest) -> dict[str, Any]:
     """The next edge after the selected one that is or may be a transfer, or has a conflict."""
     screen = Screen(request.document(), request.screen.model_copy(update={"overlay": None}))
     edges = screen.picture.noteworthy_edges
     if not edges.size:
-        raise FitchLabError("No edge of this tree can be a transfer. Paint a second block first.")
+        raise FitchLabError(_why_no_transfer(screen.document))
     edge = edges[edges.searchsorted(screen.selected.edge or 0, "right") % len(edges)]
     return {"span": screen.picture.tree.span(edge)}
 
