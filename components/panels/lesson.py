@@ -7,8 +7,12 @@ from dash import html
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Child, button, node, paragraph, row
+from fitchlab.core.basics.phrases import shortened
+from fitchlab.core.documents.document import Document
+from fitchlab.core.screen.lesson import CurrentLesson
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import Progress
+from fitchlab.core.teaching import glossary
 
 
 def layout() -> html.Div:
@@ -28,19 +32,47 @@ def _onward(progress: Progress, is_last: bool, done: bool) -> Child:
     return None
 
 
+def _with_glossary(texts: list[str], kind: str = "") -> list[Child]:
+    """Each word of the glossary links to its entry. So that the text stays calm, only its first use
+    is underlined, and never one in the “name of a control”."""
+    underlined, paragraphs = set[glossary.Term](), list[Child]()
+    for text in filter(None, texts):
+        children, before = list[Child](), ""
+        for piece, term in glossary.pieces(text.replace(" → ", "\u00a0→\u00a0")):
+            before += piece
+            if not term:
+                children.append(piece)
+                continue
+            link: dict[str, Any] = {"href": f"#{term.key}", "class": "term"}
+            if term in underlined or before.count("“") > before.count("”"):
+                link |= {"class": "term plain", "tabindex": -1}
+            else:
+                underlined.add(term)
+            children.append(node("a", link, piece))
+        paragraphs.append(node("p", {"class": kind}, *children))
+    return paragraphs
+
+
+def _advice(lesson: CurrentLesson, document: Document) -> str:
+    """Goals say where to arrive and not how, so an edit that falls short of them may be right."""
+    for gene, block in lesson.misplaced(document).items():
+        return f"{shortened(gene)} belongs in block {shortened(block)}. Undo takes back a move."
+    return "There is more to do. Undo takes back a move, if need be." * (
+        document.work != lesson.step.document.work
+    )
+
+
 def parts(screen: Screen) -> dict[str, Any]:
     if not screen.lesson:
         return {"#lesson": []}
     lesson, step, progress = screen.lesson.whole, screen.lesson.step, screen.lesson.progress
-    done = screen.lesson.is_done(screen.selected, screen.state.mode)
+    done = screen.lesson.is_done(screen.selected, screen.state)
     if done and step.goals:
-        body = [paragraph(f"✓ {step.then or 'Done.'}", "done")]
+        body = _with_glossary([f"✓ {step.then or 'Done.'}"], "done")
     else:
-        body = [paragraph(text) for text in (*step.paragraphs, step.then if done else "")]
-    if not done and step.goals and screen.document.work != step.document.work:
-        body.append(
-            paragraph("Not there yet. If you took a wrong turn, use Undo or Restart.", "caption")
-        )
+        body = _with_glossary([*step.paragraphs, step.then if done else ""])
+    if not done and step.goals:
+        body.append(paragraph(_advice(screen.lesson, screen.document), "caption"))
     onward = _onward(progress, progress.step + 1 >= len(lesson.steps), done)
     finished = done and not onward
     where = "" if progress.practice else f" · step {progress.step + 1} of {len(lesson.steps)}"

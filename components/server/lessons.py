@@ -56,6 +56,7 @@ def _step(request: StepRequest) -> dict[str, Any]:
     return document_reply(step.document) | {
         "mode": step.mode,
         "active": step.active,
+        "tab": "species" if step.has_species_tree else "graph",
         "lesson": progress,
         "notices": source.notices,
     }

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from fitchlab.core.documents.document import Document
+from fitchlab.core.screen import overlays
 from fitchlab.core.screen.selection import Selected
-from fitchlab.core.screen.state import Progress
+from fitchlab.core.screen.state import Progress, ScreenState
 from fitchlab.core.teaching.facts import StudentState
 from fitchlab.core.teaching.lessons import Lesson, Step, edge_numbers, parse_lesson
 
@@ -27,13 +28,37 @@ class CurrentLesson:
         """Whether the verdicts are to be hidden."""
         return bool(self.step.questions) and not self.progress.checked
 
-    def is_done(self, selected: Selected, mode: str) -> bool:
+    def is_done(self, selected: Selected, state: ScreenState) -> bool:
         if self.step.questions:
             return self.progress.checked
         names = selected.document.partition.names
         arc = tuple(names[block] for block in selected.arc) if selected.arc else None
-        student = StudentState(selected.document, mode, selected.edge, arc, self.step.document)
+        overlay, witness = state.overlay, None
+        if overlay and overlay.kind == "witness" and overlays.applies(overlay, selected):
+            witness = overlay.present
+        student = StudentState(
+            selected.document,
+            state.mode,
+            selected.edge,
+            arc,
+            start=self.step.document,
+            vertex=selected.vertex,
+            witness=witness,
+            graph=state.graph,
+        )
         return all(goal.holds(student) for goal in self.step.goals)
+
+    def misplaced(self, document: Document) -> dict[str, str]:
+        """The genes that the student has painted against a goal, each with the block it needs."""
+        start = self.step.document
+        was, now = (each.partition.as_mapping(each.tree) for each in (start, document))
+        return {
+            gene: goal.words[0]
+            for goal in self.step.goals
+            if goal.kind == "in"
+            for gene in goal.words[1:]
+            if now.get(gene) not in (was.get(gene), goal.words[0])
+        }
 
     def edge_numbers(self, document: Document) -> dict[int, int]:
         """The number of each edge that is asked about, while the tree is the step's own."""

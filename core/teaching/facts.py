@@ -13,6 +13,7 @@ from fitchlab.core.theory.verdicts import Status, Verdict
 from fitchlab.core.trees.tree import Tree
 
 MODES = ("paint", "cut", "edit", "ask")
+_GRAPHS = ("arcs", "nesting", "matrix", "genes")
 _MOST_COMPARED = 100_000
 
 
@@ -25,6 +26,9 @@ class StudentState:
     edge: int | None = None
     arc: tuple[str, ...] | None = None
     start: Document | None = None  # what the step began with
+    vertex: int | None = None
+    witness: bool | None = None  # whether the scenario shown has the selected edge or arc
+    graph: str | None = None
 
 
 Words = Sequence[str]
@@ -56,6 +60,12 @@ def _are_in(student: StudentState, words: Words) -> bool:
 def _is_clade(student: StudentState, genes: Words) -> bool:
     first, last = student.document.drawn.span(_edge(student, genes))
     return last - first + 1 == len(set(genes))
+
+
+def _is_selected_vertex(student: StudentState, genes: Words) -> bool:
+    tree = student.document.drawn
+    ranks = [tree.rank_of(gene) for gene in genes]
+    return student.vertex == tree.span_lca((min(ranks), max(ranks)))
 
 
 def _is_cut(student: StudentState, genes: Words) -> bool:
@@ -106,12 +116,17 @@ _FORMS = {
     ),
     "selected-edge": _Form("GENE…", lambda m, w: m.edge == _edge(m, w)),
     "selected-arc": _Form("BLOCK BLOCK", lambda m, w: m.arc == tuple(w)),
+    "selected-vertex": _Form("GENE…", _is_selected_vertex),
+    "witness": _Form("WITH/WITHOUT", lambda m, w: m.witness is (w[0] == "with")),
+    "graph": _Form("FORM", lambda m, w: m.graph == w[0]),
 }
 _CHOICES: dict[str, Sequence[str]] = {
     "STATUS": list(Status),
     "CLASS": list(Verdict),
     "MODE": MODES,
     "YES/NO": ("yes", "no"),
+    "WITH/WITHOUT": ("with", "without"),
+    "FORM": _GRAPHS,
 }
 
 

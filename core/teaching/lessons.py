@@ -10,11 +10,16 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.opening import Source, open_tree
+from fitchlab.core.teaching import stories
 from fitchlab.core.teaching.facts import MODES, Fact, one_of, parse_fact, split_words
 from fitchlab.core.theory.explanations import Explanation, explain_edge, explain_pair
+from fitchlab.core.trees.tree import Tree
 
 MAX_LESSON_CHARACTERS = 100_000
 _KEYS = ("tree", "block", "mode", "active", "refinements", "goal", "ask", "then")
+# Sentences may start with these words, so they are settings only in lower case and outside a
+# paragraph.
+_STORY_KEYS = ("species", "transfer", "duplication", "taxon")
 _SETTING = re.compile(r"([A-Za-z]+)\s*:(?!//)\s*(.*)")
 
 
@@ -45,6 +50,11 @@ class Step:
     goals: tuple[Fact, ...]
     questions: tuple[Question, ...]
     then: str
+
+    @property
+    def has_species_tree(self) -> bool:
+        record = self.document.tree.reconciliation
+        return bool(record and record.species)
 
     @property
     def subjects(self) -> list[str]:
@@ -117,10 +127,26 @@ def _sections(text: str) -> list[_Section]:
             sections[-1].settings.setdefault(setting[1].lower(), []).append((number, setting[2]))
         elif setting and setting[1].islower() and not (sections[-1].prose or [""])[-1]:
             with _at(number):
-                one_of(setting[1], _KEYS)
+                key = one_of(setting[1], _KEYS + _STORY_KEYS)
+            sections[-1].settings.setdefault(key, []).append((number, setting[2]))
         else:
             sections[-1].prose.append(line)
     return sections
+
+
+def _members(section: _Section, key: str, plural: str, tree: Tree) -> dict[str, str]:
+    """The name of the block or taxon of each gene that has one."""
+    found: dict[str, str] = {}
+    for line, text in section.each(key):
+        with _at(line):
+            name, *genes = split_words(text) or [""]
+            if not name or not genes:
+                raise FitchLabError(f"Write a {key} as “{key}: NAME GENE GENE …”.")
+            for gene in genes:
+                tree.rank_of(gene)
+                if found.setdefault(gene, name) != name:
+                    raise FitchLabError(f"{quoted(gene)} is in two {plural}.")
+    return found
 
 
 def _setup(section: _Section, previous: Document | None) -> Document:
@@ -133,18 +159,18 @@ def _setup(section: _Section, previous: Document | None) -> Document:
             ).document
     if document is None:
         raise FitchLabError(f"Line {section.line} of the lesson: The first step needs a “tree:”.")
-    blocks: dict[str, str] = {}
-    for line, text in section.each("block"):
-        with _at(line):
-            name, *genes = split_words(text) or [""]
-            if not name or not genes:
-                raise FitchLabError("Write a block as “block: NAME GENE GENE …”.")
-            for gene in genes:
-                document.tree.rank_of(gene)
-                if blocks.setdefault(gene, name) != name:
-                    raise FitchLabError(f"{quoted(gene)} is in two blocks.")
-    if blocks:
+    if blocks := _members(section, "block", "blocks", document.tree):
         document = document.with_blocks(blocks)
+    if taxa := _members(section, "taxon", "taxa", document.tree):
+        document = stories.with_taxa(document, taxa)
+    for key, told in (
+        ("species", stories.with_species),
+        ("transfer", stories.with_transfer),
+        ("duplication", stories.with_duplication),
+    ):
+        for line, text in section.each(key):
+            with _at(line):
+                document = told(document, text)
     for line, text in section.each("refinements"):
         with _at(line):
             document = document.with_options(refinements=one_of(text, ("yes", "no")) == "yes")

@@ -25,6 +25,6 @@ with Server() as server, sync_playwright() as playwright:
     app.example("A cellulase").press("Find the transfers")
     shoot("transfers")
     app.press("Learn")
-    page.get_by_role("button", name="4. The direction of arcs").click()
+    page.get_by_role("button", name="The direction of arcs").click()
     app.wait().click_graph("A", "B")
     shoot("lesson")

@@ -5,6 +5,7 @@ import pytest
 
 from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.lessons import parse_lesson
+from support.page import clade
 
 
 def answering(*answers):
@@ -16,17 +17,59 @@ def answering(*answers):
     return act
 
 
+def unscolded(app):
+    assert app.text("#lesson .lesson-text .caption").startswith("There is more to do.")
+    return app
+
+
+def click_arrow(app):
+    spot = app.page.evaluate(
+        """() => {
+          const cy = document.getElementById("species-tree")._cyreg.cy;
+          const box = cy.container().getBoundingClientRect();
+          const { x, y } = cy.$(".speciesTransfer")[0].renderedMidpoint();
+          return [box.x + x, box.y + y];
+        }"""
+    )
+    app.page.mouse.click(*spot)
+    app.wait()
+
+
+def group_a_and_a2(app):
+    app.click("a", "b")
+    for gene in ("a", "a2"):
+        app.page.locator(".ticks").get_by_label(gene, exact=True).check()
+    app.press("Group the ticked")
+
+
+def refined(app, genes):
+    assert clade(genes) in app.edges()
+
+
 # What a student does at each step, following its text.
 SOLUTIONS = [
     [
-        lambda app: app.click_edge("g4", "g5"),
-        lambda app: app.click_edge("g1"),
-        lambda app: app.paint("g4", "g5"),
+        lambda app: app.click("Weevil", "Ladybird"),
+        click_arrow,
+        lambda app: app.click_edge("Weevil", "Ladybird"),
+        lambda app: app.click("Moth1", "Moth2"),
     ],
     [
-        lambda app: app.paint("g3", "g5"),
+        lambda app: app.click_edge("g4", "g5"),
+        lambda app: app.click_edge("g1"),
+        lambda app: unscolded(app.paint("g4")).paint("g5"),
+    ],
+    [
+        lambda app: unscolded(app.paint("g3")).paint("g5"),
         lambda app: app.paint("g4"),
         lambda app: app.press("Split blocks", "Apply"),
+    ],
+    [
+        lambda app: unscolded(app.press("Taxon")).press("Find the transfers"),
+        lambda app: unscolded(app.click_edge("Vibrio")).click_edge("Weevil", "Ladybird"),
+        lambda app: app.paint("Weevil"),
+        lambda app: app.click("Ladybird1").press("Delete"),
+        lambda app: app.paint("Moth2"),
     ],
     [
         lambda app: app.click_edge("b", "b2"),
@@ -35,26 +78,42 @@ SOLUTIONS = [
     ],
     [
         lambda app: app.click_graph("A", "B"),
+        lambda app: app.press("Genes"),
         lambda app: app.paint("x"),
-        lambda app: app.press("+ New block").paint("c", "c2"),
+        lambda app: unscolded(unscolded(app.press("+ New block")).paint("c")).paint("c2"),
         answering("C → B: essential", "B → A: forbidden", "A → C: ambiguous"),
     ],
     [
+        group_a_and_a2,
         lambda app: app.press("All refinements"),
         lambda app: app.press("Resolve the polytomies", "Apply"),
-        answering("A → B: essential", "A → C: ambiguous", "B → A: forbidden"),
+        lambda app: app.click_edge("a3"),
+        lambda app: app.click_edge("b", "b2"),
+        lambda app: refined(app.click_edge("c", "c2").press("Without it"), "c c2 d d2"),
+        answering(
+            "Edge 1: essential", "Edge 2: forbidden", "Edge 3: ambiguous", "Edge 4: ambiguous"
+        ),
+        lambda app: app.click_graph("A", "B"),
+        lambda app: app.click_graph("A", "B").press("The other direction"),
+        lambda app: app.click_graph("B", "C"),
+        lambda app: refined(app.click_graph("B", "C").press("Without it"), "c c2"),
+        answering("A → D: essential", "C → D: ambiguous", "B → A: forbidden", "B → C: essential"),
     ],
     [
         lambda app: app.click_edge("b3").press("Root here"),
         lambda app: app.click_edge("b", "b3").press("Root here"),
         answering("B → A: essential", "A → B: forbidden", "A → C: ambiguous"),
     ],
+    [
+        lambda app: app.drag(["a2"], ["a"]),
+        lambda app: app.drag(["b3"], ["b2"]),
+    ],
 ]
 
 
 def test_every_lesson_can_be_completed_and_leaving_restores_the_work(app):
     own = app.paint("Vibrio").saved()
-    app.press("Learn").page.get_by_role("button", name="1. A transfer").click()
+    app.press("Learn").page.get_by_role("button", name="1. A gene jumps").click()
     app.wait()
     for text, solution in zip(lesson_texts(), SOLUTIONS, strict=True):
         for step, solve in zip(parse_lesson(text).steps, solution, strict=True):
@@ -69,6 +128,17 @@ def test_every_lesson_can_be_completed_and_leaving_restores_the_work(app):
             app.wait()
     assert app.saved() == own
     assert app.press("Undo").letters()["Vibrio"] == "A"
+
+
+def test_a_word_of_a_lesson_opens_the_glossary_at_its_entry(app):
+    app.press("Learn").page.get_by_role("button", name="1. A gene jumps").click()
+    app.wait().click("Weevil", "Ladybird")
+    for word, entry in (("vertex", "Vertex"), ("clade", "Clade")):
+        app.page.locator("#lesson").get_by_role("link", name=word).last.click()
+        assert app.wait().text(".glossary .asked dt") == entry
+        assert 0 < app.page.locator(".glossary .asked").bounding_box()["y"] < 200
+        app.page.locator("#term-transfer").scroll_into_view_if_needed()
+        assert "✓" in app.key("Escape").text("#lesson")
 
 
 def test_a_lecturer_loads_a_lesson_and_a_reload_keeps_the_step_and_the_own_work(app, tmp_path):

@@ -7,6 +7,7 @@ import { Route } from "../basics/names.js";
 import { call } from "../basics/server.js";
 import { register } from "../commands/queue.js";
 import { newDocument, replaceDocument, show, state } from "../document/state.js";
+import "./glossary.js";
 
 const KEY = "fitchlab.lesson";
 /** The level and seed of the exercise on the screen, if there is one. */
@@ -44,7 +45,7 @@ export async function enter({ given = {}, ...request }, files = []) {
   closeDialogs();
   dismiss("resume");
   Object.assign(state, { past: [], future: [] });
-  const { mode, active, notices } = reply;
+  const { mode, active, tab, notices } = reply;
   const answers = given[reply.lesson.step];
   const lesson = { ...reply.lesson, given, answers: answers ?? {}, checked: Boolean(answers) };
   if (notices.length) tell("edit", "The lesson file", notices.join(" "));
@@ -53,7 +54,7 @@ export async function enter({ given = {}, ...request }, files = []) {
     mode,
     active,
     lesson,
-    tab: "graph",
+    tab,
     graph: null,
     tools: null,
   });
@@ -104,7 +105,7 @@ register(
   {
     chooseLesson: () => byId("lesson-file").click(),
     async downloadLesson() {
-      download("lesson.txt", (await call(Route.lesson, () => ({ bundled: 2 }))).lesson.text);
+      download("lesson.txt", (await call(Route.lesson, () => ({ bundled: 4 }))).lesson.text);
     },
   },
   { outOfTurn: true },

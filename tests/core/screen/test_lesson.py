@@ -14,7 +14,7 @@ def screen(settings, mode="paint", **progress):
 
 
 def is_done(shown):
-    return shown.lesson.is_done(shown.selected, shown.state.mode)
+    return shown.lesson.is_done(shown.selected, shown.state)
 
 
 @pytest.mark.parametrize("checked", [False, True])

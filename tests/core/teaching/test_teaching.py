@@ -5,6 +5,7 @@ import pytest
 from fitchlab.core import FitchLabError
 from fitchlab.core.documents.commands.blocks import Repair
 from fitchlab.core.documents.commands.tree import RootOnOutgroup
+from fitchlab.core.documents.events import events_of, route
 from fitchlab.core.teaching.bundled import examples, lesson_texts
 from fitchlab.core.teaching.facts import StudentState, parse_fact
 from fitchlab.core.teaching.lessons import parse_lesson
@@ -116,7 +117,7 @@ def test_the_first_example_shows_all_three_classes_and_the_halves_are_independen
 
 
 def test_no_step_of_a_lesson_is_done_before_the_student_acts():
-    assert len(lesson_texts()) == 7
+    assert len(lesson_texts()) == 9
     for text in lesson_texts():
         for step in parse_lesson(text).steps:
             assert step.questions or not all(
@@ -135,11 +136,36 @@ def test_no_step_of_a_lesson_is_done_before_the_student_acts():
         ("tree: (a,b);\ngaol: blocks 2", "Line 4.*“gaol” should be one of"),
         ("tree: (a,b);\nask: arc A Z", "Line 4.*block named “Z”"),
         ("tree: (a,b);\nask: edge a\ngoal: blocks 2", "not both"),
+        ("tree: (a,b);\nspecies: ((X,Y);", "Line 4 of the lesson: At line 1"),
+        ("tree: (a,b);\ntransfer: X Y b", "Line 4.*in a step with “species:”"),
+        ("tree: (a,b);\nspecies: (X,Y);\ntransfer: X Z b", "Line 5.*the name “Z” just once"),
+        ("tree: (a,b);\nspecies: (X,Y);\ntransfer: X Y z", "Line 5.*no leaf named “z”"),
+        ("tree: (a,b);\nduplication: a a", "Line 4.*by two genes"),
+        ("tree: (a,b);\ntaxon: X a\ntaxon: Y a", "Line 5.*“a” is in two taxa"),
     ],
 )
 def test_a_faulty_lesson_names_its_line(step, message):
     with pytest.raises(FitchLabError, match=message):
         parse_lesson(f"# Title\n## Step\n{step}")
+
+
+def test_a_story_gives_the_species_tree_its_events_and_the_taxa():
+    first, second = parse_lesson(
+        "# Title\n## One\ntree: ((a,a2),(b,c));\nspecies: (X,(Y,Z)YZ);\ntransfer: X YZ b c\n"
+        "duplication: a a2\ntaxon: Fungi b c\n## Two"
+    ).steps
+    for step in (first, second):
+        document, tree = step.document, step.document.tree
+        events = events_of(document)
+        assert step.has_species_tree and len(document.partition) == 1
+        assert route(events.transfers[tree.edge_above("b", "c")]) == "X → YZ"
+        assert events.duplications == {tree.edge_above("a", "a2")}
+        assert document.data.column("Taxon").cells() == ["", "", "Fungi", "Fungi"]
+
+
+def test_sentences_that_start_like_the_settings_of_a_story_stay_text():
+    text = "# Title\n## Step\ntree: (a,b);\nSpecies: two. This is a\ntransfer: a jump."
+    assert parse_lesson(text).steps[0].paragraphs == ("Species: two. This is a transfer: a jump.",)
 
 
 @pytest.mark.parametrize("level", LEVELS)

@@ -1,0 +1,65 @@
+import json
+
+import pytest
+
+from fitchlab.components.panels import lesson
+from fitchlab.components.server.editing import NextRequest, next_transfer
+from fitchlab.core import FitchLabError
+from fitchlab.core.documents.transport import document_reply
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.teaching.lessons import parse_lesson
+from support import samples
+from support.bridge import AB
+
+STEP = "# Lesson\n## Step\ntree: ((a,a2),(b,b2));\n"
+
+
+def shown(text, painted=(), **state):
+    document = parse_lesson(STEP + text).steps[0].document
+    if painted:
+        blocks = document.partition.as_mapping(document.tree)
+        document = document.with_blocks(blocks | dict.fromkeys(painted, "B"))
+    screen = Screen(document, ScreenState(lesson={"text": STEP + text, "step": 0}, **state))
+    return lesson.parts(screen)["#lesson"][2][2]
+
+
+@pytest.mark.parametrize(
+    ("painted", "advice"),
+    [
+        ([], []),
+        (["b"], ["There is more to do. Undo takes back a move, if need be."]),
+        (["b", "a2"], ["a2 belongs in block A. Undo takes back a move."]),
+        (["b", "b2"], ["✓ Done."]),
+    ],
+)
+def test_only_a_move_against_a_goal_is_called_wrong(painted, advice):
+    paragraphs = shown("goal: in B b b2\ngoal: in A a a2", painted)
+    assert [children[0] for _, _, children in paragraphs] == advice
+
+
+def test_every_use_of_a_word_is_a_link_and_the_first_is_underlined():
+    ((_, _, children),) = shown("Choose “Root here” for <b>roots</b>, as the root says.")
+    links = [(each[2], each[1]["class"]) for each in children if isinstance(each, list)]
+    assert links == [(["Root"], "term plain"), (["roots"], "term"), (["root"], "term plain")]
+    assert " here” for <b>" in children
+
+
+@pytest.mark.parametrize(("present", "is_done"), [(True, False), (False, True), (None, False)])
+def test_the_goal_of_a_witness(present, is_done):
+    text = "block: A a a2\nblock: B b b2\ngoal: witness without"
+    overlay = None if present is None else {"kind": "witness", "present": present}
+    paragraphs = shown(text, selection={"kind": "arc", "at": (0, 1)}, overlay=overlay)
+    assert ("Done." in json.dumps(paragraphs)) == is_done
+
+
+@pytest.mark.parametrize(
+    ("blocks", "words"),
+    [(AB, "edges that a polytomy hides"), ({"a": "A", "b": "A"}, "Paint a second block")],
+)
+def test_next_transfer_says_why_there_is_none(blocks, words):
+    document = samples.document("[&R]((a,a2,b),b2);", {"a2": "A", "b2": blocks["b"]} | blocks)
+    reply = document_reply(document)
+    request = NextRequest(key=reply["data"]["key"], work=reply["work"], screen=ScreenState())
+    with pytest.raises(FitchLabError, match=words):
+        next_transfer(request)
