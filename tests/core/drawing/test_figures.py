@@ -205,7 +205,7 @@ def test_names_give_way_to_transfers_and_what_still_lacks_room_is_told():
     page = page_of(document, parts=("tree", "nesting"))
     assert len(paths(page, "essential")) == document.analysis.edge_totals["essential"]
     assert page.notices[0].startswith("The names of the genes are left out")
-    assert re.fullmatch(r"The nesting has room for \d+ of the 101 blocks.", page.notices[-1])
+    assert re.fullmatch(r"The nesting has room for \d+ of the 101 blocks.", page.notices[-2])
     assert "Nesting of blocks (in part)" in texts(page)
     legend = page_of(document, width=40, height=40, parts=("legend",))
     lacking = 101 - sum(bool(re.fullmatch(r"b\d+", words)) for words in texts(legend)) - 1
