@@ -50,6 +50,7 @@ class Action(StrEnum):
     FIT = "fit"
     ZOOM = "zoom"
     PREFER = "prefer"
+    MENU = "menu"
 
     DIALOG = "dialog"
     CLOSE_DIALOGS = "closeDialogs"
