@@ -25,8 +25,9 @@ from fitchlab.core.screen.screen import Screen
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 
 _PRIMER = (
-    "A block holds genes with no transfer between them. An arc X → Y says that Y’s side received a "
-    "transfer after it split from X; it does not name the donor."
+    "In horizontal gene transfer, a gene jumps to another lineage. A block holds genes with no "
+    "transfer between them. An arc X → Y says that Y’s side received a transfer after it split "
+    "from X; it does not name the donor."
 )
 
 

@@ -1,4 +1,4 @@
-"""The shortcuts, the display settings and the citation."""
+"""The shortcuts and gestures, the display settings and the citation."""
 
 from typing import Any
 
@@ -18,6 +18,7 @@ _SHORTCUTS = {
     "T": "Next transfer",
     "F, +, −": "Whole tree, zoom in, zoom out",
     "Esc": "Close a reason or preview",
+    "Shift+P": "Start or stop presenting",
     "?": "This help",
     "Shift+drag": "Paint the genes in a box",
     "Right-click, long press": "Ask why",
@@ -29,23 +30,34 @@ _SHORTCUTS = {
     "F2, G, Delete": "Edit: rename, add a gene, delete",
     "S, Shift+↑ ↓": "Edit: swap children, shift among siblings",
 }
+_GESTURES = {
+    "Tap a gene or vertex": "Paint it with the chosen block",
+    "Tap an edge or arc": "Ask why",
+    "Press long": "Ask why, without painting",
+    "Drag": "Scroll; in Edit, move a clade",
+    "Pinch": "Zoom",
+}
+
+
+def _listed(title: str, effects: dict[str, str], kind: str) -> list[Any]:
+    entries = [html.Div([html.Dt(cause), html.Dd(effect)]) for cause, effect in effects.items()]
+    return [html.H3(title, className=kind), html.Dl(entries, className=f"shortcuts {kind}")]
 
 
 def layout() -> Any:
-    entries = [html.Div([html.Dt(keys), html.Dd(effect)]) for keys, effect in _SHORTCUTS.items()]
     return dialog(
         "help",
         "Help and display",
         html.Div(
             [
-                control("Presentation mode", Action.PREFER, "presenting", className="check"),
+                control("Presentation mode", Action.PREFER, "presenting", className="check roomy"),
                 control("Dark", Action.PREFER, "dark", className="check"),
                 control("Start the first lesson", Action.LESSON, 0),
             ],
             className="row",
         ),
-        html.H3("Shortcuts"),
-        html.Dl(entries, className="shortcuts"),
+        *_listed("Shortcuts", _SHORTCUTS, "for-mouse"),
+        *_listed("Gestures", _GESTURES, "for-touch"),
         html.P(
             "The theory is by David Schaller, Marc Hellmuth and Peter F. Stadler, SIAM Journal on "
             "Discrete Mathematics 37(3), 2023, doi:10.1137/22M150736X.",

@@ -133,7 +133,10 @@ def parts(screen: Screen) -> dict[str, Any]:
         hidden = "Reveal the true transfers to see them here"
         caption = [_caption(species.caption if picture.document.work.view.claims else hidden)]
         if species.height > frame.height:
-            hint = [node("span", {"class": "caption"}, "Ctrl + wheel zooms")]
+            hint = [
+                node("span", {"class": "caption for-mouse"}, "Ctrl + wheel zooms"),
+                node("span", {"class": "caption for-touch"}, "Pinch to zoom"),
+            ]
     tab = None if message else view
     if tab == "transfers" and not screen.transfers:
         message = "There is no list, because no scenario agrees with the pins."

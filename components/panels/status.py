@@ -64,7 +64,8 @@ def _hint(screen: Screen) -> list[Node]:
     if screen.is_question:
         text = "Only the genes are coloured. Give your answers under “Must, may or cannot?”"
     elif screen.overlay:
-        text = "Your document is unchanged. Press Esc to go back to it."
+        back = button("Go back to it", Action.ESCAPE, title="Esc")
+        return [node("span", {"class": "caption"}, "Your document is unchanged."), back]
     elif screen.is_overview and not picture.findings.transfers.size:
         text = "Click anywhere to zoom in there."
     elif screen.is_overview:
@@ -84,7 +85,19 @@ def _hint(screen: Screen) -> list[Node]:
             else "take it out of its block"
         )
         text = f"Click a gene or a clade’s vertex to {goal}. Click an edge to ask why."
-    return [node("span", {"class": "caption"}, text)]
+    return [
+        node("span", {"class": "caption for-mouse"}, text),
+        node("span", {"class": "caption for-touch"}, text.replace("Click", "Tap")),
+    ]
+
+
+def _meaning(headline: str, screen: Screen) -> str:
+    """What is compatible with what. The other headlines name their subject."""
+    if headline == "Incompatible":
+        return " the blocks do not fit this tree"
+    if headline == "Compatible" and len(screen.picture.analysis.partition) > 1:
+        return " the blocks fit this tree, with horizontal gene transfer"
+    return ""
 
 
 def can_find_transfers(screen: Screen) -> bool:
@@ -126,8 +139,10 @@ def parts(screen: Screen) -> dict[str, Any]:
             tools.append(
                 button("Next transfer" if analysis.has_scenario else "Next conflict", Action.NEXT)
             )
+    meaning = node("small", {}, _meaning(headline, screen))
+    verdict = node("div", {}, node("strong", {}, headline), meaning)
     return {
-        "#status": [node("strong", {}, headline), node("span", {}, " · ".join(details))],
+        "#status": [verdict, node("span", {}, " · ".join(details))],
         "#status-tools": tools,
         "#hint": _hint(screen),
     }

@@ -36,8 +36,8 @@ def test_clicks_change_the_edges_and_arcs(app):
     assert app.edges_with("ambiguous") == {clade("a a2"), clade("x b b2")}
     assert app.arcs() == {("A", "B"): "ambiguous", ("B", "A"): "ambiguous"}
     assert (
-        app.status()
-        == "Compatible at least 1 transfer · 0 essential edges, 2 ambiguous · 3 scenarios"
+        app.status() == "Compatible the blocks fit this tree, with horizontal gene transfer "
+        "at least 1 transfer · 0 essential edges, 2 ambiguous · 3 scenarios"
     )
     assert app.key("Control+z").edges_with("essential") == {clade("b b2")}
     assert app.press("Undo").edges_with("essential") == {clade("b")}
