@@ -96,7 +96,9 @@ def test_a_quiz_counts_the_right_answers():
     answers = dict.fromkeys(range(3), "essential")
     progress = {"text": text, "step": 0, "answers": answers, "checked": True}
     shown = texts(parse_lesson(text).steps[0].document, lesson=progress)
-    assert {"This question: 2 of 3 right", "✗ You said essential. B → A is forbidden."} <= set(shown)
+    assert {"This question: 2 of 3 right", "✗ You said essential. B → A is forbidden."} <= set(
+        shown
+    )
 
 
 def test_a_small_tree_offers_bootstrap_trees_only_where_it_is_prepared():

@@ -4,6 +4,7 @@ import { byId } from "../basics/dom.js";
 import { theme } from "../basics/preferences.js";
 import { settings } from "../basics/settings.js";
 import { elementOf, stylesheet } from "./elements.js";
+import { suitToFingers } from "./fingers.js";
 import { painterFor } from "./painter.js";
 
 /** With more new or removed shapes than this, repainting all is quicker than measuring each. */
@@ -11,6 +12,8 @@ const MANY = 40;
 export class Canvas {
   /** The shapes on the screen, by id. */
   shapes = new Map();
+  /** Whether a swipe down, or up if negative, has more of the drawing to show. */
+  canPan = () => false;
   #theme = null;
   #painter;
   #flagged = new Map();
@@ -22,6 +25,7 @@ export class Canvas {
     // without their classes. Nothing here reads them, and they would slow every click.
     this.cy.off("tap mouseover mouseout add remove dragfree resize viewport tapstart");
     this.#painter = painterFor(this.cy);
+    suitToFingers(this.cy, (down) => this.canPan(down));
     this.cy.on("mouseover", "*", () => this.#cursor("pointer"));
     this.cy.on("mouseout", "*", () => this.#cursor(""));
   }

@@ -26,6 +26,7 @@ export class TreePanel {
       byId(`${name}-scroller`),
       handlers.zoom,
     );
+    this.canvas.canPan = (down) => this.viewport.canPan(down);
     const activate = (shape, aim, edge, at) =>
       this.offer("activate", shape, at) || handlers.activate(shape, aim, edge, at);
     this.#keys = new TreeKeys(this, { ...handlers, activate });

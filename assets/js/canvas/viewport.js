@@ -48,6 +48,12 @@ export class Viewport {
     return Math.min(this.#cy.width() / width, this.#cy.height() / height) >= SMALLEST_FIT * scale();
   }
 
+  /** Whether some of the scene is hidden above the panel or, if `down` is negative, below it. */
+  canPan(down) {
+    const { y1, y2 } = this.#cy.extent();
+    return down > 0 ? y1 > 1 : y2 < this.#scene.height - 1;
+  }
+
   /** Put a dot at a point of the panel, as far as the scene's edges allow. */
   put(dot, { x, y }) {
     this.#panTo({ x: x - dot.x * this.#cy.zoom(), y: y - dot.y * this.#cy.zoom() });
@@ -92,8 +98,12 @@ export class Viewport {
   }
 
   #wheel(event) {
-    event.preventDefault();
     event.stopPropagation();
+    // In a window as small as a phone, the page takes over where the tree ends.
+    const isPlain = !event.ctrlKey && !event.metaKey && !event.deltaX;
+    const pageScrolls = document.documentElement.scrollHeight > innerHeight;
+    if (isPlain && pageScrolls && !this.canPan(-event.deltaY)) return;
+    event.preventDefault();
     const unit = event.deltaMode ? 20 : 1;
     const { x, y } = this.#cy.pan();
     if (event.ctrlKey || event.metaKey) {

@@ -5,6 +5,7 @@ import { complain } from "../basics/messages.js";
 import { Action, Command, Role, Route } from "../basics/names.js";
 import { callAbout, Refusal } from "../basics/server.js";
 import { working } from "../basics/working.js";
+import { hasFingers } from "../canvas/fingers.js";
 import { placeAbove, placeAt, placeNear } from "../canvas/nearness.js";
 import { register, runAimed } from "../commands/queue.js";
 import { isWithin, sameSpan } from "../document/runs.js";
@@ -65,10 +66,13 @@ const usesKeys = () => held.isByKeys && !held.pointer;
 
 function sayHow() {
   if (state.drawn.about.projection)
-    return say("Click to zoom in on its new place.", "Esc cancels.");
+    return say("Zoom in on its new place.", !hasFingers() && "Esc cancels.");
   if (usesKeys()) return say("Go to its new place with the arrow keys.", "Esc cancels.");
   const how = held.isDragged ? "Drop it on" : "Choose";
-  say(`${how} an edge, or a vertex to join.`, "An empty spot or Esc cancels.");
+  say(
+    `${how} an edge, or a vertex to join.`,
+    `An empty spot${hasFingers() ? "" : " or Esc"} cancels.`,
+  );
 }
 
 function keysFor({ span }) {

@@ -94,10 +94,10 @@ for (const canvas of [tree, species, quotient]) {
   canvas.cy.container().addEventListener("mouseleave", () => pointAtBlocks([]));
 }
 for (const list of [byId("blocks"), byId("graph-list")]) {
-  list.addEventListener("mouseover", ({ target }) => {
+  list.addEventListener("pointerover", ({ target }) => {
     const { block, span } = target.closest("[data-block], [data-span]")?.dataset ?? {};
     pointAtBlocks(block ? [Number(block)] : []);
     if (span) tree.flag("pointed", (shape) => isLine(shape) && shape.span.join("-") === span);
   });
-  list.addEventListener("mouseleave", () => pointAtBlocks([]));
+  list.addEventListener("pointerleave", () => pointAtBlocks([]));
 }
