@@ -42,7 +42,7 @@ def layout() -> html.Aside:
             ),
             slot("blocks-from"),
             slot("blocks"),
-            control("+ New block", Action.NEW_BLOCK, title="N"),
+            control("+ New block", Action.NEW_BLOCK, title="N", id="new-block"),
             html.Div(
                 [
                     control("Erase", Action.PICK, -1, title="Take genes out of their block (0)"),
@@ -50,7 +50,7 @@ def layout() -> html.Aside:
                         "Clear all", Action.CLEAR_BLOCKS, title="Take every gene out of its block"
                     ),
                 ],
-                className="row even",
+                className="row even erasing",
             ),
             slot("column-legend", role="region", tabIndex=0, **legend),
             html.Div(className="pushed"),
@@ -72,6 +72,7 @@ def layout() -> html.Aside:
                 Action.TOGGLE_TOOLS,
                 "prepare",
                 title="Root, ladderize or contract",
+                id="prepare",
             ),
         ],
         className="palette",

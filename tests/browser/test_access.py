@@ -2,6 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from support.page import clade
+from support.tour import CLIPPED, screens
 
 
 def test_by_keyboard_alone(app):
@@ -55,40 +56,27 @@ def test_presentation_mode_enlarges_the_drawing_and_clicks_stay_on_target(app):
     assert app.viewport()[0] > 1.2
 
 
-def screens(app):
-    yield "start"
-    app.click_edge("Pseudomonas").press("Scenarios", "Matrix").page.wait_for_selector("#matrix .hm")
-    yield "reason, scenarios and matrix"
-    app.press("Prepare the tree…", "Details of block A").search("a")
-    yield "tools, block and search"
-    app.press("View…", "Circular")
-    yield "view"
-    app.search("").example("A star").press("Merge blocks")
-    yield "repair"
-    app.key("Escape").example("A cellulase")
-    yield "groups"
-    app.press("Find the transfers")
-    yield "transfers"
-    app.press("Graph", "Nesting", "Choose Bacteria", "Enlarge the panel")
-    yield "nesting"
-    app.press("Enlarge the panel")
-    for dialog in (
-        "Columns…",
-        "Examples",
-        "Open",
-        "Learn",
-        "Share",
-        "Export",
-        "Help and display",
-        "Simulate",
-    ):
-        app.press(dialog)
-        yield dialog
-        app.key("Escape")
-    app.press("Simulate", "The paper’s experiment…")
-    yield "experiment"
-    app.key("Escape").press("Learn", "2. Edges and arcs")
-    yield "practice"
+def test_presenting_gives_the_drawings_the_screen_and_keeps_the_lecturers_tools(app):
+    def area():
+        boxes = (app.page.locator(name).bounding_box() for name in ("#tree", "#quotient"))
+        return sum(box["width"] * box["height"] for box in boxes) / (1280 * 720)
+
+    assert area() < 0.55
+    app.press("Present").page.wait_for_function("tree._cyreg.cy.zoom() > 1.2")
+    assert area() > 0.72
+    assert app.wait().paint("Klebsiella").letters()["Klebsiella"] == "B"
+    app.press("Undo", "Ask").click("Vibrio")
+    assert "Vibrio is in block A" in app.text("#why-card")
+    assert app.key("Escape").button("Stop presenting").is_visible()
+    assert not app.page.locator("#card-column").is_visible()
+    assert app.key("Escape").button("Present").is_visible()
+    assert app.key("Shift+P").press("Stop presenting").button("Open").is_visible()
+
+
+def test_the_verdict_says_what_fits_what(app):
+    assert app.status().startswith("Compatible the blocks fit this tree, with horizontal gene")
+    app.example("Blocks that cannot fit")
+    assert app.status().startswith("Incompatible the blocks do not fit this tree")
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
@@ -103,22 +91,27 @@ def test_axe_finds_nothing_serious(visit, scheme):
     assert not found, "\n".join(map(str, found))
 
 
-_OVERFLOWING = """() => [...document.querySelectorAll(
-  "header, .status-bar, #hint, .tree-footer, .graphs, .tabs button, #graph-caption, #graph-legend, .card, .switch > *, .quiz button"
-)].filter((each) => each.offsetParent && (each.scrollWidth > each.clientWidth + 1 || each.scrollHeight > each.clientHeight + 2))
-  .map((each) => each.id || each.className || each.textContent)"""
+def presented(app):
+    app.press("Present")
+    yield "start"
+    app.click_edge("Pseudomonas").press("Scenarios", "View…")
+    yield "reason, scenarios and view"
+    app.press("Menu").example("A cellulase").press("Find the transfers")
+    yield "transfers"
+    app.press("Menu", "Learn", "2. Edges and arcs")
+    yield "practice"
 
 
-@pytest.mark.parametrize("size", [(1280, 720), (1920, 1080), (820, 1180), (1024, 768)], ids=str)
+@pytest.mark.parametrize(
+    "size", [(1280, 720), (1920, 1080), (744, 1133), (820, 1180), (1024, 768)], ids=str
+)
 @pytest.mark.parametrize("presenting", [False, True], ids=["normal", "presenting"])
 def test_no_text_is_clipped(visit, size, presenting):
     app = visit(size=size)
-    if presenting:
-        app.key("?").press("Presentation mode").key("Escape")
     assert [
         (screen, each)
-        for screen in screens(app)
-        for each in app.page.evaluate(_OVERFLOWING)
+        for screen in (presented if presenting else screens)(app)
+        for each in app.page.evaluate(CLIPPED)
         if "search" not in screen or each != "tree-footer"
     ] == []
 

@@ -39,11 +39,14 @@ export function syncControls(aboutTree = about) {
   about = aboutTree;
   for (const control of controls) {
     const { element, action, values } = control;
-    const pressed = PRESSED[action] ? String(PRESSED[action](...values)) : null;
+    const isSwitch = PRESSED[action] && element !== byId("present");
+    const pressed = isSwitch ? String(PRESSED[action](...values)) : null;
     if (pressed !== element.getAttribute("aria-pressed"))
       element.setAttribute("aria-pressed", pressed);
     element.toggleAttribute("disabled", isDisabled(control));
   }
+  const presenting = prefers("presenting") ? "Stop presenting" : "Present";
+  if (byId("present").textContent !== presenting) byId("present").textContent = presenting;
   const { title } = state.doc.work;
   if (byId("title").textContent !== title) {
     byId("title").textContent = title;
@@ -56,6 +59,13 @@ function enlarge() {
   syncControls();
 }
 
+const isMenuOpen = () => byId("menu").getAttribute("aria-expanded") === "true";
+const setMenu = (isOpen) => byId("menu").setAttribute("aria-expanded", isOpen);
+
+byId("menu").parentElement.addEventListener("click", ({ target }) => {
+  if (target !== byId("menu") && target.dataset.action !== Action.redo) setMenu(false);
+});
+register({ menu: () => setMenu(!isMenuOpen()) }, { outOfTurn: true });
 register({ enlarge, dismiss, closeDialogs, prefer: togglePreference }, { outOfTurn: true });
 onChange(syncControls);
 onPreference(() => state.doc && show());

@@ -3,6 +3,7 @@
 import { byId } from "../basics/dom.js";
 import { openDialogSlot } from "../basics/messages.js";
 import { Action } from "../basics/names.js";
+import { prefers } from "../basics/preferences.js";
 import { run } from "../commands/queue.js";
 import { NO_BLOCK } from "../document/runs.js";
 import { state } from "../document/state.js";
@@ -24,6 +25,13 @@ const EDITING = {
   t: [Action.next],
   escape: [Action.escape],
 };
+const PRESENT = [Action.prefer, "presenting"];
+
+/** Escape closes what is open before it ends a presentation. */
+function isOnlyPresenting() {
+  const { selection, overlay, tools } = state.screen;
+  return prefers("presenting") && !selection && !overlay && !tools;
+}
 
 function shortcut({ key, ctrlKey, metaKey, shiftKey, altKey }) {
   const name = key.toLowerCase();
@@ -31,6 +39,7 @@ function shortcut({ key, ctrlKey, metaKey, shiftKey, altKey }) {
     return { z: [shiftKey ? Action.redo : Action.undo], y: [Action.redo], s: [Action.save] }[name];
   }
   if (altKey) return undefined;
+  if ((shiftKey && name === "p") || (name === "escape" && isOnlyPresenting())) return PRESENT;
   if (state.drawn.isQuestion) return ALWAYS[name];
   return /^[1-9]$/.test(name) ? [Action.pickNumber, name - 1] : (ALWAYS[name] ?? EDITING[name]);
 }
