@@ -22,13 +22,13 @@ def visit(browser, server):
     """Opens the app in a fresh profile, or as a tab `beside` another. The console must stay clean."""
     apps = []
 
-    def opened(address=server.address, beside=None, size=(1280, 720), **options):
+    def opened(address=server.address, beside=None, size=(1280, 720), kind=App, **options):
         viewport = {"width": size[0], "height": size[1]}
         options.setdefault("reduced_motion", "reduce")
         context = (
             beside.page.context if beside else browser.new_context(viewport=viewport, **options)
         )
-        apps.append(App(context.new_page(), address))
+        apps.append(kind(context.new_page(), address))
         return apps[-1]
 
     yield opened

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from support.bridge import AB
 from support.browser import Server
+from support.phone import SIDEWAYS, TOUCH, UPRIGHT
 
-PHONE = {"size": (390, 844), "has_touch": True, "is_mobile": True}
 RIGHT = [
     ["Edge 1: essential"],
     ["Edge 1: forbidden"],
@@ -53,11 +53,12 @@ def test_from_five_questions_to_the_marked_table(visit, browser, tmp_path):
         for label, name in (("Save as a file", "week.txt"), ("Save a handout", "week.html")):
             (tmp_path / name).write_bytes(lecturer.download(label)[1])
 
-        ada = visit(link, **PHONE)
+        ada = visit(link, size=UPRIGHT, **TOUCH)
         first = answer_in_the_app(ada, [*RIGHT, guesses], "Ada", tmp_path)
         total = int(ada.text("#total-card h2").split()[2])
         assert ada.text("#total-card h2").endswith("of 9 right") and total in (6, 7, 8)
-        bo = visit(server.address, **PHONE).drop({"week.txt": (tmp_path / "week.txt").read_text()})
+        bo = visit(server.address, size=SIDEWAYS, **TOUCH)
+        bo.drop({"week.txt": (tmp_path / "week.txt").read_text()})
         wrong = [["Edge 1: ambiguous"], *RIGHT[1:], guesses]
         second = answer_in_the_app(bo, wrong, "Bo", tmp_path)
 

@@ -16,6 +16,7 @@ import { quotient } from "./graphs.js";
 import { drawMatrix } from "./matrix.js";
 import { showHeld } from "./moving.js";
 import { flagMatches } from "./search.js";
+import { scrollToStart, uncoverSubject } from "./sheet.js";
 import { drawSpecies, speciesTree } from "./species-tree.js";
 import { keepAnchorInPlace, syncMap } from "./zooming.js";
 
@@ -145,6 +146,7 @@ function moveView(rows) {
     size: `${sizes.tree_size} ${scale()}`,
     pitch: `${pitch} ${state.doc.work.view.layout}`,
     extent: `${state.drawn.about.width} ${state.drawn.about.height}`,
+    checked: lesson?.checked,
     subject: JSON.stringify([selection, overlay?.kind, tools, lesson?.step, lesson?.checked]),
   };
   shownBefore = now;
@@ -166,6 +168,8 @@ function moveView(rows) {
     if (mark) viewport.bringIntoView(mark);
   }
   if (now.subject !== old.subject || now.id !== old.id) byId("card-column").scrollTop = 0;
+  if (changed("id", "checked")) scrollToStart();
+  else if (changed("subject") || (selection && changed("size"))) uncoverSubject();
   const refitted = now.size !== old.size && selection?.kind === "edge";
   const wanted = move?.to === "reveal" ? move.span : refitted && selection.at;
   const dot = wanted && geneTree.dotAt(wanted);
@@ -178,8 +182,14 @@ function showChosenRow() {
   const list = byId("graph-list");
   const { tab, graph, page, sort } = state.screen;
   const listed = JSON.stringify([state.doc.id, tab, graph, page, sort]);
+  const row = list.querySelector("tr.selected");
   if (listed !== listedBefore) list.scrollTop = 0;
-  else list.querySelector("tr.selected")?.scrollIntoView({ block: "nearest" });
+  else if (row) {
+    // Not `scrollIntoView`, which on a phone would also take the page away from the tree.
+    const [box, { top, bottom }] = [list, row].map((each) => each.getBoundingClientRect());
+    const heading = list.querySelector("th").offsetHeight;
+    list.scrollBy(0, Math.min(Math.max(bottom - box.bottom, 0), top - box.top - heading));
+  }
   listedBefore = listed;
 }
 

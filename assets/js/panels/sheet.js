@@ -1,0 +1,50 @@
+// On a phone the page scrolls, and the cards rise over its foot as a sheet (8-phones.css).
+// This scrolls the page so that neither the sheet nor a lesson hides what the cards are about.
+
+import { byId } from "../basics/dom.js";
+
+/** In pixels, between what was tapped and the sheet. */
+const CLEARANCE = 36;
+const [column, lesson, tree] = ["card-column", "lesson", "tree-area"].map(byId);
+const boxOf = (element) => element.getBoundingClientRect();
+/** The frame of the latest tap outside the cards, and how far down it; null if it was in none. */
+let tapped = null;
+
+document.addEventListener(
+  "pointerdown",
+  ({ target, clientY }) => {
+    if (column.contains(target)) return;
+    const frame = target.closest(".tree-frame, .graph-frame");
+    tapped = frame && { frame, share: (clientY - boxOf(frame).top) / boxOf(frame).height };
+  },
+  { capture: true },
+);
+
+const isPlaced = (element, how) => getComputedStyle(element).position === how;
+
+/** Scroll as little as shows these heights of the screen. If they do not fit, `top` wins. */
+function uncover(top, bottom) {
+  const ceiling = isPlaced(lesson, "sticky") ? lesson.offsetHeight : 0;
+  const floor = isPlaced(column, "fixed") ? boxOf(column).top : innerHeight;
+  scrollBy(0, Math.min(Math.max(bottom - floor, 0), top - ceiling));
+}
+
+/** After the cards have got another subject. Without a tap, that subject is in the tree. */
+export function uncoverSubject() {
+  if (!isPlaced(column, "fixed")) return;
+  const { top, bottom, height } = boxOf(tapped?.frame ?? tree);
+  const at = top + tapped?.share * height;
+  if (tapped) uncover(at - CLEARANCE, at + CLEARANCE);
+  else uncover(top, bottom);
+}
+
+/** Another document starts at the top, and a lesson's step with as much of the tree as fits. */
+export function scrollToStart() {
+  tapped = null;
+  scrollTo(0, 0);
+  if (!lesson.firstChild) return;
+  lesson.querySelector(".lesson-text").scrollTop = 0;
+  const needed = byId("cards").querySelector("#quiz-card") ? tree : byId("new-block");
+  const first = isPlaced(lesson, "sticky") ? needed : lesson;
+  uncover(boxOf(first).top, boxOf(tree).bottom);
+}
