@@ -74,7 +74,7 @@ def test_a_finger_may_miss_a_thin_edge_and_still_hits_a_short_one(visit):
     phone = visit(size=UPRIGHT, kind=Phone, **TOUCH)
     x, y = phone.spot("Vibrio", part="edge")
     assert "Vibrio" in phone.tap(x, y + 14).text("#why-card h2")
-    phone.load("[&R](a,(b,(c,(d,(e,(f,(g,(h,(i,(j,(k,(l,(m,n)))))))))))));")
+    phone.load("[&R]" + "".join(f"({gene}," for gene in "abcdefghijklmnopq") + "r" + ")" * 17 + ";")
     assert "edge" in phone.click_edge("e", "f").text("#why-card h2")
     assert set(phone.letters().values()) == {"A"}
 
