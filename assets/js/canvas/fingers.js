@@ -10,15 +10,17 @@ const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
 
 /** Cytoscape gives a finger the topmost element in reach, so a vertex would swallow a short edge. */
 function preferWhatIsHit(renderer) {
-  const find = renderer.findNearestElement.bind(renderer);
-  renderer.findNearestElement = (x, y, onlyInteractive, isTouch) => {
-    const hit = find(x, y, onlyInteractive, false);
-    if (!isTouch || hit?.isNode()) return hit;
+  const find = renderer.findNearestElements.bind(renderer);
+  renderer.findNearestElements = (x, y, onlyInteractive, isTouch) => {
+    const hits = find(x, y, onlyInteractive, false);
+    const [hit] = hits;
+    if (!isTouch || hit?.isNode()) return hits;
     const inReach = find(x, y, onlyInteractive, true);
-    if (!hit || !inReach?.isNode()) return hit ?? inReach;
+    if (!hit) return inReach;
+    if (!inReach[0]?.isNode()) return hits;
     const corner = hit.segmentPoints()?.at(-1) ?? hit.source().position();
     const length = distance(corner, hit.target().position());
-    return distance({ x, y }, inReach.position()) < length / 3 ? inReach : hit;
+    return distance({ x, y }, inReach[0].position()) < length / 3 ? inReach : hits;
   };
 }
 
