@@ -2,12 +2,16 @@
 
 import sys
 
-from benchmarks import clicks, crowd, engine, scaling, visits
+from benchmarks import clicks, commands, crowd, engine, scaling, setting_aside, visits
 
 MEASURES = {
+    "clicks": clicks.clicks,
+    "families": commands.families,
+    "samples": commands.all_trees,
+    "aside": setting_aside.setting_aside,
     "matrix": engine.pair_matrices,
     "reading": engine.reading,
-    "clicks": clicks.clicks,
+    "table": commands.foreign_table,
     "growth": scaling.growth,
     "memory": scaling.server_memory,
     "crowd": crowd.crowd,

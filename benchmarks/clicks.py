@@ -1,128 +1,155 @@
-"""From a mouse click to the repainted tree and quotient graph, in Chromium."""
+"""From a mouse click to the repainted page, in Chromium."""
 
-import json
 import statistics
-import sys
 import tempfile
-from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import cycle, islice
 from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.cases import ms, random_blocks, random_newick, report
-from fitchlab.core import classify, parse_tree
-from fitchlab.core.theory.partition import letter
+from benchmarks.cases import even_blocks, ms, random_newick, report, with_wrong_genes
+from fitchlab.core import parse_tree
+from fitchlab.core.columns.column import Column
+from fitchlab.core.documents.commands.blocks import AddBlock
+from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.saved import write_saved
 from support.browser import Server, launch
 from support.page import App
 
-_CLICKS, _WARM_UP = 21, 3
-_REST_MS = 300
+_CLICKS, _WARM_UP = 15, 2
+_REST_MS = 250
+_SIZES = ((150, 30, 1.3), (1000, 100, 1.3), (100_000, 100, 1.6))
 
-# Resolves to the time from the mouse button's release until both canvases have drawn a frame with
-# the new state: the gene's edge essential, and the new block in the quotient graph.
-_WATCH = """([gene, block]) => {
-  const [tree, graph] = ["tree", "quotient"].map((id) => document.getElementById(id)._cyreg.cy);
-  const named = (cy, name) => cy.nodes().filter((node) => node.data("name") === name);
-  const edge = named(tree, gene).incomers("edge").id();
-  const tests = [
-    [tree, () => tree.$id(edge).hasClass("essential")],
-    [graph, () => named(graph, block).connectedEdges().nonempty()],
-  ];
-  if (tests.some(([, holds]) => holds())) throw new Error("the click would change nothing");
+# Resolves to the time from the gesture until the frame that shows the server's reply to it.
+_WATCH = """async () => {
+  const { state } = await import("./assets/js/document/state.js");
+  const { cy } = document.getElementById("tree")._cyreg;
+  const before = state.doc;
   let start;
-  const begin = (event) => { start = event.timeStamp; };
-  addEventListener("mouseup", begin, { capture: true, once: true });
-  const drawn = ([cy, holds]) => new Promise((resolve) => {
-    const check = () => holds() && (cy.off("render", check), resolve());
+  for (const type of ["mouseup", "keydown"]) {
+    addEventListener(type, (event) => { start = event.timeStamp; }, true);
+  }
+  window.measured = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("the gesture changed nothing")), 60000);
+    const check = () => {
+      if (state.doc === before || state.drawn.doc !== state.doc) return;
+      cy.off("render", check);
+      // A task after the frame also counts the layout and painting of the rest of the page.
+      setTimeout(() => resolve(performance.now() - start));
+    };
     cy.on("render", check);
   });
-  window.measured = Promise.all(tests.map(drawn)).then(() => performance.now() - start);
+}"""
+_UNDONE = """async () => {
+  const { state } = await import("./assets/js/document/state.js");
+  while (state.drawn.doc !== state.doc) await new Promise(requestAnimationFrame);
+}"""
+_GENES_IN_VIEW = """() => {
+  const { cy } = document.getElementById("tree")._cyreg;
+  const box = cy.container().getBoundingClientRect();
+  return cy.nodes(".leaf").map((node) => node.renderedPosition())
+    .filter(({ x, y }) => 10 < x && x < box.width - 40 && 40 < y && y < box.height - 10)
+    .map(({ x, y }) => [box.x + x, box.y + y]);
 }"""
 
 
-def _median(page: Any, spot: list[float], gene: str, block: str, undo: Callable[[], Any]) -> float:
-    times = []
-    page.mouse.move(*spot)
-    for _ in range(_WARM_UP + _CLICKS):
-        page.wait_for_timeout(_REST_MS)
-        page.evaluate(_WATCH, [gene, block])
-        page.mouse.click(*spot)
-        times.append(page.evaluate("window.measured") / 1000)
-        page.wait_for_timeout(_REST_MS)
-        undo()
-    return float(statistics.median(times[_WARM_UP:]))
+@dataclass(frozen=True)
+class Case:
+    leaves: int
+    blocks: int
+    layout: str = "rectangular"
+    has_wrong_genes: bool = False
+    is_whole: bool = False
 
-
-def _case(folder: Path, leaves: int, count: int) -> tuple[list[Path], str, str]:
-    """The files, and the first gene whose edge turns essential when it gets a new block."""
-    newick = random_newick(leaves)
-    tree, blocks, new = parse_tree(newick), random_blocks(newick, count), letter(count)
-    before = classify(tree, blocks)
-    gene = next(
-        gene
-        for gene in tree.leaves
-        if before.edge(gene) == "forbidden"
-        and classify(tree, blocks | {gene: new}).edge(gene) == "essential"
-    )
-    files = [folder / "tree.nwk", folder / "blocks.json"]
-    files[0].write_text(newick)
-    files[1].write_text(json.dumps(blocks))
-    return files, gene, new
-
-
-def _ours(page: Any, files: list[Path], gene: str, new: str) -> float:
-    with Server(*files) as server:
-        app = App(page, server.address).press("+ New block").search(gene).key("Enter").search("")
-        seconds = _median(page, app.spot(gene), gene, new, lambda: app.key("Control+z"))
-    page.close()
-    return seconds
-
-
-def _plain(page: Any, files: list[Path], gene: str, new: str) -> float:
-    with Server(*files, new, command=(sys.executable, "-m", "benchmarks.plain_page")) as server:
-        page.goto(server.address)
-        page.wait_for_function("document.getElementById('tree')?._cyreg?.cy.nodes().length")
-        spot = page.evaluate(
-            """(gene) => {
-              const { cy } = document.getElementById("tree")._cyreg;
-              const at = cy.nodes(`[name = "${gene}"]`).renderedPosition();
-              const box = cy.container().getBoundingClientRect();
-              return [box.x + at.x, box.y + at.y];
-            }""",
-            gene,
+    def document(self) -> Document:
+        tree = parse_tree(random_newick(self.leaves))
+        blocks = even_blocks(tree, self.blocks)
+        column = Column.of("Host", (f"host {int(gene[1:]) % 6}" for gene in tree.leaves))
+        document = Document.new(tree).with_columns([column] * (self.leaves > 12))
+        document = document.with_blocks(
+            with_wrong_genes(blocks) if self.has_wrong_genes else blocks
         )
+        strips = tuple(each.name for each in document.data.columns)
+        return AddBlock().edit(document.with_view(layout=self.layout, strips=strips))
 
-        def undo() -> None:
-            page.wait_for_timeout(2000)  # it writes all elements back after a change
-            page.mouse.click(*spot)
-            page.wait_for_function(
-                f"document.getElementById('quotient')._cyreg.cy.$id('{new}').empty()"
-            )
-            page.wait_for_timeout(2000)
 
-        seconds = _median(page, spot, gene, new, undo)
-    page.close()
+def _undo(app: App) -> None:
+    """Work that the server puts off, such as setting genes aside, is not waited for."""
+    app.page.keyboard.press("Control+z")
+    app.page.evaluate(_UNDONE)
+
+
+def _timed(app: App, gesture: Any) -> float:
+    app.page.wait_for_timeout(_REST_MS)
+    app.page.evaluate(_WATCH)
+    gesture()
+    seconds = float(app.page.evaluate("window.measured")) / 1000
+    app.page.wait_for_timeout(_REST_MS)
+    _undo(app)
     return seconds
+
+
+def prepared(browser: Any, server: Server, case: Case) -> App:
+    """With the empty block chosen, and some genes in view."""
+    app = App(browser.new_page(viewport={"width": 1280, "height": 720}), server.address)
+    if case.blocks >= 50:
+        app.page.locator("#blocks > button").last.click()
+        app.page.locator("#blocks > button").last.click()
+    app.page.locator("#blocks .block").last.click()
+    return app.search(f"g{case.leaves - 1}").key("Enter").search("").key("Tab")
+
+
+def measured(app: App, case: Case) -> tuple[float, int]:
+    """The median time, and how many rows are drawn."""
+    mouse, times = app.page.mouse, []
+    is_picture = case.is_whole and case.leaves > 200
+    if is_picture:
+        # A click on the picture of a whole tree does not paint, so redo one that did.
+        mouse.click(*app.page.evaluate(_GENES_IN_VIEW)[0])
+        _undo(app)
+    if case.is_whole:
+        app.press("Fit")
+    spots = [None] if is_picture else app.page.evaluate(_GENES_IN_VIEW)
+    for spot in islice(cycle(spots), _WARM_UP + _CLICKS):
+        if spot:
+            mouse.move(*spot)
+            times.append(_timed(app, lambda at=spot: mouse.click(*at)))
+        else:
+            times.append(_timed(app, lambda: app.page.keyboard.press("Control+y")))
+    return statistics.median(times[_WARM_UP:]), app.count(".leaf, .wedge")
 
 
 def clicks() -> None:
     with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        browser = launch(playwright)
+        browser, path = launch(playwright), Path(folder, "case.json")
 
-        def timed(measure: Callable[..., float], leaves: int, blocks: int = 10) -> float:
-            page = browser.new_page(viewport={"width": 1280, "height": 720})
-            return measure(page, *_case(Path(folder), leaves, blocks))
+        def timed(case: Case) -> tuple[float, int]:
+            path.write_text(write_saved(case.document()), "utf-8")
+            with Server(path) as server:
+                app = prepared(browser, server, case)
+                found = measured(app, case)
+                app.page.close()
+            return found
 
-        small, base = timed(_ours, 100), timed(_ours, 1000)
-        report("Click, 100 leaves", ms(small), "under 50 ms", small < 0.05)
-        report("Click, 1,000 leaves", ms(base), "under 100 ms", base < 0.1)
-        ours, plain = timed(_ours, 5000), timed(_plain, 5000)
-        result = f"{ms(ours)}; plain page {ms(plain)}: {plain / ours:.1f}×"
-        report("Click, 5,000 leaves", result, "4× faster", plain >= 4 * ours)
-        for blocks in (10, 1000):
-            large = timed(_ours, 100_000, blocks)
-            result = f"{ms(large)}: {large / base:.1f}× that at 1,000"
-            report(
-                f"Click, 100,000 leaves, {blocks:,} blocks", result, "at most 2×", large <= 2 * base
-            )
+        base, _ = timed(Case(12, 3))
+        report("Click, 12 genes in 3 blocks", ms(base), "two frames, 33 ms", base <= 2 / 60)
+        for leaves, blocks, most in _SIZES:
+            for variant, choices, limit in (
+                ("", {}, most),
+                (", 5 % wrong", {"has_wrong_genes": True}, 2),
+                (", whole tree", {"is_whole": True}, 2),
+            ):
+                found = {
+                    name: timed(Case(leaves, blocks, name, **choices))
+                    for name in ("rectangular", "circular")
+                }
+                result = "; ".join(
+                    f"{name} {ms(seconds)}, {seconds / base:.2f}× "
+                    f"({f'{rows} rows' if rows else 'one picture'})"
+                    for name, (seconds, rows) in found.items()
+                )
+                slowest = max(seconds for seconds, _ in found.values())
+                measure = f"Click, {leaves:,} in {blocks}{variant}"
+                report(measure, result, f"at most {limit}×", slowest <= limit * base)

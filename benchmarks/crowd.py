@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from http.client import HTTPConnection
 
-from benchmarks.cases import ms, random_blocks, random_newick, report
+from benchmarks.cases import even_blocks, ms, random_newick, report
 from fitchlab.core import parse_tree
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import verdict_parts
@@ -23,8 +23,8 @@ _Script = tuple[dict[str, object], list[tuple[object, list[str]]]]
 
 def _script(user: int) -> _Script:
     """Each user has a tree of their own, and puts a random gene in a new block with each click."""
-    newick = random_newick(100, user).replace("g", f"user{user}_")
-    blocks, generator = random_blocks(newick, 5, user), random.Random(user)
+    newick = random_newick(100, user, f"user{user}_")
+    blocks, generator = even_blocks(parse_tree(newick), 5), random.Random(user)
     document = Document.new(parse_tree(newick))
     clicks = []
     for _ in range(_SECONDS + 1):

@@ -8,7 +8,7 @@ from asymmetree.analysis import horizontal_gene_transfer as reference
 from Bio import Phylo
 from tralda.datastructures import Tree as TraldaTree
 
-from benchmarks.cases import median_seconds, ms, random_blocks, random_newick, report
+from benchmarks.cases import even_blocks, median_seconds, ms, random_newick, report, with_polytomies
 from fitchlab.core import Tree, classify, parse_tree
 
 
@@ -19,37 +19,29 @@ def _their_tree(newick: str) -> Any:
     return tree
 
 
-def _our_matrix(tree: Tree, blocks: dict[str, str], refinements: bool) -> Any:
-    return classify(tree, blocks, refinements=refinements).pair_matrix()
+def _our_matrix(tree: Tree, blocks: dict[str, str]) -> Any:
+    return classify(tree, blocks, refinements=True).pair_matrix()
 
 
 def pair_matrices() -> None:
-    for leaves, count, target, runs in (
-        (100, 10, 2, 51),
-        (1000, 100, 30, 21),
-        (10_000, 1000, 150, 5),
-    ):
-        newick = random_newick(leaves)
-        blocks = random_blocks(newick, count)
-        parts: dict[str, list[str]] = {}
-        for gene, block in blocks.items():
-            parts.setdefault(block, []).append(gene)
-        for mode, orient in (
-            ("as drawn", reference.fitch_orientation),
-            ("all refinements", reference.fitch_orientation_for_refinements),
-        ):
-            ours = partial(_our_matrix, blocks=blocks, refinements=mode != "as drawn")
-            theirs = partial(orient, partition=list(parts.values()))
-            if ours(parse_tree(newick)).tolist() != theirs(_their_tree(newick)):
-                raise AssertionError(f"the matrices differ at {leaves} leaves, {mode}")
-            fast = median_seconds(partial(parse_tree, newick), ours, runs)
-            slow = median_seconds(partial(_their_tree, newick), theirs, runs)
-            report(
-                f"Pair matrix, {leaves:,} leaves, {count:,} blocks, {mode}",
-                f"{ms(fast)}; AsymmeTree {ms(slow)}: {slow / fast:.1f}×",
-                f"{target}×",
-                slow / fast >= target,
-            )
+    binary = random_newick(10_000)
+    blocks = even_blocks(parse_tree(binary), 1000)
+    parts: dict[str, list[str]] = {}
+    for gene, block in blocks.items():
+        parts.setdefault(block, []).append(gene)
+    newick = with_polytomies(binary).removeprefix("[&R] ")
+    ours = partial(_our_matrix, blocks=blocks)
+    theirs = partial(reference.fitch_orientation_for_refinements, partition=list(parts.values()))
+    if ours(parse_tree(newick)).tolist() != theirs(_their_tree(newick)):
+        raise AssertionError("the matrices differ")
+    fast = median_seconds(partial(parse_tree, newick), ours, 11)
+    slow = median_seconds(partial(_their_tree, newick), theirs, 3)
+    report(
+        "Pair matrix over refinements, 10,000 leaves, 1,000 blocks",
+        f"{ms(fast)}; AsymmeTree {ms(slow)}: {slow / fast:.0f}×",
+        "400×",
+        slow / fast >= 400,
+    )
 
 
 def reading() -> None:

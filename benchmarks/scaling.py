@@ -1,27 +1,37 @@
-"""Time and memory at ten times the leaves, and the memory of a server."""
+"""Time and memory at ten times the leaves, columns or samples, and the memory of a server."""
 
+import io
 import json
 import re
 import tempfile
 import tracemalloc
+from collections.abc import Callable
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
+from typing import Any
 
 from playwright.sync_api import sync_playwright
 
-from benchmarks.cases import median_seconds, ms, random_blocks, report
+from benchmarks.cases import even_blocks, median_seconds, ms, random_newick, report
+from benchmarks.commands import write_samples
+from fitchlab.app import main
 from fitchlab.components.server.rendering import RenderRequest, render
+from fitchlab.core import parse_tree
 from fitchlab.core.documents.opening import Source, Start
 from fitchlab.core.documents.transport import document_reply
 from support import samples
 from support.browser import Server, launch
 from support.page import App
 
-_SHAPES = {"balanced": samples.balanced, "ladder": samples.ladder, "star": samples.star}
+_SHAPES = {"random": random_newick, "ladder": samples.ladder, "star": samples.star}
 
 
 def _inputs(shape: str, leaves: int) -> list[str]:
     newick = _SHAPES[shape](leaves)
-    blocks = random_blocks(newick, leaves // 100)
+    tree = parse_tree(newick)
+    # A star has no clades, so its blocks are runs of leaves.
+    runs = {gene: f"B{rank // 100}" for rank, gene in enumerate(tree.leaves)}
+    blocks = runs if shape == "star" else even_blocks(tree, leaves // 100)
     return [newick, "".join(f"{gene}\t{block}\n" for gene, block in blocks.items())]
 
 
@@ -32,26 +42,49 @@ def _open_and_show(texts: list[str]) -> None:
     render(RenderRequest.model_validate_json(json.dumps(request)))
 
 
-def _cost(texts: list[str]) -> tuple[float, int]:
-    seconds = median_seconds(lambda: texts, _open_and_show, 5)
+def _cost(inputs: Any, work: Callable[[Any], None] = _open_and_show) -> tuple[float, float]:
+    seconds = median_seconds(lambda: inputs, work, 3)
     tracemalloc.start()
-    _open_and_show(texts)
+    work(inputs)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak
+    return seconds, peak / 1e6
+
+
+def _report_growth(measure: str, less: tuple[float, float], more: tuple[float, float]) -> None:
+    ratios = more[0] / less[0], more[1] / less[1]
+    result = (
+        f"{ms(less[0])} to {ms(more[0])}: {ratios[0]:.1f}×; "
+        f"{less[1]:.0f} to {more[1]:.0f} MB: {ratios[1]:.1f}×"
+    )
+    report(measure, result, "at most 15×", max(ratios) <= 15)
+
+
+def _with_columns(count: int) -> list[str]:
+    newick, table = _inputs("random", 5000)
+    rows = (
+        "\t".join([row, *(f"value {(rank + 1) * column % 23}" for column in range(1, count))])
+        for rank, row in enumerate(table.splitlines())
+    )
+    headings = "\t".join(["gene", "block", *(f"column {n}" for n in range(1, count))])
+    return [newick, "\n".join([headings, *rows])]
+
+
+def _samples_cost(count: int) -> tuple[float, float]:
+    def count_arcs(paths: list[Path]) -> None:
+        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+            main(["classify", *map(str, paths), "--all-trees"])
+
+    with tempfile.TemporaryDirectory() as folder:
+        return _cost(write_samples(Path(folder), count), count_arcs)
 
 
 def growth() -> None:
     for shape in _SHAPES:
-        (time, memory), (more_time, more_memory) = (
-            _cost(_inputs(shape, n)) for n in (10_000, 100_000)
-        )
-        ratios = more_time / time, more_memory / memory
-        result = (
-            f"{ms(time)} to {ms(more_time)}: {ratios[0]:.1f}×; "
-            f"{memory / 1e6:.0f} to {more_memory / 1e6:.0f} MB: {ratios[1]:.1f}×"
-        )
-        report(f"10,000 to 100,000 leaves, {shape}", result, "at most 15×", max(ratios) <= 15)
+        costs = (_cost(_inputs(shape, leaves)) for leaves in (10_000, 100_000))
+        _report_growth(f"10,000 to 100,000 leaves, {shape}", *costs)
+    _report_growth("10 to 100 columns", *(_cost(_with_columns(count)) for count in (10, 100)))
+    _report_growth("300 to 3,000 samples", *map(_samples_cost, (300, 3000)))
 
 
 def server_memory() -> None:

@@ -1,0 +1,123 @@
+"""Whole commands, start-up included, against a program that only reads their input."""
+
+import csv
+import io
+import os
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from benchmarks.cases import (
+    even_blocks,
+    median_seconds,
+    ms,
+    random_newick,
+    report,
+    with_wrong_genes,
+)
+from fitchlab.core import FitchLabError, parse_blocks, parse_tree
+
+FITCHLAB = ["-m", "fitchlab.app"]
+_READ_WITH_BIOPYTHON = [
+    "-c",
+    "import sys; from Bio import Phylo\n"
+    "for path in sys.argv[1:]:\n    for tree in Phylo.parse(path, 'newick'): pass",
+]
+
+
+def run(arguments: list[object], runs: int = 3) -> tuple[float, float]:
+    """The median seconds of a Python process, and the most megabytes of it or any of its own."""
+    times, memory = [], 0.0
+    for _ in range(runs):
+        start, words = time.perf_counter(), [sys.executable, *map(str, arguments)]
+        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        if process.returncode:
+            raise AssertionError(f"{' '.join(words[:5])} failed")
+        times.append(time.perf_counter() - start)
+        memory = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return statistics.median(times), memory
+
+
+def write_families(folder: Path, count: int) -> list[Path]:
+    """Each has 200 genes in 10 groups, one in twenty of them wrong, as in a taxonomy that does not
+    fit. The groups are in the names and in `table.tsv`."""
+    paths, rows = [], ["gene\tgroup\n"]
+    for number in range(count):
+        newick = random_newick(200, number, f"f{number}g", supports=True)
+        groups = with_wrong_genes(even_blocks(parse_tree(newick), 10), number)
+        paths.append(folder / f"{number}.nwk")
+        paths[-1].write_text(
+            re.sub(r"f\d+g\d+", lambda gene, of=groups: f"{of[gene[0]]}_{gene[0]}", newick)
+        )
+        rows += (f"{group}_{gene}\t{group}\n" for gene, group in groups.items())
+    (folder / "table.tsv").write_text("".join(rows))
+    return paths
+
+
+def families() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = write_families(Path(folder), 2000)
+        reading, _ = run([*_READ_WITH_BIOPYTHON, *paths])
+        for source, options in (
+            ("names", ["--pattern", "^[A-Z]+"]),
+            ("a table", ["--table", Path(folder, "table.tsv")]),
+        ):
+            command = [*FITCHLAB, "transfers", "--format", "tsv", *options]
+            seconds, memory = run([*command, *paths])
+            _, less = run([*command, *paths[:200]], 1)
+            report(
+                f"`transfers`, 2,000 families of 200, groups from {source}",
+                f"{ms(seconds)}; `Bio.Phylo` {ms(reading)}. {memory:.0f} MB; {less:.0f} MB for 200",
+                "no slower, flat memory",
+                seconds <= reading and memory <= 1.1 * less,
+            )
+
+
+def write_samples(folder: Path, count: int) -> list[Path]:
+    """Trees of 200 genes that differ from the first by swaps of ten pairs of genes, and blocks."""
+    newick, generator = random_newick(200, supports=True), random.Random(1)
+    trees = [newick]
+    for _ in range(count - 1):
+        genes = [f"g{number}" for number in generator.sample(range(200), 20)]
+        other = dict(zip(genes, reversed(genes), strict=True))
+        trees.append(re.sub(r"g\d+", lambda gene, to=other: to.get(gene[0], gene[0]), newick))
+    paths = [folder / "samples.nwk", folder / "blocks.tsv"]
+    paths[0].write_text("\n".join(trees))
+    blocks = even_blocks(parse_tree(newick), 10)
+    paths[1].write_text("".join(f"{gene}\t{block}\n" for gene, block in blocks.items()))
+    return paths
+
+
+def all_trees() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = write_samples(Path(folder), 1000)
+        reading, _ = run([*_READ_WITH_BIOPYTHON, paths[0]])
+        seconds, _ = run([*FITCHLAB, "classify", *paths, "--all-trees"])
+    result = f"{ms(seconds)}; `Bio.Phylo` {ms(reading)}"
+    report(
+        "`--all-trees`, 1,000 trees of 200 in 10 blocks", result, "no slower", seconds <= reading
+    )
+
+
+def foreign_table() -> None:
+    tree = parse_tree(random_newick(200))
+    text = "gene,taxon\n" + "".join(f"other{n},taxon {n % 50}\n" for n in range(900_000))
+
+    def refuse(text: str) -> None:
+        with suppress(FitchLabError):
+            parse_blocks(text, tree)
+            raise AssertionError("the table was not refused")
+
+    ours = median_seconds(lambda: text, refuse, 3)
+    reading = median_seconds(
+        lambda: io.StringIO(text), lambda file: sum(1 for _ in csv.reader(file)), 3
+    )
+    result = f"{ms(ours)}; `csv.reader` {ms(reading)}: {ours / reading:.1f}×"
+    report("Refusing 900,000 rows that match nothing", result, "at most 2×", ours <= 2 * reading)
