@@ -1,11 +1,16 @@
 """The nesting of the blocks as an outline: a row for each block and each open node."""
 
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
 from fitchlab.components.markup.controls import acts
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, chip, node, pager
+from fitchlab.core.documents.work import Block
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.analysis import Analysis
-from fitchlab.core.theory.nesting import Nesting, nesting
+from fitchlab.core.theory.nesting import OPEN, Nesting, nesting
 
 _PAGE = 200
 RULE = (
@@ -14,45 +19,59 @@ RULE = (
 )
 
 
-def _link(found: Nesting, at: int, start: int) -> Node | None:
-    """From the parent's row, or the top of the page, down to this one."""
-    parent = int(found.parent[at])
-    if parent < 0:
-        return None
-    is_certain = found.block[at] >= 0 and not found.is_open_link[at]
-    attributes = {
-        "class": "link certain" if is_certain else "link",
-        "style": f"--rows:{at - max(parent, start - 1)}",
-    }
-    return node("span", attributes | {"aria-hidden": "true"})
+class _Row(NamedTuple):
+    block: Block | None  # None for an open node
+    size: int
+    within: str  # the name of the block above
+    depth: int
+    reach: int  # the rows up to its parent's, or to the top of the page; 0 for the root
+    is_certain: bool
+    is_chosen: bool
 
 
-def _row(screen: Screen, found: Nesting, at: int, start: int, chosen: tuple[int, ...]) -> Node:
-    document, index = screen.picture.document, int(found.block[at])
-    parent = int(found.block[found.parent[at]]) if found.parent[at] >= 0 else -1
-    place = {"style": f"--depth:{found.depth[at]}", "class": "nest"}
-    if index < 0:
+@lru_cache(2000)
+def _row(row: _Row) -> Node:
+    """A click leaves most rows as they are."""
+    block, place = row.block, {"style": f"--depth:{row.depth}", "class": "nest"}
+    look = {"class": "link certain" if row.is_certain else "link", "style": f"--rows:{row.reach}"}
+    link = node("span", look | {"aria-hidden": "true"}) if row.reach else None
+    if block is None:
         label = node("span", {"class": "caption"}, "order not decided")
         ring = node("span", {"class": "chip open", "title": "An open node: uncoloured vertices"})
-        return node(
-            "div", place, _link(found, at, start), node("span", {"class": "node"}, ring, label)
-        )
-    block, size = document.used_blocks[index], int(document.partition.sizes[index])
-    within = f", within {document.used_blocks[parent].name}" if parent >= 0 else ""
+        return node("div", place, link, node("span", {"class": "node"}, ring, label))
+    title = f"{block.name}, within {row.within}" if row.within else block.name
     choose = node(
         "button",
         acts(Action.CHOOSE_BLOCK, block.id)
         | {
             "class": "node",
-            "aria-pressed": block.id in chosen,
-            "title": f"{block.name}{within}",
-            "aria-label": f"Choose {block.name}{within}",
+            "aria-pressed": row.is_chosen,
+            "title": title,
+            "aria-label": f"Choose {title}",
         },
         chip(block),
         node("span", {"class": "name"}, "" if block.name == block.letter else block.name),
-        node("span", {"class": "caption"}, f"{size:,}"),
+        node("span", {"class": "caption"}, f"{row.size:,}"),
     )
-    return node("div", place | {"data-block": block.id}, _link(found, at, start), choose)
+    return node("div", place | {"id": f"nest-{block.id}", "data-block": block.id}, link, choose)
+
+
+def _rows(screen: Screen, found: Nesting, shown: range) -> Iterator[_Row]:
+    document, chosen = screen.picture.document, screen.selected.at("block", "pair", "arc") or ()
+    blocks, sizes = (*document.used_blocks, None), [*document.partition.sizes.tolist(), 0]
+    index, parent = [*found.block.tolist(), OPEN], found.parent.tolist()
+    depth, is_open_link = found.depth.tolist(), found.is_open_link.tolist()
+    for at in shown:
+        block, above = blocks[index[at]], blocks[index[parent[at]]]
+        yield _Row(
+            block,
+            sizes[index[at]],
+            above.name if above else "",
+            depth[at],
+            at - max(parent[at], shown.start - 1) if parent[at] >= 0 else 0,
+            bool(block) and not is_open_link[at],
+            bool(block and block.id in chosen),
+        )
 
 
 def outline(screen: Screen) -> list[Node]:
@@ -66,9 +85,8 @@ def outline(screen: Screen) -> list[Node]:
     pages = -(-len(found.parent) // _PAGE)
     page = min(screen.state.page, pages - 1)
     shown = range(page * _PAGE, min((page + 1) * _PAGE, len(found.parent)))
-    chosen = screen.selected.at("block", "pair", "arc") or ()
     depths = found.depth[shown.start : shown.stop]
-    rows = [_row(screen, found, at, shown.start, chosen) for at in shown]
+    rows = map(_row, _rows(screen, found, shown))
     look = f"--lowest:{max(depths.min() - 1, 0)};--levels:{depths.max() - depths.min() + 1}"
     content = [pager(page, pages), node("div", {"class": "outline", "style": look}, *rows)]
     return [*filter(None, content), node("p", {"class": "caption"}, RULE)]
