@@ -1,15 +1,17 @@
 """What trees and the quotient graph share: a Cytoscape canvas, and scenes cut up for sending."""
 
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import dash_cytoscape as cyto
 from dash import html
 
 from fitchlab.components.markup.controls import slot
+from fitchlab.components.markup.digests import Digested, digested
 from fitchlab.components.markup.names import Part
 from fitchlab.core.drawing.shapes.scene import Scene
 
-_SHAPES_PER_PART = 24
+_DIGESTED: WeakKeyDictionary[Scene, Digested] = WeakKeyDictionary()
 
 
 def canvas(name: str, is_tree: bool = False) -> Any:
@@ -45,13 +47,11 @@ def tree_frame(name: str, label: str, *overlaid: Any) -> html.Div:
     return html.Div([area, *overlaid, scroller], className="tree-frame")
 
 
+def _shapes(piece: Scene) -> Digested:
+    if (known := _DIGESTED.get(piece)) is None:
+        known = _DIGESTED[piece] = digested([*map(vars, piece.dots), *map(vars, piece.lines)])
+    return known
+
+
 def scene_parts(name: Part, scene: Scene) -> dict[str, Any]:
-    """Marks come and go, so they travel apart; the rest keeps its place from click to click."""
-    steady = [vars(dot) for dot in scene.dots if not dot.mark]
-    marks = [vars(dot) for dot in scene.dots if dot.mark]
-    groups = {"dots": steady, "marks": marks, "lines": [vars(line) for line in scene.lines]}
-    return {
-        f"{name}/{group}/{start}": shapes[start : start + _SHAPES_PER_PART]
-        for group, shapes in groups.items()
-        for start in range(0, len(shapes), _SHAPES_PER_PART)
-    }
+    return {f"{name}/{at}": _shapes(piece) for at, piece in enumerate(scene.pieces or [scene])}

@@ -1,11 +1,10 @@
 """The answer to every click: the parts of the page that differ from what it has."""
 
-import hashlib
 from typing import Any
 
 from pydantic import Field
-from pydantic_core import to_json
 
+from fitchlab.components.markup.digests import digested
 from fitchlab.components.panels import cards, graphs, lesson, palette, status, tree
 from fitchlab.components.server.routes import Route
 from fitchlab.core.documents.transport import WithDocument
@@ -27,12 +26,10 @@ def render(request: RenderRequest) -> dict[str, Any]:
     parts: dict[str, Any] = {}
     for panel in (tree, palette, graphs, status, lesson, cards):
         parts |= panel.parts(screen)
-    digests = {
-        name: hashlib.blake2b(to_json(part), digest_size=8).hexdigest()
-        for name, part in parts.items()
-    }
+    found = {name: digested(part) for name, part in parts.items()}
+    digests = {name: part.digest for name, part in found.items()}
     changed = {
-        name: part for name, part in parts.items() if request.have.get(name) != digests[name]
+        name: part.content for name, part in found.items() if request.have.get(name) != part.digest
     }
     return {"digests": digests, "parts": changed, "isIncomplete": bool(screen.postponed)}
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.columns.column import Column
@@ -10,7 +10,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.layouts.circular import FIRST_ANGLE, SWEEP
 from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.shapes import style
-from fitchlab.core.drawing.shapes.scene import Dot
+from fitchlab.core.drawing.shapes.scene import Dot, Scene
 
 STRIP_WIDTH, _GAP = 13, 3
 _WIDEST_TEXT, _TEXT_GAP = 150, 10
@@ -23,20 +23,16 @@ _COLOURS = (
 )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Strip:
     """Groups that are blocks have their hue. The rarest of very many groups share a grey."""
 
     column: Column
-    document: Document
+    block_hues: tuple[tuple[str, str], ...]  # by group, if the blocks come from this column
 
     @cached_property
     def colours(self) -> dict[str, str]:
-        work, names = self.document.work, self.column.groups.names
-        hues = {
-            b.group: b.colour for b in reversed(work.blocks) if work.blocks_from == self.column.name
-        }
-        hues = dict(self.column.colours) | hues
+        names, hues = self.column.groups.names, dict(self.column.colours) | dict(self.block_hues)
         others = dict(zip((name for name in names if name not in hues), _COLOURS, strict=False))
         return {name: colour for name in names if (colour := hues.get(name) or others.get(name))}
 
@@ -58,7 +54,12 @@ def _shown(document: Document, names: tuple[str, ...]) -> list[Column]:
 
 
 def shown_strips(document: Document) -> list[Strip]:
-    return [Strip(column, document) for column in _shown(document, document.work.view.strips)]
+    work = document.work
+    hues = {block.group: block.colour for block in reversed(work.blocks) if work.blocks_from}
+    return [
+        Strip(column, tuple(hues.items()) if column.name == work.blocks_from else ())
+        for column in _shown(document, work.view.strips)
+    ]
 
 
 def _text_width(column: Column) -> float:
@@ -77,10 +78,16 @@ def _common(of_leaf: Ints, place: Place) -> int:
     return int(codes[0]) if len(codes) == 1 or codes.min() == codes.max() else _MIXED
 
 
-def column_dots(document: Document, layout: Layout) -> list[Dot]:
+def column_scene(document: Document, layout: Layout) -> Scene:
+    strips, texts = tuple(shown_strips(document)), _shown(document, document.work.view.texts)
+    return _column_scene(layout, strips, tuple(texts))
+
+
+@lru_cache(32)
+def _column_scene(layout: Layout, strips: tuple[Strip, ...], texts: tuple[Column, ...]) -> Scene:
     """Several strips are numbered, as in their legend. Text is left out with the names."""
     rows = [place for place in layout.places if place.is_row]
-    distance, dots, strips = float(_GAP), [], shown_strips(document)
+    distance, dots = float(_GAP), []
     # The headings stand where a row before the first would be.
     heading = replace(rows[0], y=rows[0].y - layout.rows.pitch / 2 - 6)
     if layout.centre:
@@ -118,11 +125,11 @@ def column_dots(document: Document, layout: Layout) -> list[Dot]:
                 )
             )
         distance += STRIP_WIDTH + _GAP
-    for number, column in enumerate(_shown(document, document.work.view.texts) if font else ()):
+    for number, column in enumerate(texts if font else ()):
         width = _text_width(column)
         dots.append(text(f"text{number}", heading, column.name, width))
         for place in rows:
             if (value := _common(column.of_leaf, place)) >= 0:
                 dots.append(text(f"text{number}:{place.key}", place, column.values[value], width))
         distance += width + _TEXT_GAP
-    return dots
+    return Scene(layout.width, layout.height, dots)

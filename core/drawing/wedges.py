@@ -12,23 +12,27 @@ _ALSO_UNASSIGNED = " and no block"
 
 
 def wedge_name(document: Document, span: Span) -> str:
-    """Its block, or else its group, or else how many blocks it holds."""
     blocks = document.partition.of_leaf[span[0] : span[1] + 1]
-    held = [int(blocks[0])] if blocks.min() == blocks.max() else np.unique(blocks).tolist()
+    return name_of_blocks(document, set(np.unique(blocks).tolist()))
+
+
+def name_of_blocks(document: Document, held: set[int]) -> str:
+    """The one block, or else their group, or else how many they are."""
     found = [document.used_blocks[index] for index in held if index != UNASSIGNED]
     if not found:
         return "No block"
-    first, groups = found[0], {block.group for block in found}
+    first = found[0]
     if len(found) == 1:
         name = f"Block {first.name}" if first.name == first.letter else first.name
     else:
-        name = groups.pop() if len(groups) == 1 and all(groups) else counted(len(found), "block")
+        is_group = first.group and all(block.group == first.group for block in found)
+        name = first.group if is_group else counted(len(found), "block")
     return name + _ALSO_UNASSIGNED * (UNASSIGNED in held)
 
 
-def wedge_label(document: Document, span: Span, width: float) -> str:
+def wedge_label(name: str, span: Span, width: float) -> str:
     size = f" · {counted(span[1] - span[0] + 1, 'gene')}"
-    name, room = wedge_name(document, span), max(width - style.text_width(size), 60)
+    room = max(width - style.text_width(size), 60)
     if name.endswith(_ALSO_UNASSIGNED) and style.text_width(name) > room:
         # Cutting out the middle would keep these words and lose the block's name.
         name = name.removesuffix(_ALSO_UNASSIGNED) + "…"

@@ -97,7 +97,7 @@ class RowStyle:
         return cls(pitch, height, max(height, 6), _SMALL_WEDGE_WIDTH, font, False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layout:
     places: list[Place]  # the inner vertices in preorder, then the rows
     width: float

@@ -131,7 +131,7 @@ class Line:
     shade: int = 0
 
 
-@dataclass
+@dataclass(eq=False)
 class Scene:
     width: float
     height: float
@@ -139,6 +139,13 @@ class Scene:
     lines: list[Line] = field(default_factory=list)
     caption: str = ""
     backdrop: str = ""  # SVG elements behind the shapes, for more lines than could be shapes
+    pieces: list["Scene"] = field(default_factory=list)  # the same shapes, in groups that recur
+
+    @classmethod
+    def of_pieces(cls, width: float, height: float, pieces: list["Scene"]) -> "Scene":
+        dots = [dot for piece in pieces for dot in piece.dots]
+        lines = [line for piece in pieces for line in piece.lines]
+        return cls(width, height, dots, lines, pieces=pieces)
 
     def looks(self) -> set[Look | None]:
         return {dot.look for dot in self.dots} | {line.look for line in self.lines}

@@ -3,10 +3,9 @@
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, Protocol
 
 from fitchlab.core.basics.phrases import shortened
-from fitchlab.core.documents.work import Block
 from fitchlab.core.drawing.shapes.scene import Dot, Look, Mark, Role
 
 # Liberation Sans has Arial's metrics and ships with the PDF and PNG renderer.
@@ -126,7 +125,14 @@ def chip_width(letter: str) -> float:
     return LEAF_SIZE + 7 * (len(letter) - 1)
 
 
-def tag(key: str, x: float, y: float, block: Block | None, font: float) -> Dot:
+class _Lettered(Protocol):
+    @property
+    def letter(self) -> str: ...
+    @property
+    def colour(self) -> str: ...
+
+
+def tag(key: str, x: float, y: float, block: _Lettered | None, font: float) -> Dot:
     """A block's letter, to lie on a shape of its colour."""
     label, text = (block.letter, text_on(block.colour)) if block else ("", "ink")
     return Dot(f"tag:{key}", x, y, 1, 1, label=label, font=font, text=text, bold=True, layer=4)

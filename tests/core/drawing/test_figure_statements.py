@@ -9,7 +9,7 @@ from fitchlab.core.documents.commands.edges import FoldAll
 from fitchlab.core.documents.work import FigureChoices
 from fitchlab.core.drawing.figures.page import compose
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.wedges import wedge_label
+from fitchlab.core.drawing.wedges import wedge_name
 from support import samples
 from support.cases import ladder
 
@@ -17,7 +17,7 @@ PARTLY = "[&R]((a,(u1,(u2,u3))),(b1,b2));", {"a": "Fungi", "b1": "B", "b2": "B"}
 
 
 def test_a_wedge_does_not_count_genes_without_a_block_to_one():
-    assert wedge_label(samples.document(*PARTLY), (0, 3), 400) == "Fungi and no block · 4 genes"
+    assert wedge_name(samples.document(*PARTLY), (0, 3)) == "Fungi and no block"
 
 
 def test_folding_all_leaves_possible_transfers_in_view():

@@ -10,7 +10,7 @@ from fitchlab.core.drawing.layouts.outline import Projection, outline
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
-from fitchlab.core.drawing.wedges import wedge_label
+from fitchlab.core.drawing.wedges import wedge_label, wedge_name
 from fitchlab.core.theory.partition import UNASSIGNED
 from support import definitions, samples
 
@@ -98,5 +98,7 @@ def test_an_outline_keeps_the_steps_of_a_backbone_apart():
 
 def test_a_short_wedge_label_keeps_the_name_of_its_block():
     document = Paint(genes=((0, 0),), block=UNASSIGNED).edit(samples.document("((a,b),c);"))
-    assert wedge_label(document, (0, 1), 300) == "Block A and no block · 2 genes"
-    assert wedge_label(document, (0, 1), 135) == "Block A… · 2 genes"
+    assert (
+        wedge_label(wedge_name(document, (0, 1)), (0, 1), 300) == "Block A and no block · 2 genes"
+    )
+    assert wedge_label(wedge_name(document, (0, 1)), (0, 1), 135) == "Block A… · 2 genes"

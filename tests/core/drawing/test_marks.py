@@ -3,6 +3,7 @@
 import pytest
 
 from fitchlab.core.basics.arrays import mask_of
+from fitchlab.core.documents.commands.blocks import Paint
 from fitchlab.core.documents.commands.edges import Cut
 from fitchlab.core.documents.commands.settings import SetView
 from fitchlab.core.documents.work import Claimed
@@ -42,3 +43,17 @@ def test_hiding_the_claims_leaves_the_cuts():
     both = {Mark.CLAIMED, Mark.CUT}
     assert both & drawn(Picture(document)).marks() == both
     assert both & drawn(Picture(hidden)).marks() == {Mark.CUT}
+
+
+def test_a_click_draws_again_only_the_pieces_that_it_changes():
+    document = samples.document(samples.balanced(64))
+    painted = samples.edited(document, Paint(genes=[(63, 63)], block=1))
+    before, after = (
+        tree_scene(Picture(each), tree_layout(Picture(each), range(65), Frame(600, 400), 100))
+        for each in (document, painted)
+    )
+    assert [one is other for one, other in zip(before.pieces, after.pieces, strict=True)] == [
+        *[True] * 15,
+        False,
+    ]
+    assert after.marks() == {None, "transfer"} != before.marks()
