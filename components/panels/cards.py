@@ -30,8 +30,8 @@ _CARDS = (
     blocks.block_card,
     tools.tools_card,
     groups.groups_card,
-    conflicts.conflict_card,
     quiz.quiz_card,
+    conflicts.conflict_card,
 )
 
 
