@@ -97,3 +97,16 @@ def test_reading_samples_can_be_cancelled(app):
         choose_samples(app, study("raxml_h3_bootstraps.nwk"))
         app.press("Cancel")
     assert (app.text("#samples-progress"), app.current()) == ("Cancelled", before)
+
+
+def test_one_species_tree_replaces_another(app):
+    steps = [
+        f"## {species}\ntree: (a,(b,c));\nspecies: {species}\n"
+        for species in ("((a,b),c);", "(a,(b,c));")
+    ]
+    app.drop({"lesson.txt": "# Two\n" + "".join(steps)}).press("Next step")
+    parents = app.page.evaluate(
+        """() => ["b", "c"].map((name) => document.getElementById("species-tree")._cyreg.cy
+          .nodes(`[name = "${name}"]`).incomers("node").id())"""
+    )
+    assert parents[0] == parents[1]

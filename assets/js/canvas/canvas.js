@@ -54,12 +54,17 @@ export class Canvas {
     const wanted = new Map(shapes.map((shape) => [shape.id, shape]));
     const fresh = [];
     this.cy.batch(() => {
-      const gone = [...this.shapes.keys()].filter((id) => !wanted.has(id));
+      // Cytoscape cannot give an edge other ends, so such a line is made anew.
+      const gone = this.where(({ id, source, target }) => {
+        const now = wanted.get(id);
+        return !now || now.source !== source || now.target !== target;
+      }).map(({ id }) => id);
       if (gone.length > MANY) this.#painter.touchAll();
       if (gone.length) this.cy.remove(this.cy.collection(gone.map((id) => this.#touched(id)[0])));
+      const removed = new Set(gone);
       for (const shape of shapes) {
         const old = this.shapes.get(shape.id);
-        if (!old) fresh.push(this.#element(shape));
+        if (!old || removed.has(shape.id)) fresh.push(this.#element(shape));
         else if (restyled || (old !== shape && JSON.stringify(old) !== JSON.stringify(shape))) {
           this.change(shape);
         }
