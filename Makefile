@@ -6,7 +6,7 @@ BIN := .venv/bin
 run: .venv/app-ready
 	$(BIN)/fitchlab $(ARGS)
 
-test: lint chromium
+test: lint browsers
 	$(BIN)/pytest -n 2 $(ARGS)
 
 # mypy finds the package through a link named fitchlab, kept outside the tree.
@@ -19,14 +19,14 @@ lint: .venv/tests-ready
 		-m fitchlab.app -p fitchlab.core -p fitchlab.components; \
 	status=$$?; rm -rf "$$link"; exit $$status
 
-bench: chromium
+bench: browsers
 	PYTHONPATH=tests $(BIN)/python -m benchmarks $(ARGS)
 
-pictures: chromium
+pictures: browsers
 	PYTHONPATH=tests $(BIN)/python docs/pictures/remake.py
 
-.PHONY: chromium
-chromium: .venv/tests-ready
+.PHONY: browsers
+browsers: .venv/tests-ready
 	$(BIN)/python tests/support/browser.py
 
 $(BIN)/python:

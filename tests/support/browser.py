@@ -1,4 +1,4 @@
-"""Finding a Chromium and starting a server. Run as a script, it installs a Chromium if need be."""
+"""Finding the browsers and starting a server. Run as a script, it installs those that lack."""
 
 import os
 import re
@@ -25,6 +25,18 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=chromium_on_path(), args=options)
 
 
+def firefox_on_path():
+    return next(filter(None, map(shutil.which, ("firefox", "firefox-esr"))), None)
+
+
+def _install_from_debian(package):
+    if shutil.which("apt-get") and Path("/etc/debian_version").exists():
+        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "-n", "apt-get"]
+        if shutil.which(apt[0]):
+            subprocess.run([*apt, "update", "-qq"], check=False)
+            subprocess.run([*apt, "install", "-y", "-qq", package], check=False)
+
+
 def install_chromium():
     """One on PATH, else Debian's package, else Playwright's own."""
     if chromium_on_path():
@@ -32,11 +44,7 @@ def install_chromium():
     with sync_playwright() as playwright:
         if Path(playwright.chromium.executable_path).exists():
             return
-    if shutil.which("apt-get") and Path("/etc/debian_version").exists():
-        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "-n", "apt-get"]
-        if shutil.which(apt[0]):
-            subprocess.run([*apt, "update", "-qq"], check=False)
-            subprocess.run([*apt, "install", "-y", "-qq", "chromium"], check=False)
+    _install_from_debian("chromium")
     if not chromium_on_path():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
 
@@ -64,3 +72,5 @@ class Server:
 
 if __name__ == "__main__":
     install_chromium()
+    if not firefox_on_path():
+        _install_from_debian("firefox-esr")

@@ -54,6 +54,9 @@ class App:
     def wait(self):
         """Until every edit has been answered and drawn."""
         self.page.wait_for_selector("#app[data-state=idle]", state="attached")
+        return self.settle()
+
+    def settle(self):
         self.page.evaluate(_SETTLED)
         return self
 
