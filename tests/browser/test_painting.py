@@ -253,3 +253,15 @@ def test_the_page_and_python_agree_on_letters_and_text_colours(app):
         [ids, colours],
     )
     assert found == [list(map(letter, ids)), list(map(text_on, colours))]
+
+
+def test_drawing_a_node_does_not_restyle_it(app):
+    restyled = """async () => {
+      const { cy } = document.getElementById("tree")._cyreg;
+      let calls = 0;
+      for (const node of cy.nodes()) node.updateStyle = () => { calls += 1; };
+      cy.panBy({ x: 1, y: 0 });
+      await cy.promiseOn("render");
+      return calls;
+    }"""
+    assert app.page.evaluate(restyled) == 0

@@ -12,12 +12,15 @@ const REACH = 50;
 
 /** A quick test on heights alone, which spares most elements of a tree the measuring. */
 function isFarFrom(element, top, bottom) {
-  const [one, other] = element.data("heights") ?? [
+  const [one, other] = element._private.data.heights ?? [
     element.source().position().y,
     element.target().position().y,
   ];
   return Math.max(one, other) + REACH < top || Math.min(one, other) - REACH > bottom;
 }
+
+const byLayer = ({ _private: one }, { _private: other }) =>
+  (one.group === "nodes") - (other.group === "nodes") || one.data.layer - other.data.layer;
 
 const USED_METHODS = [
   "drawElement",
@@ -27,6 +30,7 @@ const USED_METHODS = [
   "getPixelRatio",
   "redrawHint",
   "render",
+  "updateCachedGrabbedEles",
 ];
 
 /** The private parts of the renderer that `Painter` needs and does not find. */
@@ -35,6 +39,7 @@ function missingFromRenderer(cy) {
   const missing = USED_METHODS.filter((name) => typeof renderer[name] !== "function");
   if (!renderer.data?.contexts?.[renderer.NODE]) missing.push("data.contexts");
   if (!missing.length && !renderer.getCachedZSortedEles().interactive) missing.push("interactive");
+  if (!missing.length && !renderer.cachedZSortedEles) missing.push("cachedZSortedEles");
   return missing;
 }
 
@@ -97,6 +102,17 @@ class Painter {
       context.restore();
     };
 
+    // Its own order is the same, but looks up styles in each comparison, after every new mark.
+    renderer.getCachedZSortedEles = (isForced) => {
+      if (isForced || !renderer.cachedZSortedEles) {
+        const sorted = cy.mutableElements().toArray().sort(byLayer);
+        sorted.interactive = sorted.filter(({ _private }) => _private.data.events === "yes");
+        renderer.cachedZSortedEles = sorted;
+        renderer.updateCachedGrabbedEles();
+      }
+      return renderer.cachedZSortedEles;
+    };
+
     // Cytoscape finds what is under the pointer by testing every element. Offer it the near ones.
     const { findNearestElements } = renderer;
     renderer.findNearestElements = (x, y, ...options) => {
@@ -106,6 +122,11 @@ class Painter {
       narrowed.getCachedZSortedEles = () => Object.assign(Object.create(all), { interactive });
       return findNearestElements.call(narrowed, x, y, ...options);
     };
+
+    // Drawing a node flips this flag twice, though it has no image, and each flip restyles it.
+    cy.on("add", "node", ({ target }) => {
+      Object.defineProperty(target._private, "backgrounding", { get: () => false, set() {} });
+    });
 
     const repaint = () => {
       this.touchAll();
