@@ -63,7 +63,10 @@ def problem(text: str) -> html.Div:
 
 def dialog(name: str, title: str, *children: Any, size: str = "lg") -> Any:
     return dmc.Modal(
-        html.Div([*children, slot(f"{name}-message", role="alert")], className="stack"),
+        html.Div(
+            [*children, slot(f"{name}-message", role="alert", className="dialog-message")],
+            className="stack",
+        ),
         id=f"{name}-dialog",
         title=title,
         size=size,

@@ -25,6 +25,8 @@ export function offerToDash(handlers) {
 export const setProps = (id, properties) => window.dash_clientside.set_props(id, properties);
 
 const applied = new WeakMap();
+/** The node that each element was last made equal to, children and all. */
+const equalTo = new WeakMap();
 const ahead = new Map();
 
 /** Keep replies to earlier steps from moving a control back, until the promise is settled. */
@@ -41,6 +43,7 @@ export function restoreValue(element) {
 
 /** Make the children of `parent` equal `nodes`, reusing elements so that focus and drags survive. */
 export function patch(parent, nodes) {
+  equalTo.delete(parent);
   const spare = [...parent.childNodes];
   const elements = nodes.map((wanted) => {
     const index = spare.findIndex((element) => fits(element, wanted));
@@ -73,11 +76,25 @@ function create(wanted) {
     : document.createElement(wanted[0]);
 }
 
+/** Never for a field, since the user may have changed its value. */
+function isSame(one, other) {
+  if (!Array.isArray(one) || !Array.isArray(other)) return one === other;
+  const names = Object.keys(other[1]);
+  return (
+    one[0] === other[0] &&
+    names.length === Object.keys(one[1]).length &&
+    names.every((name) => name !== "value" && one[1][name] === other[1][name]) &&
+    one[2].length === other[2].length &&
+    one[2].every((child, at) => isSame(child, other[2][at]))
+  );
+}
+
 function update(element, wanted) {
   if (typeof wanted === "string") {
     if (element.data !== wanted) element.data = wanted;
     return;
   }
+  if (isSame(equalTo.get(element), wanted)) return;
   const [, attributes, children] = wanted;
   const had = applied.get(element) ?? {};
   applied.set(element, attributes);
@@ -91,6 +108,7 @@ function update(element, wanted) {
     else element.setAttribute(name, value);
   }
   if (attributes.svg === undefined) patch(element, children);
+  equalTo.set(element, wanted);
   if ("value" in attributes) {
     const sameSubject = had["data-arguments"] === attributes["data-arguments"];
     const isTypedIn = element.matches("textarea:focus") && element.value !== had.value;

@@ -5,10 +5,11 @@ import { Action } from "./names.js";
 
 const standing = new Map();
 
-const dialogSlots = () => [...document.querySelectorAll(".mantine-Modal-body [id$='-message']")];
+const dialogSlots = document.getElementsByClassName("dialog-message");
 const nameOf = (slot) => slot.id.replace("-message", "");
 
-export const openDialogSlot = () => dialogSlots().find((slot) => slot.parentElement.offsetParent);
+export const openDialogSlot = () =>
+  [...dialogSlots].find((slot) => slot.parentElement.offsetParent);
 
 export function closeDialogs() {
   const slot = openDialogSlot();

@@ -15,8 +15,17 @@ try {
 export const prefers = (name) => Boolean(chosen[name] ?? (name === "dark" && systemDark.matches));
 export const theme = () => (prefers("dark") ? "dark" : "light");
 
+let knownScale = null;
+addEventListener("resize", () => {
+  knownScale = null;
+});
+
 /** How much larger than at the normal type size the drawings are. */
-export const scale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+export function scale() {
+  // Asking in the middle of a click would make the browser work out all styles twice.
+  knownScale ??= parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+  return knownScale;
+}
 
 const listeners = [];
 export const onPreference = (listener) => listeners.push(listener);
@@ -24,6 +33,7 @@ export const onPreference = (listener) => listeners.push(listener);
 function apply() {
   const root = document.documentElement;
   root.classList.toggle("presenting", prefers("presenting"));
+  knownScale = null;
   for (const [name, colour] of Object.entries(settings.themes[theme()])) {
     root.style.setProperty(`--${name}`, colour);
   }
