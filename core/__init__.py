@@ -35,11 +35,12 @@ from fitchlab.core.api.library import (
     root_at_midpoint,
     root_on_edge,
     root_on_outgroup,
+    to_biopython,
+    to_newick,
 )
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.theory.verdicts import Status, Verdict
-from fitchlab.core.trees.biophylo import from_biopython, to_biopython
-from fitchlab.core.trees.newick import to_newick
+from fitchlab.core.trees.biophylo import from_biopython
 from fitchlab.core.trees.tree import Tree
 
 __all__ = [

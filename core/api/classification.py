@@ -9,12 +9,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fitchlab.core.api.arguments import (
+    EdgeName,
+    edge_of,
+    partition_of,
+    pins_of,
+    require_tree,
+    whole_number,
+)
 from fitchlab.core.api.figures import Content, Figure, is_graph_alone, with_choices
 from fitchlab.core.api.groups import JOINT, UNNAMED, Keyed, column_of, items_of
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_MATRIX_BLOCKS, SET_ASIDE_SECONDS
-from fitchlab.core.basics.phrases import quoted
+from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.hues import with_distinct_hues
@@ -23,15 +31,12 @@ from fitchlab.core.documents.work import LayoutName
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.theory import repairs, root_zones, scenarios
 from fitchlab.core.theory.analysis import Analysis, analyse
-from fitchlab.core.theory.naming import edge_name
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.setting_aside import fewest_set_aside
 from fitchlab.core.theory.verdicts import VERDICTS, Status, Verdict
 from fitchlab.core.trees.tree import Tree
 
 _MOST_DISPLAYED_LEAVES = 1000
-
-EdgeName = tuple[str, ...]
 _VERDICT_OBJECTS = np.array(VERDICTS, dtype=object)
 _MOST_NAMED = 20
 
@@ -75,7 +80,7 @@ class Classification:
         return with_distinct_hues(document)
 
     def __repr__(self) -> str:
-        return f"<Classification: {self.status}, {len(self.block_names)} blocks>"
+        return f"<Classification: {self.status}, {counted(len(self.block_names), 'block')}>"
 
     def _repr_svg_(self) -> str | None:
         """None for a tree so large that its figure would choke a notebook."""
@@ -113,7 +118,7 @@ class Classification:
 
     def edge(self, *leaves: str) -> Verdict:
         """The class of the edge above the lca of these leaves."""
-        return self._analysis.edge_verdict(self._analysis.tree.edge_above(*leaves))
+        return self._analysis.edge_verdict(edge_of(self._analysis.tree, leaves))
 
     def edges(self) -> dict[EdgeName, Verdict]:
         """The class of every edge, in preorder."""
@@ -172,7 +177,7 @@ class Classification:
 
     def count_with_transfer(self, *leaves: str) -> int:
         """In how many scenarios on the tree as drawn this edge is a transfer."""
-        narrowed = self._analysis.with_transfer(self._analysis.tree.edge_above(*leaves))
+        narrowed = self._analysis.with_transfer(edge_of(self._analysis.tree, leaves))
         return narrowed.scenarios().exact_count() if narrowed else 0
 
     def fewest_transfers(self) -> int:
@@ -181,12 +186,14 @@ class Classification:
 
     def scenario(self, index: int, *, smallest: bool = False) -> tuple[EdgeName, ...]:
         """The transfer edges of one scenario, for `0 <= index < count_scenarios(smallest=...)`."""
-        return self._named(self._analysis.scenarios(smallest).nth(int(index)))
+        return self._named(self._analysis.scenarios(smallest).nth(whole_number(index, "the index")))
 
     def sample_scenario(
         self, seed: int | None = None, *, smallest: bool = False
     ) -> tuple[EdgeName, ...]:
         """The transfer edges of a scenario drawn uniformly."""
+        if isinstance(seed, np.integer):  # which `random` refuses
+            seed = int(seed)
         return self._named(self._analysis.scenarios(smallest).sample(seed))
 
     def largest_scenario(self) -> tuple[EdgeName, ...]:
@@ -268,8 +275,8 @@ def classify(
 
     Args:
         tree: the rooted gene tree.
-        blocks: gene to block; leaves left out are unassigned. By default the blocks of the
-            tree's file, else a single block.
+        blocks: gene to block; leaves that are left out, or have None, "" or NaN, are
+            unassigned. By default the blocks of the tree's file, else a single block.
         refinements: classify over all compatible refinements, not just the tree as drawn.
         pins: edges declared to be transfers (True) or not (False), on the tree as drawn.
 
@@ -282,8 +289,8 @@ def classify(
         raise FitchLabError("Pins apply to the tree as drawn; leave out pins or refinements.")
     if blocks is None:
         blocks = dict.fromkeys(tree.leaves, "A") if tree.blocks is None else tree.blocks
-    partition = Partition.from_mapping(tree, blocks)
-    return Classification(analyse(tree, partition, refinements, _pins(tree, (pins or {}).items())))
+    partition = partition_of(tree, blocks)
+    return Classification(analyse(tree, partition, refinements, pins_of(tree, pins or {})))
 
 
 def find_transfers(tree: Tree, groups: Keyed) -> Classification:
@@ -382,20 +389,3 @@ def draw(
     if is_graph_alone(document):
         document.analysis.require_scenario()
     return Figure(document)
-
-
-def require_tree(tree: object) -> None:
-    if not isinstance(tree, Tree):
-        raise FitchLabError("Give a tree from parse_tree, read_tree or from_biopython.")
-
-
-def _pins(tree: Tree, named: Iterable[tuple[str | EdgeName, bool]]) -> dict[int, bool]:
-    pins: dict[int, bool] = {}
-    for name, transfer in named:
-        edge = tree.edge_above(name) if isinstance(name, str) else tree.edge_above(*name)
-        if pins.setdefault(edge, bool(transfer)) != bool(transfer):
-            raise FitchLabError(
-                f"Two pins contradict each other: {edge_name(tree, edge)} is pinned both as a "
-                "transfer and as no transfer."
-            )
-    return pins

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Literal, get_args
 
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.phrases import listing, quoted
+from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.documents.commands.columns import ShowColumn
 from fitchlab.core.documents.commands.figure import millimetres
 from fitchlab.core.documents.document import Document
@@ -33,7 +33,7 @@ class Figure:
         self._page = compose(Picture(document), document.work.figure)
 
     def __repr__(self) -> str:
-        return f"<Figure of {len(self._document.tree.leaves)} leaves>"
+        return f"<Figure of {counted(len(self._document.tree.leaves), 'leaf', 'leaves')}>"
 
     def _repr_svg_(self) -> str:
         text = self._page.data("svg").decode()
@@ -42,7 +42,7 @@ class Figure:
     @property
     def notices(self) -> tuple[str, ...]:
         """What was folded or left out to fit the page."""
-        return tuple(self._page.notices)
+        return self._page.notices
 
     @property
     def caption(self) -> str:

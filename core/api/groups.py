@@ -50,12 +50,9 @@ def column_of(values: Keyed, tree: Tree, name: str, what: str) -> Column:
     """`what` is how errors speak of the values."""
     cells = [""] * len(tree.leaves)
     for gene, value in items_of(values, what, "{gene: value}"):
-        if isinstance(value, Iterable) and not isinstance(value, str):
-            raise FitchLabError(
-                f"Give {what} as {{gene: value}}, such as one column of a table. Here "
-                f"{quoted(str(gene))} has many values."
-            )
-        rank, cell = tree.rank_of(str(gene)), _cell(value)
+        require_one_value(gene, value, what)
+        rank = tree.rank_of(str(gene))
+        cell = "" if is_missing(value) else tidied(cell_text(value))
         if cell and cells[rank] not in ("", cell):
             raise FitchLabError(
                 f"In {what}, {quoted(str(gene))} has two values, {quoted(cells[rank])} and "
@@ -65,9 +62,16 @@ def column_of(values: Keyed, tree: Tree, name: str, what: str) -> Column:
     return Column.of(tidied(name) or UNNAMED, cells)
 
 
-def _cell(value: object) -> str:
+def require_one_value(gene: object, value: object, what: str) -> None:
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        raise FitchLabError(
+            f"Give {what} as {{gene: value}}, such as one column of a table. Here "
+            f"{quoted(str(gene))} has many values."
+        )
+
+
+def is_missing(value: object) -> bool:
     try:
-        is_missing = bool(value != value)  # NaN
+        return value is None or bool(value == "" or value != value)  # only NaN is not itself
     except TypeError:  # pandas.NA is neither true nor false
-        is_missing = True
-    return "" if is_missing else tidied(cell_text(value))
+        return True

@@ -1,15 +1,16 @@
-"""The public functions that read and prepare trees."""
+"""The public functions that read, prepare and hand over trees."""
 
 from dataclasses import replace
+from typing import Any
 
-from fitchlab.core.api.classification import require_tree
+from fitchlab.core.api.arguments import edge_of, leaf_names, require_tree, source_of, whole_number
 from fitchlab.core.api.groups import Table, Values
 from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree, table_from
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.readers.decoding import FilePath
 from fitchlab.core.readers.supports import with_choice_restated
 from fitchlab.core.readers.trees import without_root_warning
-from fitchlab.core.trees import editing
+from fitchlab.core.trees import biophylo, editing, newick
 from fitchlab.core.trees.tree import Tree
 
 
@@ -27,7 +28,7 @@ def parse_tree(text: str | bytes, *, number: int = 1, support: str | int | None 
     Raises:
         FitchLabError: with the cause and, where there is one, the line and column.
     """
-    return _with_support(_tree(Source(text), number), support)
+    return _with_support(_tree(source_of(text, "read_tree"), number), support)
 
 
 def read_tree(path: FilePath, *, number: int = 1, support: str | int | None = None) -> Tree:
@@ -43,7 +44,7 @@ def _with_support(tree: Tree, support: str | int | None) -> Tree:
 
 
 def _tree(source: Source, number: int) -> Tree:
-    opened = open_tree(source, number)
+    opened = open_tree(source, whole_number(number, "the number of the tree"))
     document = opened.document
     if not opened.is_saved:
         return document.tree
@@ -53,7 +54,7 @@ def _tree(source: Source, number: int) -> Tree:
 
 
 def parse_blocks(
-    text: str | bytes, tree: Tree, *, column: str | None = None, xenologs: bool = False
+    text: str | bytes, tree: Tree, *, column: str | int | None = None, xenologs: bool = False
 ) -> Blocks:
     """Read the blocks of a tree's leaves, as a dict from gene to block with `notices`.
 
@@ -69,14 +70,21 @@ def parse_blocks(
     Raises:
         FitchLabError: if no name matches, a name is ambiguous, or a gene has two blocks.
     """
-    return blocks_from(Source(text), tree, Choices(column=column, xenologs=xenologs))
+    require_tree(tree)
+    return _blocks(source_of(text, "read_blocks"), tree, column, xenologs)
 
 
 def read_blocks(
-    path: FilePath, tree: Tree, *, column: str | None = None, xenologs: bool = False
+    path: FilePath, tree: Tree, *, column: str | int | None = None, xenologs: bool = False
 ) -> Blocks:
     """Like `parse_blocks`, for a file, which may also be an .xlsx workbook."""
-    return blocks_from(Source.from_path(path), tree, Choices(column=column, xenologs=xenologs))
+    require_tree(tree)
+    return _blocks(Source.from_path(path), tree, column, xenologs)
+
+
+def _blocks(source: Source, tree: Tree, column: str | int | None, xenologs: bool) -> Blocks:
+    heading = None if column is None else str(column)
+    return blocks_from(source, tree, Choices(column=heading, xenologs=xenologs))
 
 
 def read_table(path: FilePath, tree: Tree) -> Table:
@@ -105,16 +113,20 @@ def read_table(path: FilePath, tree: Tree) -> Table:
 
 def root_on_outgroup(tree: Tree, *outgroup: str) -> Tree:
     """Root on the edge that parts these leaves from all others. Supports stay with their splits."""
-    return _rooted(editing.rooted_on_edge(tree, editing.outgroup_edge(tree, outgroup)).tree)
+    require_tree(tree)
+    edge = editing.outgroup_edge(tree, leaf_names(outgroup))
+    return _rooted(editing.rooted_on_edge(tree, edge).tree)
 
 
 def root_on_edge(tree: Tree, *leaves: str) -> Tree:
     """Root on the edge above the lca of these leaves."""
-    return _rooted(editing.rooted_on_edge(tree, tree.edge_above(*leaves)).tree)
+    require_tree(tree)
+    return _rooted(editing.rooted_on_edge(tree, edge_of(tree, leaves)).tree)
 
 
 def root_at_midpoint(tree: Tree) -> Tree:
     """Root halfway along the longest path. Raises if the tree has no branch lengths."""
+    require_tree(tree)
     return _rooted(editing.rooted_at_midpoint(tree).tree)
 
 
@@ -124,15 +136,30 @@ def _rooted(tree: Tree) -> Tree:
 
 def ladderize(tree: Tree) -> Tree:
     """Order the children of every vertex from the fewest leaves to the most."""
+    require_tree(tree)
     return editing.ladderized(tree).tree
 
 
 def contract_edge(tree: Tree, *leaves: str) -> Tree:
     """Contract the inner edge above the lca of these leaves."""
-    return editing.without_edge(tree, tree.edge_above(*leaves)).tree
+    require_tree(tree)
+    return editing.without_edge(tree, edge_of(tree, leaves)).tree
 
 
 def contract_below(tree: Tree, support: float) -> Tree:
     """Contract the edges whose support is below this one, on the scale of the tree's file."""
+    require_tree(tree)
     editing.check_threshold(tree, support)
     return editing.contracted(tree, editing.weak_edges(tree, support)).tree
+
+
+def to_newick(tree: Tree) -> str:
+    """Newick with everything that the tree holds. Supports are written as `[&support=97]`."""
+    require_tree(tree)
+    return newick.to_newick(tree)
+
+
+def to_biopython(tree: Tree) -> Any:
+    """Convert to a `Bio.Phylo.Newick.Tree`."""
+    require_tree(tree)
+    return biophylo.to_biopython(tree)
