@@ -14,11 +14,11 @@ from graphlib import TopologicalSorter
 
 import pytest
 
+import fitchlab.app
 import fitchlab.core
 from fitchlab.app import create_app, main
 from fitchlab.components.page import shared_names
-from fitchlab.core import parse_blocks, parse_tree
-from fitchlab.core.api import classification, figures, library
+from fitchlab.core import Classification, Conflict, Figure, Tree, parse_blocks, parse_tree
 from fitchlab.core.documents.opening import Start
 from fitchlab.core.teaching.lessons import parse_lesson
 from support.bridge import AB, ROOT
@@ -156,10 +156,39 @@ def test_the_python_examples():
     runner = doctest.DocTestRunner()
     for text in fenced("pycon"):
         runner.run(doctest.DocTestParser().get_doctest(text, {}, "docs", None, 0))
-    for module in (fitchlab.core, classification, figures, library):
-        for example in doctest.DocTestFinder().find(module):
-            runner.run(example)
+    for example in doctest.DocTestFinder(recurse=False).find(fitchlab.core):
+        runner.run(example)
     assert (runner.failures, runner.tries > 15) == (0, True)
+
+
+def public_names():
+    """By the name that the docs use. `Tree` has internal members, so it lists its public ones."""
+    found = {name: getattr(fitchlab.core, name) for name in fitchlab.core.__all__}
+    for kind in (Classification, Conflict, Figure):
+        members = dict.fromkeys(inspect.get_annotations(kind)) | vars(kind)
+        found |= {f"{kind.__name__}.{n}": each for n, each in members.items() if n[0] != "_"}
+    found |= {f"Tree.{name}": None for name in re.findall(r"^ +(\w+): ", Tree.__doc__, re.M)}
+    return found | {name: getattr(fitchlab.app, name) for name in fitchlab.app.__all__}
+
+
+PUBLIC = public_names()
+CALLED = [
+    name for name, each in PUBLIC.items() if inspect.isfunction(each) or isinstance(each, property)
+]
+
+
+@pytest.mark.usefixtures("among_the_examples")
+@pytest.mark.parametrize("name", CALLED)
+def test_each_public_function_has_an_example_that_runs(name):
+    if name in fitchlab.app.__all__:  # `test_the_python_examples` runs these
+        assert re.search(rf">>> .*\b{name}[()]", "".join(fenced("pycon")))
+        return
+    function = getattr(PUBLIC[name], "fget", PUBLIC[name])
+    example = doctest.DocTestParser().get_doctest(
+        inspect.getdoc(function), dict(function.__globals__), name, None, 0
+    )
+    assert any(re.search(rf"\b{function.__name__}\b", each.source) for each in example.examples)
+    assert doctest.DocTestRunner().run(example).failed == 0
 
 
 @pytest.mark.usefixtures("among_the_examples")
@@ -177,14 +206,34 @@ def test_the_file_examples():
     assert [len(step.questions) for step in parse_lesson(*fenced("lesson")).steps] == [0, 2]
 
 
-def test_the_docs_list_the_whole_public_interface():
-    text = (ROOT / "docs/python.md").read_text("utf-8")
-    members = [
-        name for name, _ in inspect.getmembers(fitchlab.core.Classification) if name[0] != "_"
-    ]
-    assert [
-        name for name in [*fitchlab.core.__all__, *members] if not re.search(rf"`\.?{name}\b", text)
-    ] == []
+def documented():
+    """Each name of the reference, with its parameters if it has brackets."""
+    reference = (ROOT / "docs/python.md").read_text("utf-8").partition("\n## Reference\n")[2]
+    entries = re.findall(r"`((?:[A-Z]\w+\.)?\w+)(\([^`]*\))?`", reference)
+    return [(name, " ".join(parameters.split())) for name, parameters in entries]
+
+
+def test_the_docs_list_the_whole_public_interface_and_no_more():
+    entries = documented()
+    assert set(PUBLIC) <= {name for name, _ in entries}
+    assert {name for name, parameters in entries if parameters or "." in name} <= set(PUBLIC)
+    exported = {
+        name
+        for name, each in vars(fitchlab.core).items()
+        if name[0] != "_" and not inspect.ismodule(each)
+    }
+    assert exported == set(fitchlab.core.__all__)
+
+
+def test_the_docs_show_each_signature_as_it_is():
+    def bare(function):
+        parameters = inspect.signature(function).parameters.values()
+        kept = [each.replace(annotation=each.empty) for each in parameters if each.name != "self"]
+        return str(inspect.Signature(kept)).replace("'", '"')
+
+    assert sorted(entry for entry in documented() if entry[1]) == sorted(
+        (name, bare(each)) for name, each in PUBLIC.items() if inspect.isfunction(each)
+    )
 
 
 def test_every_link_in_the_docs_leads_somewhere():

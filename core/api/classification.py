@@ -89,22 +89,46 @@ class Classification:
 
     @property
     def status(self) -> Status:
-        """How the blocks fit the tree, whatever the pins."""
+        """How the blocks fit the tree, whatever the pins.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
+        >>> print(result.status)
+        incompatible
+        """
         return self._analysis.status
 
     @property
     def has_scenario(self) -> bool:
-        """Whether a scenario fits the blocks and pins; on a refinement, if that was asked for."""
+        """Whether a scenario fits the blocks and pins; on a refinement, if that was asked for.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), pins={"b": True})
+        >>> result.has_scenario
+        False
+        """
         return self._analysis.has_scenario
 
     @property
     def block_names(self) -> tuple[str, ...]:
-        """In the order in which the mapping first mentions them."""
+        """In the order in which the mapping first mentions them.
+
+        >>> from fitchlab.core import parse_tree
+        >>> classify(parse_tree("(a,b);"), dict(b="plasmid", a="host")).block_names
+        ('plasmid', 'host')
+        """
         return self._analysis.partition.names
 
     @property
     def conflicts(self) -> tuple[Conflict, ...]:
-        """The first 100 conflicts on the tree as drawn: edges, then vertices, or else pins."""
+        """The first 100 conflicts on the tree as drawn: edges, then vertices, or else pins.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
+        >>> first = result.conflicts[0]
+        >>> first.kind, first.above, first.blocks
+        ('edge', ('a', 'b'), ('A', 'B'))
+        """
         tree, names = self._analysis.tree, self.block_names
         return tuple(
             Conflict(
@@ -117,11 +141,23 @@ class Classification:
         )
 
     def edge(self, *leaves: str) -> Verdict:
-        """The class of the edge above the lca of these leaves."""
+        """The class of the edge above the lca of these leaves.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,(b,a2));"), dict(a="A", a2="A", b="B"))
+        >>> print(result.edge("b"), result.edge("b", "a2"))
+        essential forbidden
+        """
         return self._analysis.edge_verdict(edge_of(self._analysis.tree, leaves))
 
     def edges(self) -> dict[EdgeName, Verdict]:
-        """The class of every edge, in preorder."""
+        """The class of every edge, in preorder.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> result.edges()
+        {('a',): <Verdict.AMBIGUOUS: 'ambiguous'>, ('b',): <Verdict.AMBIGUOUS: 'ambiguous'>}
+        """
         return self._by_edge(self._analysis.edge_codes)
 
     def transfers(self) -> list[dict[str, Any]]:
@@ -136,7 +172,13 @@ class Classification:
         return Transfers.of(self._document).records()
 
     def pair(self, source: str, target: str) -> Verdict:
-        """The class of the arc between two blocks, in constant time."""
+        """The class of the arc between two blocks, in constant time.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,(b,a2));"), dict(a="A", a2="A", b="B"))
+        >>> print(result.pair("A", "B"), result.pair("B", "A"))
+        essential forbidden
+        """
         index = self._analysis.partition.index
         return self._analysis.pairs.verdict(index(source), index(target))
 
@@ -155,6 +197,11 @@ class Classification:
     def pair_matrix(self) -> NDArray[np.object_]:
         """The `Verdict` of every arc, sources in rows, over `block_names`; for up to 10,000 blocks.
 
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,(b,a2));"), dict(a="A", a2="A", b="B"))
+        >>> (result.pair_matrix() == "essential").tolist()
+        [[False, True], [False, False]]
+
         The diagonal is forbidden. Compare with a string for a mask: `matrix == "essential"`.
         """
         count = len(self.block_names)
@@ -166,46 +213,100 @@ class Classification:
         return _VERDICT_OBJECTS[self._analysis.pairs.codes(np.arange(count))]
 
     def pair_totals(self) -> dict[Verdict, int]:
-        """How many arcs each class has, with no matrix built."""
+        """How many arcs each class has, with no matrix built.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> result.pair_totals()["ambiguous"]
+        2
+        """
         return self._analysis.pairs.totals()
 
     def count_scenarios(self, *, smallest: bool = False) -> int:
-        """The exact number of scenarios on the tree as drawn, or of those with fewest transfers."""
+        """The exact number of scenarios on the tree as drawn, or of those with fewest transfers.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> result.count_scenarios(), result.count_scenarios(smallest=True)
+        (3, 2)
+        """
         if not self._analysis.as_drawn.has_scenario:
             return 0
         return self._analysis.scenarios(smallest).exact_count()
 
     def count_with_transfer(self, *leaves: str) -> int:
-        """In how many scenarios on the tree as drawn this edge is a transfer."""
+        """In how many scenarios on the tree as drawn this edge is a transfer.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> result.count_with_transfer("b")
+        2
+        """
         narrowed = self._analysis.with_transfer(edge_of(self._analysis.tree, leaves))
         return narrowed.scenarios().exact_count() if narrowed else 0
 
     def fewest_transfers(self) -> int:
-        """The size of a smallest scenario on the tree as drawn."""
+        """The size of a smallest scenario on the tree as drawn.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> result.fewest_transfers()
+        1
+        """
         return scenarios.fewest_transfers(self._analysis.regions)
 
     def scenario(self, index: int, *, smallest: bool = False) -> tuple[EdgeName, ...]:
-        """The transfer edges of one scenario, for `0 <= index < count_scenarios(smallest=...)`."""
+        """The transfer edges of one scenario, for `0 <= index < count_scenarios(smallest=...)`.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> sorted(result.scenario(index) for index in range(3))
+        [(('a',),), (('a',), ('b',)), (('b',),)]
+        """
         return self._named(self._analysis.scenarios(smallest).nth(whole_number(index, "the index")))
 
     def sample_scenario(
         self, seed: int | None = None, *, smallest: bool = False
     ) -> tuple[EdgeName, ...]:
-        """The transfer edges of a scenario drawn uniformly."""
+        """The transfer edges of a scenario drawn uniformly.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> len(result.sample_scenario(7, smallest=True))
+        1
+        """
         if isinstance(seed, np.integer):  # which `random` refuses
             seed = int(seed)
         return self._named(self._analysis.scenarios(smallest).sample(seed))
 
     def largest_scenario(self) -> tuple[EdgeName, ...]:
-        """H*: every edge that is not forbidden on the tree as drawn."""
+        """H*: every edge that is not forbidden on the tree as drawn.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
+        >>> result.largest_scenario()
+        (('a',), ('b',))
+        """
         return self._named(self._analysis.regions.largest_scenario)
 
     def merge_blocks(self) -> dict[str, str]:
-        """The finest compatible coarsening, as gene to block. A and B merge into "A+B"."""
+        """The finest compatible coarsening, as gene to block. A and B merge into "A+B".
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
+        >>> result.merge_blocks()
+        {'a': 'A+B', 'b': 'A+B', 'a2': 'A+B', 'b2': 'A+B'}
+        """
         return self._renamed(repairs.finest_coarsening(self._analysis.colouring))
 
     def split_blocks(self) -> dict[str, str]:
-        """A compatible refinement with the fewest blocks. A splits into "A.1", "A.2" and so on."""
+        """A compatible refinement with the fewest blocks. A splits into "A.1", "A.2" and so on.
+
+        >>> from fitchlab.core import parse_tree
+        >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
+        >>> sorted(set(result.split_blocks().values()))
+        ['A', 'B.1', 'B.2']
+        """
         return self._renamed(repairs.fewest_splits(self._analysis.tree, self._analysis.partition))
 
     def set_aside(self, *, seconds: float = SET_ASIDE_SECONDS) -> Blocks:
@@ -230,7 +331,13 @@ class Classification:
         return blocks
 
     def resolve_polytomies(self, *, urs: bool = False) -> Tree:
-        """The compatible refinement T*, or a URS tree. Raises if the status is incompatible."""
+        """The compatible refinement T*, or a URS tree. Raises if the status is incompatible.
+
+        >>> from fitchlab.core import parse_tree, to_newick
+        >>> result = classify(parse_tree("(a,a2,b,b2);"), dict(a="A", a2="A", b="B", b2="B"))
+        >>> to_newick(result.resolve_polytomies())
+        '((a,a2),(b,b2));'
+        """
         return repairs.resolved(self._analysis.colouring, urs).tree
 
     def _by_edge(self, codes: Codes) -> dict[EdgeName, Verdict]:

@@ -41,12 +41,22 @@ class Figure:
 
     @property
     def notices(self) -> tuple[str, ...]:
-        """What was folded or left out to fit the page."""
+        """What was folded or left out to fit the page.
+
+        >>> from fitchlab.core import classify, draw, parse_tree
+        >>> draw(classify(parse_tree("(a,b);")), lengths=True).notices
+        ('The tree has no branch lengths to draw.',)
+        """
         return self._page.notices
 
     @property
     def caption(self) -> str:
-        """A caption in the document's own names."""
+        """A caption in the document's own names.
+
+        >>> from fitchlab.core import classify, draw, parse_tree
+        >>> draw(classify(parse_tree("(a,(b,c));"))).caption.split(". ")[0]
+        'Gene tree of 3 genes, rooted on a'
+        """
         return self._page.caption
 
     def save(self, path: FilePath) -> None:

@@ -32,7 +32,11 @@ def parse_tree(text: str | bytes, *, number: int = 1, support: str | int | None 
 
 
 def read_tree(path: FilePath, *, number: int = 1, support: str | int | None = None) -> Tree:
-    """Like `parse_tree`, for a file, which may be gzipped."""
+    """Like `parse_tree`, for a file, which may be gzipped.
+
+    >>> read_tree("bootstraps.nwk", number=2)
+    <Tree with 8 leaves>
+    """
     return _with_support(_tree(Source.from_path(path), number), support)
 
 
@@ -77,7 +81,11 @@ def parse_blocks(
 def read_blocks(
     path: FilePath, tree: Tree, *, column: str | int | None = None, xenologs: bool = False
 ) -> Blocks:
-    """Like `parse_blocks`, for a file, which may also be an .xlsx workbook."""
+    """Like `parse_blocks`, for a file, which may also be an .xlsx workbook.
+
+    >>> read_blocks("blocks.csv", read_tree("family.nwk"))["Vibrio"]
+    'A'
+    """
     require_tree(tree)
     return _blocks(Source.from_path(path), tree, column, xenologs)
 
@@ -112,20 +120,32 @@ def read_table(path: FilePath, tree: Tree) -> Table:
 
 
 def root_on_outgroup(tree: Tree, *outgroup: str) -> Tree:
-    """Root on the edge that parts these leaves from all others. Supports stay with their splits."""
+    """Root on the edge that parts these leaves from all others. Supports stay with their splits.
+
+    >>> to_newick(root_on_outgroup(parse_tree("(a,b,(c,d));"), "a", "b"))
+    '[&R] ((c,d),(a,b));'
+    """
     require_tree(tree)
     edge = editing.outgroup_edge(tree, leaf_names(outgroup))
     return _rooted(editing.rooted_on_edge(tree, edge).tree)
 
 
 def root_on_edge(tree: Tree, *leaves: str) -> Tree:
-    """Root on the edge above the lca of these leaves."""
+    """Root on the edge above the lca of these leaves.
+
+    >>> to_newick(root_on_edge(parse_tree("(a,b,(c,d));"), "d"))
+    '[&R] (d,(c,(a,b)));'
+    """
     require_tree(tree)
     return _rooted(editing.rooted_on_edge(tree, edge_of(tree, leaves)).tree)
 
 
 def root_at_midpoint(tree: Tree) -> Tree:
-    """Root halfway along the longest path. Raises if the tree has no branch lengths."""
+    """Root halfway along the longest path. Raises if the tree has no branch lengths.
+
+    >>> to_newick(root_at_midpoint(parse_tree("(a:1,b:1,c:5);")))
+    '[&R] (c:3,(a:1,b:1):2);'
+    """
     require_tree(tree)
     return _rooted(editing.rooted_at_midpoint(tree).tree)
 
@@ -135,31 +155,51 @@ def _rooted(tree: Tree) -> Tree:
 
 
 def ladderize(tree: Tree) -> Tree:
-    """Order the children of every vertex from the fewest leaves to the most."""
+    """Order the children of every vertex from the fewest leaves to the most.
+
+    >>> to_newick(ladderize(parse_tree("((a,b),c);")))
+    '(c,(a,b));'
+    """
     require_tree(tree)
     return editing.ladderized(tree).tree
 
 
 def contract_edge(tree: Tree, *leaves: str) -> Tree:
-    """Contract the inner edge above the lca of these leaves."""
+    """Contract the inner edge above the lca of these leaves.
+
+    >>> to_newick(contract_edge(parse_tree("(a,(b,(c,d)));"), "c", "d"))
+    '[&R] (a,(b,c,d));'
+    """
     require_tree(tree)
     return editing.without_edge(tree, edge_of(tree, leaves)).tree
 
 
 def contract_below(tree: Tree, support: float) -> Tree:
-    """Contract the edges whose support is below this one, on the scale of the tree's file."""
+    """Contract the edges whose support is below this one, on the scale of the tree's file.
+
+    >>> to_newick(contract_below(parse_tree("(a,(b,(c,d)40)90);"), 70))
+    '[&R] (a,(b,c,d)[&support=90]);'
+    """
     require_tree(tree)
     editing.check_threshold(tree, support)
     return editing.contracted(tree, editing.weak_edges(tree, support)).tree
 
 
 def to_newick(tree: Tree) -> str:
-    """Newick with everything that the tree holds. Supports are written as `[&support=97]`."""
+    """Newick with everything that the tree holds. Supports are written as `[&support=97]`.
+
+    >>> to_newick(parse_tree("(a:1,(b,c)97);"))
+    '(a:1,(b,c)[&support=97]);'
+    """
     require_tree(tree)
     return newick.to_newick(tree)
 
 
 def to_biopython(tree: Tree) -> Any:
-    """Convert to a `Bio.Phylo.Newick.Tree`."""
+    """Convert to a `Bio.Phylo.Newick.Tree`.
+
+    >>> to_biopython(parse_tree("(a,(b,c));")).count_terminals()
+    3
+    """
     require_tree(tree)
     return biophylo.to_biopython(tree)

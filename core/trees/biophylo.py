@@ -11,6 +11,10 @@ from fitchlab.core.trees.tree import Tree
 def from_biopython(tree: Any) -> Tree:
     """Convert a `Bio.Phylo` tree or clade, with its names, lengths, supports and comments.
 
+    >>> import io, Bio.Phylo
+    >>> from_biopython(Bio.Phylo.read(io.StringIO("(a,(b,c));"), "newick")).leaves
+    ('a', 'b', 'c')
+
     Raises:
         FitchLabError: if the argument is neither, or is too large.
     """

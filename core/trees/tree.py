@@ -31,12 +31,12 @@ class Tree:
         notices: what the reader changed or assumed.
         blocks: gene to block, if the file held blocks or transfers; otherwise None.
         transfers: the transfer edges that the file claims, each named by one or two leaves.
-        support_choices: every kind of support by its name, in the order of the file.
-        support_name: the kind that counts, or "" if there is none.
 
     The rest is internal. Vertices are numbered in preorder, so the root is 0 and the subtree of
     `v` is `range(v, end[v])`. An edge has the number of its lower end. A leaf's *rank* is its
-    position in `leaves`. Missing lengths and supports are NaN.
+    position in `leaves`. Missing lengths and supports are NaN. `support_choices` has every kind of
+    support by its name, in the order of the file, and `support_name` is the kind that counts, or
+    "" if there is none.
     """
 
     parent: Ints
