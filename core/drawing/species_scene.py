@@ -1,11 +1,14 @@
 """The species tree, with an arrow for each transfer that the file or the simulation gives."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from fitchlab.core.basics.phrases import counted, listing
+from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.events import events_of, percentage, route
+from fitchlab.core.drawing.graph_scene import arc_point
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Dot, Frame, Line, Point, Role, Scene
@@ -14,7 +17,8 @@ from fitchlab.core.trees.reconciliation import SpeciesTree, Transfer
 
 _MARGIN, _STEM, _HALF_LINE = 14, 18, 6
 _CLOSEST_ROWS, _WIDEST_ROWS = 15, 34
-MOST_SPECIES, _MOST_ARROWS = 150, 200
+_MOST_SPECIES, _MOST_ARROWS = 150, 200
+_ARC_PIECES = 8
 _FROM_OUTSIDE = (-14, -12)
 
 
@@ -31,7 +35,7 @@ class _Branch:
 def _shown_children(species: SpeciesTree, needed: set[int]) -> list[list[int]]:
     """Of very many species, clades that no transfer touches are one row each."""
     children = child_lists(list(species.parent))
-    if sum(not each for each in children) <= MOST_SPECIES:
+    if sum(not each for each in children) <= _MOST_SPECIES:
         return children
     opened = {0}
     for vertex in needed:
@@ -94,18 +98,48 @@ def _add_tree(scene: Scene, species: SpeciesTree, children: list[list[int]]) -> 
     return branches
 
 
+def _course(line: Line, dots: dict[str, Dot]) -> Sequence[Point]:
+    source, target = dots[line.source], dots[line.target]
+    if line.bend is None or (source.x, source.y) == (target.x, target.y):
+        return line.path
+    return [arc_point(source, target, line, at / _ARC_PIECES) for at in range(_ARC_PIECES + 1)]
+
+
+def _name_selected_ancestors(
+    scene: Scene, species: SpeciesTree, branches: dict[int, _Branch], vertices: set[int]
+) -> None:
+    for vertex in sorted(vertices):
+        label = style.fitted(species.names[vertex], 110, style.SMALL_FONT)
+        dot = Dot(f"name:{vertex}", *branches[vertex].at(0.5), 1, 1, label=label, side="top")
+        dot.font, dot.bold, dot.layer, dot.role = style.SMALL_FONT, True, 5, Role.VERTEX
+        scene.dots.append(dot)
+
+
+def _caption(document: Document, drawn: int, from_outside: int, total: int) -> str:
+    missing = {
+        "from no species of this tree": from_outside,
+        "not drawn": total - drawn if document.work.view.claims else 0,
+    }
+    notes = [f"{count:,} {words}" for words, count in missing.items() if count]
+    if "simulation" in document.work.claims:
+        arrows = counted(drawn, "true transfer")
+    else:
+        arrows = f"{counted(drawn, 'transfer')} of the file"
+    return f"{arrows}; {listing(notes)}" if notes else f"{arrows}, from donor to recipient"
+
+
 def _label_inner_species(scene: Scene, wanted: set[int]) -> None:
-    """Write each name in the fork of its species, unless it would touch a branch or a name."""
-    species = {dot.id: dot for dot in scene.dots if dot.role is Role.SPECIES}
+    """Write each name in the fork of its species, unless it would touch a line or a name."""
+    dots = {dot.id: dot for dot in scene.dots}
     # Each obstacle is its left end, its right end, its top and its bottom.
     taken = [
         (min(x, next_x), max(x, next_x), min(y, next_y), max(y, next_y))
         for line in scene.lines
-        for (x, y), (next_x, next_y) in pairwise(line.path)
+        for (x, y), (next_x, next_y) in pairwise(_course(line, dots))
     ]
-    leaf_column = max(dot.x for dot in species.values())
+    leaf_column = max(dot.x for dot in scene.dots if dot.role is Role.SPECIES)
     for vertex in sorted(wanted):
-        dot = species[f"s:{vertex}"]
+        dot = dots[f"s:{vertex}"]
         if dot.label or not dot.name:
             continue
         left, top, bottom = dot.x + style.LABEL_GAP, dot.y - _HALF_LINE, dot.y + _HALF_LINE
@@ -149,31 +183,16 @@ def species_scene(picture: Picture, frame: Frame) -> Scene:
             else spot(transfer.donor)
         )
         _add_arrow(scene, picture, f"t:{number}", edge, transfer, start, to)
-    for name in (
-        n
+    selected = {
+        vertex_of[name]
         for edge, each in arrows
-        if edge == picture.selected_edge
-        for n in (each.donor, each.recipient)
-    ):
-        vertex = vertex_of.get(name or "")
-        if vertex is not None and species.parent[vertex + 1 : vertex + 2] == (vertex,):
-            label = style.fitted(name or "", 110, style.SMALL_FONT)
-            dot = Dot(f"name:{vertex}", *branches[vertex].at(0.5), 1, 1, label=label, side="top")
-            dot.font, dot.bold, dot.layer, dot.role = style.SMALL_FONT, True, 5, Role.VERTEX
-            scene.dots += [dot] * all(each.id != dot.id for each in scene.dots)
-    drawn = {dot.id for dot in scene.dots}
-    _label_inner_species(scene, {end for end in ends if f"name:{end}" not in drawn})
-    outside = sum(each.donor not in vertex_of for _, each in arrows)
-    missing = {
-        "from no species of this tree": outside,
-        "not drawn": len(record.transfers) - len(arrows)
-        if picture.document.work.view.claims
-        else 0,
+        for name in (each.donor, each.recipient)
+        if edge == picture.selected_edge and name in vertex_of
     }
-    notes = [f"{count:,} {words}" for words, count in missing.items() if count]
-    whose = "true transfer" if "simulation" in picture.document.work.claims else "transfer"
-    scene.caption = counted(len(arrows), whose) + " of the file" * (whose == "transfer")
-    scene.caption += f"; {listing(notes)}" if notes else ", from donor to recipient"
+    _name_selected_ancestors(scene, species, branches, selected & set(species.parent))
+    _label_inner_species(scene, set(ends) - selected)
+    outside = sum(each.donor not in vertex_of for _, each in arrows)
+    scene.caption = _caption(picture.document, len(arrows), outside, len(record.transfers))
     return scene
 
 

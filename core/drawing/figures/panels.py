@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
 from fitchlab.core.basics.phrases import counted, quoted
+from fitchlab.core.documents.events import events_of
 from fitchlab.core.drawing.figures import signs
 from fitchlab.core.drawing.figures.drawing import (
     FAINT,
@@ -243,8 +245,10 @@ def draw_matrix(picture: Picture, room: Room) -> Drawing:
 def draw_species(picture: Picture, room: Room) -> Drawing:
     """The screen's scene, shrunk to the room."""
     scene = species_scene(picture, Frame(room.width * 2, 0))
-    rows = [dot for dot in scene.dots if dot.role is Role.SPECIES and dot.label]
-    tips = max(dot.x for dot in scene.dots if dot.role is Role.SPECIES)
+    species = [dot for dot in scene.dots if dot.role is Role.SPECIES]
+    forks = {line.source for line in scene.lines}
+    rows = [dot for dot in species if dot.label and dot.id not in forks]
+    tips = max(dot.x for dot in species)
     # Its rows are 15 apart, and its margins leave room for arrows from outside.
     down = min(room.height / scene.height, 2 * room.font / 15)
     font = min(room.font, 15 * down / LEADING)
@@ -256,20 +260,48 @@ def draw_species(picture: Picture, room: Room) -> Drawing:
     across = (room.width - names - 3) / tips
     drawing = Drawing(room.width, scene.height * down, signs={"species"})
     spots = {dot.id: (dot.x * across, dot.y * down) for dot in scene.dots}
+    space = Space(drawing.width, drawing.height, lambda at: at[0] < tips * across)
     for line in sorted(scene.lines, key=lambda line: line.layer):
         if line.bend is None:
-            path = through((x * across, y * down) for x, y in line.path)
-            drawing.line(path, Pen(FAINT, min(1.4, 5 * down)))
+            course = [(x * across, y * down) for x, y in line.path]
+            drawing.line(through(course), Pen(FAINT, min(1.4, 5 * down)))
         else:
             pen = Pen(INK if line.colour == "ink" else line.colour, 0.7)
             start, tip = spots[line.source], spots[line.target]
-            drawing.arrow(start, tip, line.bend * min(down, 0.4), pen, 3.6, "species-transfer")
+            bend = line.bend * min(down, 0.4)
+            course = drawing.arrow(start, tip, bend, pen, 3.6, "species-transfer")
             drawing.box(start, 1.8, 1.8, pen.colour, is_round=True)
+        space.trace(course)
     kept = [fitted(dot.name or "", names, font) if names else "" for dot in rows]
     for dot, words in zip(rows, kept, strict=True):
         drawing.text(words, (dot.x * across + 2.5, dot.y * down), font)
     cut = sum(words != dot.name for dot, words in zip(rows, kept, strict=True))
     _shortened(drawing, cut, "species tree")
+    transfers = chain.from_iterable(events_of(picture.document).transfers.values())
+    touched = {name for each in transfers for name in (each.donor, each.recipient)}
+    ancestors = [
+        (d.name or "", spots[d.id]) for d in species if d.id in forks and d.name in touched
+    ]
+    _name_ancestors(drawing, space, ancestors, font)
     if ";" in scene.caption:
         drawing.notices.append(f"The species tree shows {scene.caption}.")
     return drawing
+
+
+def _name_ancestors(
+    drawing: Drawing, space: Space, ancestors: list[tuple[str, Point]], font: float
+) -> None:
+    """Each in its fork, unless a branch, an arrow or another name is there."""
+    unnamed = 0
+    for name, (x, y) in ancestors:
+        box = text_width(name, font) + 1, font + 1
+        if font >= SMALLEST and (spot := space.find([(x + 2 + box[0] / 2, y)], *box)):
+            space.take(spot, *box)
+            drawing.text(name, spot, font, anchor="middle")
+        else:
+            unnamed += 1
+    if unnamed:
+        drawing.notices.append(
+            f"The species tree has no room for the name{'s' * (unnamed > 1)} of "
+            f"{counted(unnamed, 'ancestor')} with a transfer."
+        )
