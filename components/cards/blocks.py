@@ -32,8 +32,11 @@ def block_card(screen: Screen) -> Node | None:
     index = document.block_index(block.id)
     size = 0 if index is None else int(document.partition.sizes[index])
     others = [each for each in document.work.blocks if each is not block]
-    others = sorted(others, key=lambda each: each.id != screen.state.active)[:_MOST_CHOICES]
-    options = [node("option", {"value": each.id}, shortened(each.name, 30)) for each in others]
+    listed = sorted(others, key=lambda each: each.id != screen.state.active)[:_MOST_CHOICES]
+    options = [node("option", {"value": each.id}, shortened(each.name, 30)) for each in listed]
+    if more := len(others) - len(listed):
+        advice = f"{more:,} more: pick one under Blocks first"
+        options.append(node("option", {"disabled": True}, advice))
     merge = node(
         "select",
         edits(RemoveBlock(block=block.id), "into") | {"aria-label": "Merge into", "value": ""},

@@ -15,7 +15,7 @@ from fitchlab.components.markup.nodes import (
     paragraph,
     row,
 )
-from fitchlab.core.basics.phrases import big_number, capitalized, shortened
+from fitchlab.core.basics.phrases import big_number, capitalized, counted, shortened
 from fitchlab.core.documents.commands.edges import Fold, Pin, Unpin
 from fitchlab.core.documents.commands.tree import Contract, RootOnEdge
 from fitchlab.core.documents.events import events_of
@@ -26,6 +26,10 @@ from fitchlab.core.theory.naming import edge_name, leaf_name, vertex_name
 from fitchlab.core.theory.verdicts import Verdict
 from fitchlab.core.trees.tree import Tree
 
+# In characters, for a title of two lines.
+_LONGEST_TITLE, _LONGEST_NAME = 58, 25
+_NO_DONOR = "An arc does not say who the donor was."
+
 
 def why_card(screen: Screen) -> Node | None:
     reason = screen.selected.explanation
@@ -34,34 +38,49 @@ def why_card(screen: Screen) -> Node | None:
         return None
     if screen.selected.at("pair") and screen.selected.arc:
         return _pair_card(screen, *screen.selected.arc)
-    tree = screen.document.drawn
-    if screen.selected.edge is not None:
-        title, more = (
-            capitalized(edge_name(tree, screen.selected.edge)),
-            _about_edge(screen, screen.selected.edge),
-        )
-    elif screen.selected.vertex is not None:
-        title = vertex_name(tree, screen.selected.vertex)
-        title = title if tree.is_leaf(screen.selected.vertex) else capitalized(title)
-        more = _about_vertex(screen, screen.selected.vertex)
-    else:
-        title, more = _about_arc(screen)
+    tree, edge, vertex = screen.document.drawn, screen.selected.edge, screen.selected.vertex
     found = transfer.selected_transfer(screen)
     # With groups, the user's question is about them; without, it is about the reason.
     facts = found and transfer.facts(screen, found)
+    if edge is not None:
+        title, ends = _title(tree, edge, is_edge=True)
+        more = _about_edge(screen, edge, has_facts=bool(facts))
+    elif vertex is not None:
+        title, ends = _title(tree, vertex, is_edge=False)
+        more = _about_vertex(screen, vertex)
+    else:
+        (title, more), ends = _about_arc(screen), ""
+    if found and (headline := transfer.headline(found)):
+        title, ends = headline, ""
     reasons = [paragraph(reason.text), *_witnesses(screen)]
     roots = transfer.root_sentences(screen)
-    said = None if screen.selected.edge is None else claims.about_edge(screen, screen.selected.edge)
+    said = None if edge is None else claims.about_edge(screen, edge)
     if screen.selected.arc:
         reasons[1:1] = samples.arc_in_samples(screen, *screen.selected.arc)
     return card(
         "why",
-        (found and transfer.headline(found)) or title,
+        title,
+        paragraph(ends, "caption"),
         *([facts, said, *roots, *reasons] if facts else [said, *reasons, *roots]),
         *more,
         tag=reason.verdict,
         close="selection",
     )
+
+
+def _title(tree: Tree, vertex: int, is_edge: bool) -> tuple[str, str]:
+    """The title and, if it has no room to name the ends of the clade, a line that does."""
+    first, last = tree.span(vertex)
+    if first == last and not is_edge:
+        return leaf_name(tree, first), ""
+    title = capitalized((edge_name if is_edge else vertex_name)(tree, vertex))
+    if len(title) <= _LONGEST_TITLE:
+        return title, ""
+    one, other = (shortened(tree.leaves[rank], _LONGEST_NAME) for rank in (first, last))
+    if first == last:
+        return f"The edge leading to {one}", ""
+    start = "The edge leading to" if is_edge else "The common ancestor of"
+    return f"{start} {counted(last - first + 1, 'gene')}", f"Among them {one} and {other}"
 
 
 def _pair_card(screen: Screen, one: int, other: int) -> Node:
@@ -76,14 +95,13 @@ def _pair_card(screen: Screen, one: int, other: int) -> Node:
         )
         content += [row(details, badge(str(reason.verdict))), paragraph(reason.text)]
         content += samples.arc_in_samples(screen, source, target, with_notes=source == other)
-    title = " and ".join(shortened(blocks[at].name, 30) for at in (one, other))
-    donor = paragraph("An arc does not say who the donor was.", "caption")
+    title = " and ".join(shortened(blocks[at].name, _LONGEST_NAME) for at in (one, other))
     return card(
         "why",
         title,
         *content,
         *transfer.root_sentences(screen),
-        donor,
+        paragraph(_NO_DONOR, "caption"),
         row(samples.offer_if_inferred(screen)),
         close="selection",
     )
@@ -120,7 +138,7 @@ def _share(screen: Screen) -> Child:
     return paragraph(f"{text}.")
 
 
-def _about_edge(screen: Screen, edge: int) -> list[Child]:
+def _about_edge(screen: Screen, edge: int, has_facts: bool) -> list[Child]:
     document = screen.document
     tree, span, pin = document.drawn, document.drawn.span(edge), document.pins.get(edge)
     if document.analysis.refinements:
@@ -143,9 +161,7 @@ def _about_edge(screen: Screen, edge: int) -> list[Child]:
             label="Pin as",
         )
     support = float(tree.supports[edge])
-    show_support = (
-        document.work.view.supports and not math.isnan(support) and not _has_facts(screen)
-    )
+    show_support = document.work.view.supports and not math.isnan(support) and not has_facts
     return [
         _all_supports(tree, edge),
         paragraph(f"Its support is {support:g}.", "caption") if show_support else None,
@@ -166,11 +182,6 @@ def _all_supports(tree: Tree, edge: int) -> Child:
     ]
     has_several = known and len(tree.support_choices) > 1
     return paragraph(f"Supports · {' · '.join(known)}", "caption") if has_several else None
-
-
-def _has_facts(screen: Screen) -> bool:
-    found = transfer.selected_transfer(screen)
-    return bool(found and transfer.facts(screen, found))
 
 
 def _folding(screen: Screen, vertex: int) -> list[Child]:
@@ -203,16 +214,16 @@ def _about_arc(screen: Screen) -> tuple[str, list[Child]]:
     document, selection = screen.document, screen.state.selection
     assert selection
     if screen.selected.genes:
-        names = [leaf_name(document.tree, rank) for rank in screen.selected.genes]
+        names = [document.tree.leaves[rank] for rank in screen.selected.genes]
     else:
-        names = [shortened(document.partition.names[block]) for block in screen.selected.arc or ()]
+        names = [document.partition.names[block] for block in screen.selected.arc or ()]
     truth = ""
     if screen.selected.arc and screen.picture.true_pairs:
         present = screen.picture.true_pairs.verdict(*screen.selected.arc) is Verdict.ESSENTIAL
         truth = f"In the simulated history, this arc is {'present' if present else 'absent'}."
     reverse = button("The other direction", Action.SELECT, selection.kind, selection.at[::-1])
-    return " → ".join(names), [
+    return " → ".join(shortened(name, _LONGEST_NAME) for name in names), [
         paragraph(truth),
-        paragraph("An arc does not say who the donor was.", "caption"),
+        paragraph(_NO_DONOR, "caption"),
         row(reverse, samples.offer_if_inferred(screen)),
     ]

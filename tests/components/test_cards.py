@@ -107,3 +107,36 @@ def test_a_small_tree_offers_bootstrap_trees_only_where_it_is_prepared():
     on_arc = texts(document, selection={"kind": "arc", "at": (0, 1)})
     assert on_arc != texts(document)
     assert offer not in on_arc
+
+
+LONG = [f"Q{n}RZMDEIRA_Bacteria_Deinococcus-Thermus_{n}" for n in range(4)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "at", "title"),
+    [
+        ("edge", (2, 3), "The edge leading to 2 genes"),
+        ("vertex", (2, 3), "The common ancestor of 2 genes"),
+        ("edge", (0, 0), "The edge leading to Q0RZMDEIRA_Bacte…hermus_0"),
+        ("genes", (0, 3), "Q0RZMDEIRA_Bacte…hermus_0 → Q3RZMDEIRA_Bacte…hermus_3"),
+    ],
+)
+def test_long_names_leave_a_title_short(kind, at, title):
+    document = samples.document(
+        "[&R](({},{}),({},{}));".format(*LONG), dict(zip(LONG, "AABB", strict=True))
+    )
+    shown = texts(document, mode="ask", selection={"kind": kind, "at": at})
+    assert title in shown
+    ends = "Among them Q2RZMDEIRA_Bacte…hermus_2 and Q3RZMDEIRA_Bacte…hermus_3"
+    assert (ends in shown) == (at == (2, 3))
+
+
+def test_short_names_stand_in_the_title():
+    shown = texts(samples.document(BESIDE, AB), selection={"kind": "edge", "at": (2, 3)})
+    assert "The edge leading to the common ancestor of b and b2" in shown
+
+
+def test_the_blocks_to_merge_into_say_how_many_are_not_listed():
+    document = samples.document(samples.star(103), {f"g{n}": f"B{n}" for n in range(103)})
+    shown = texts(document, selection={"kind": "block", "at": (0, 0)})
+    assert "2 more: pick one under Blocks first" in shown
