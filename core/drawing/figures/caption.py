@@ -10,6 +10,7 @@ from fitchlab.core.documents.grouping import is_grouping
 from fitchlab.core.documents.summary import root_warning
 from fitchlab.core.documents.work import FigurePart
 from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.simulation.history import RESOLUTIONS
 from fitchlab.core.theory.verdicts import FORBIDDEN
 
 CITATION = (
@@ -90,7 +91,7 @@ def _reading(picture: Picture) -> str:
         "over all refinements of the tree" if analysis.refinements else "for the tree as drawn"
     )
     if work.simulation and work.options.resolution != "true":
-        reading += f" ({work.options.resolution})"
+        reading += f" ({RESOLUTIONS[work.options.resolution].lower()})"
     return f"The classes hold {reading}{pins}."
 
 

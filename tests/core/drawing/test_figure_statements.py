@@ -6,7 +6,7 @@ from fitchlab.core import FitchLabError, classify, contract_below, draw, parse_t
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.edges import FoldAll
-from fitchlab.core.documents.work import FigureChoices
+from fitchlab.core.documents.work import FigureChoices, Simulation
 from fitchlab.core.drawing.figures.page import compose
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.wedges import wedge_name
@@ -102,3 +102,10 @@ def test_a_page_that_has_stopped_growing_says_so():
     result = classify(ladder(300))
     assert "stops at 230 mm" in draw(result).notices[-1]
     assert "stops" not in " ".join(draw(result, height=230).notices)
+
+
+def test_the_caption_spells_out_a_less_resolved_tree():
+    simulation = Simulation(species=4, rates=(0, 0, 1), seed=1, contracted={"lrt": ()})
+    document = samples.document(*PARTLY).changed(simulation=simulation)
+    page = compose(Picture(document.with_options(resolution="lrt")), FigureChoices())
+    assert "as drawn (least resolved tree)" in page.caption
