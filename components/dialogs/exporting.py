@@ -37,13 +37,17 @@ def layout() -> Any:
             className="row",
         ),
     ]
+    labelled: dict[str, Any] = {"aria-label": "The page"}
     figure = [
         html.Div(
             [*figure_choices.layout(), slot("figure-files", className="stack")],
             id="figure-choices",
             className="stack",
         ),
-        slot("figure-preview"),
+        slot("figure-preview", role="group", tabIndex="0", **labelled),
+        slot(
+            "figure-zoom", children=dmc.Checkbox(id="figure-enlarged", label="Enlarge the preview")
+        ),
         slot("figure-about", role="status", tabIndex="0"),
         slot("figure-captioning", children=caption),
     ]
@@ -67,8 +71,12 @@ def _data_files(screen: Screen) -> list[Any]:
         return [html.P("These files hold the verdicts, so check your answers first.")]
     document = screen.document
     record, has_classes = document.tree.reconciliation, document.analysis.has_scenario
-    has = dict.fromkeys(("transfers", "edges", "graphml"), has_classes) | {
-        "pairs": has_classes and len(document.partition) <= MAX_PAIR_LIST_BLOCKS,
+    has_pairs = has_classes and len(document.partition) <= MAX_PAIR_LIST_BLOCKS
+    has = {
+        "transfers": has_classes,
+        "edges": has_classes,
+        "pairs": has_pairs,
+        "graphml": has_pairs,
         "species": bool(record and record.species),
     }
     content: list[Any] = []
@@ -79,9 +87,9 @@ def _data_files(screen: Screen) -> list[Any]:
             if has.get(kind, True)
         ]
         content += [html.H3(heading), html.Div(buttons, className="row")]
-    if not has["pairs"]:
+    if not has_pairs:
         absent = (
-            f"Pairs are listed for at most {MAX_PAIR_LIST_BLOCKS:,} blocks."
+            f"Pairs and the graph are written for at most {MAX_PAIR_LIST_BLOCKS:,} blocks."
             if has_classes
             else "No scenario exists, so there are no transfers, edges, pairs or graph to export."
         )
@@ -123,8 +131,10 @@ def _preview(stored: Any, state: dict[str, Any] | None) -> Any:
         return [], problem(str(error)), ""
     address = "data:image/svg+xml;base64," + base64.b64encode(page.data("svg")).decode()
     size = html.Strong(f"{round(page.width, 1):g} × {round(page.height, 1):g} mm")
+    image = html.Img(src=address, alt="Preview of the figure")
     return (
-        html.Img(src=address, alt="Preview of the figure"),
+        # As a label, the picture switches the checkbox when it is clicked.
+        html.Label(image, htmlFor="figure-enlarged", style={"--page-width": f"{page.width}mm"}),
         [size, *(html.P(notice) for notice in page.notices)],
         page.caption,
     )

@@ -117,3 +117,20 @@ def test_without_the_converter_the_dialog_says_what_is_needed(visit):
         assert "PDF and PNG need the package vl-convert-python" in app.text("#figure-files")
         assert app.button("PDF").is_disabled() and app.button("PNG").is_disabled()
         assert app.download("SVG")[1] == previewed(app)
+
+
+def test_the_preview_of_a_tall_page_can_be_enlarged_and_scrolled(app):
+    type_side(app.press("Export", "One column"), "Height", "600")
+    picture, frame = (
+        app.page.get_by_alt_text("Preview of the figure"),
+        app.page.locator("#figure-preview"),
+    )
+    whole = picture.bounding_box()
+    assert whole["height"] <= frame.bounding_box()["height"]
+    picture.click()
+    assert app.page.get_by_label("Enlarge").is_checked()
+    assert picture.bounding_box()["height"] > 600 / 25.4 * 96  # larger than in print
+    app.page.mouse.wheel(0, 500)
+    app.page.wait_for_function("document.getElementById('figure-preview').scrollTop > 0")
+    app.page.get_by_label("Enlarge").uncheck()
+    assert picture.bounding_box() == whole
