@@ -8,6 +8,7 @@ from fitchlab.components.markup.nodes import (
     card,
     edit_button,
     node,
+    offer,
     paragraph,
     row,
 )
@@ -115,15 +116,7 @@ def conflict_card(screen: Screen) -> Node | None:
             else message
         )
     cutting = "In Cut mode, your first cut replaces these blocks; Undo brings them back."
-    offers = [
-        node(
-            "div",
-            {"class": "offer"},
-            repair_button(screen, each),
-            node("span", {"class": "caption"}, _outcome(screen, each)),
-        )
-        for each in kinds
-    ]
+    offers = [offer(repair_button(screen, each), _outcome(screen, each)) for each in kinds]
     return card(
         "conflict",
         title,

@@ -1,7 +1,16 @@
 """Where the groups are to come from, while there are no blocks yet."""
 
 from fitchlab.components.markup.names import Action
-from fitchlab.components.markup.nodes import Node, button, card, edit_button, node, paragraph, row
+from fitchlab.components.markup.nodes import (
+    Node,
+    button,
+    card,
+    edit_button,
+    node,
+    offer,
+    paragraph,
+    row,
+)
 from fitchlab.core.basics.phrases import listing, shortened
 from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.documents.document import Document
@@ -46,11 +55,9 @@ def groups_card(screen: Screen) -> Node | None:
         return None
     columns = [each for each in document.data.columns if is_grouping(each)]
     offers = [
-        node(
-            "div",
-            {"class": "offer"},
+        offer(
             edit_button(shortened(column.name, 24), BlocksFromColumn(column=column.name)),
-            node("span", {"class": "caption"}, listing(column.groups.names, 2, 24)),
+            listing(column.groups.names, 2, 24),
         )
         for column in columns[:_MOST_OFFERED]
     ]

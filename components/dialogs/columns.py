@@ -6,7 +6,7 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, State, html, no_update
 
 from fitchlab.components.dialogs import bridge, naming
-from fitchlab.components.markup.controls import control, dialog, edits, slot, switch
+from fitchlab.components.markup.controls import control, dialog, edits, slot, switch, tabs
 from fitchlab.components.markup.names import Action
 from fitchlab.core.basics.phrases import counted, listing, quoted, shortened
 from fitchlab.core.columns import lineages, spelling
@@ -41,15 +41,7 @@ def layout() -> Any:
             ),
         ),
     }
-    tabs = dmc.Tabs(
-        [
-            dmc.TabsList([dmc.TabsTab(label, value=key) for key, (label, _) in panels.items()]),
-            *(dmc.TabsPanel(content, value=key, pt="sm") for key, (_, content) in panels.items()),
-        ],
-        id="column-tabs",
-        value="list",
-    )
-    return dialog("columns", "Columns", tabs, size="52rem")
+    return dialog("columns", "Columns", tabs("column-tabs", panels), size="52rem")
 
 
 def _button(label: str, command: Command, **properties: Any) -> html.Button:

@@ -7,7 +7,7 @@ import dash_mantine_components as dmc
 from dash import Dash, Input, Output, dcc, html, no_update
 
 from fitchlab.components.dialogs import bridge, figure_choices
-from fitchlab.components.markup.controls import control, dialog, problem, slot
+from fitchlab.components.markup.controls import control, dialog, problem, slot, tabs
 from fitchlab.components.markup.names import Action
 from fitchlab.core.basics import heavy_work
 from fitchlab.core.basics.errors import FitchLabError
@@ -55,15 +55,9 @@ def layout() -> Any:
         "figure": ("Figure", slot("figure-export", children=figure)),
         "data": ("Data files", slot("data-files", className="stack")),
     }
-    tabs = dmc.Tabs(
-        [
-            dmc.TabsList([dmc.TabsTab(label, value=key) for key, (label, _) in panels.items()]),
-            *(dmc.TabsPanel(content, value=key, pt="sm") for key, (_, content) in panels.items()),
-        ],
-        id="export-tabs",
-        value="figure",
+    return dialog(
+        "export", "Export", tabs("export-tabs", panels), dcc.Store(id="export-screen"), size="72rem"
     )
-    return dialog("export", "Export", tabs, dcc.Store(id="export-screen"), size="72rem")
 
 
 def _data_files(screen: Screen) -> list[Any]:

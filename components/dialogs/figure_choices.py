@@ -86,7 +86,7 @@ def _tree(document: Document) -> list[Any]:
 
 def _parts(screen: Screen) -> list[html.Button]:
     choices, shown = screen.document.work.figure, screen.picture.document
-    defaults = tuple(default_parts(shown))
+    defaults = default_parts(shown)
     chosen = defaults if choices.parts is None else choices.parts
     checks = [
         _toggle(

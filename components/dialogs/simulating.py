@@ -1,5 +1,7 @@
 """Simulating one gene family."""
 
+import math
+from contextlib import suppress
 from typing import Any
 
 import dash_mantine_components as dmc
@@ -11,8 +13,11 @@ from fitchlab.components.markup.names import Action
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.documents.transport import document_reply
 from fitchlab.core.documents.work import Recipe
-from fitchlab.core.simulation.history import DEFAULT, check_recipe
+from fitchlab.core.simulation.history import DEFAULT
 from fitchlab.core.simulation.workers import simulate_document
+
+_RATES = {f"{event.lower()}-rate": f"{event} rate" for event in ("Duplication", "Loss", "Transfer")}
+_FIELDS = {"species": "Species", "seed": "Seed", **_RATES}
 
 
 def number_field(name: str, label: str, value: float, whole: bool = True) -> Any:
@@ -28,8 +33,8 @@ def number_field(name: str, label: str, value: float, whole: bool = True) -> Any
 
 def layout() -> Any:
     rates = [
-        number_field(f"{event.lower()}-rate", f"{event} rate", rate, whole=False)
-        for event, rate in zip(("Duplication", "Loss", "Transfer"), DEFAULT.rates, strict=True)
+        number_field(name, label, rate, whole=False)
+        for (name, label), rate in zip(_RATES.items(), DEFAULT.rates, strict=True)
     ]
     return dialog(
         "simulate",
@@ -61,25 +66,17 @@ def layout() -> Any:
     )
 
 
-_FIELDS = {
-    "species": "Species",
-    "seed": "Seed",
-    **{f"{event.lower()}-rate": f"{event} rate" for event in ("Duplication", "Loss", "Transfer")},
-}
-
-
 def _number(label: str, value: Any) -> float:
-    try:
-        return float(value)
-    except (TypeError, ValueError) as error:
-        raise FitchLabError(f"“{label}” needs a number.") from error
+    with suppress(TypeError, ValueError):
+        if math.isfinite(number := float(value)):
+            return number
+    raise FitchLabError(f"“{label}” needs a number.")
 
 
 def _simulate(_clicks: int, *values: Any) -> html.Div | None:
     try:
         species, seed, duplication, loss, transfer = map(_number, _FIELDS.values(), values)
         rates = duplication, loss, transfer
-        check_recipe(int(species), rates, int(seed))
         document = simulate_document(Recipe(species=int(species), rates=rates, seed=int(seed)))
     except FitchLabError as error:
         return problem(str(error))

@@ -57,6 +57,13 @@ def choice(name: str, label: str, options: Mapping[Any, str]) -> Any:
     return slot(f"{name}-choice", children=group)
 
 
+def tabs(name: str, panels: Mapping[str, tuple[str, Any]]) -> Any:
+    """`panels` has a label and the content for each value. The first is open."""
+    heads = dmc.TabsList([dmc.TabsTab(label, value=key) for key, (label, _) in panels.items()])
+    bodies = [dmc.TabsPanel(content, value=key, pt="sm") for key, (_, content) in panels.items()]
+    return dmc.Tabs([heads, *bodies], id=name, value=next(iter(panels)))
+
+
 def problem(text: str) -> html.Div:
     return html.Div(html.P(text), className="card alarm")
 

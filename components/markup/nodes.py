@@ -46,6 +46,11 @@ def row(*children: Child, label: str = "") -> Node | None:
     return node("div", {"class": "row"}, caption, *children)
 
 
+def offer(control: Node, outcome: str) -> Node:
+    """A button, with a few words on what it would give."""
+    return node("div", {"class": "offer"}, control, node("span", {"class": "caption"}, outcome))
+
+
 def field(label: str, control: Node) -> Node:
     return node("label", {"class": "field"}, node("span", {"class": "caption"}, label), control)
 

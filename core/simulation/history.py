@@ -72,12 +72,7 @@ def check_recipe(species: int, rates: Rates, seed: int) -> None:
         )
 
 
-def gene_tree(species: int, rates: Rates, seed: int) -> Any:
-    """AsymmeTree's gene tree, with the losses pruned."""
-    return _evolve(species, rates, seed)[2]
-
-
-def _evolve(species: int, rates: Rates, seed: int) -> tuple[Any, Any, Any]:
+def evolve(species: int, rates: Rates, seed: int) -> tuple[Any, Any, Any]:
     """The species tree, and the gene tree with and without its losses."""
     from asymmetree import treeevolve
     from asymmetree.utils.phylogenetic_trees import random_ultrametric_timing
@@ -100,7 +95,7 @@ def _evolve(species: int, rates: Rates, seed: int) -> tuple[Any, Any, Any]:
 def simulate(
     species: int, rates: Rates, seed: int, best_match: bool = True, with_events: bool = True
 ) -> History:
-    species_tree, with_losses, simulated = _evolve(species, rates, seed)
+    species_tree, with_losses, simulated = evolve(species, rates, seed)
     nodes = list(simulated.preorder())
     if len(nodes) > 2 * MOST_GENES:
         raise FitchLabError(f"This family grew past {MOST_GENES:,} genes. Try another seed.")

@@ -67,11 +67,9 @@ def transfer_rows(records: Iterable[Mapping[str, Any]]) -> Table:
     """The records of `Transfers` under TRANSFER_HEADINGS."""
 
     def cell(value: object) -> object:
-        return (
-            {None: "", True: "yes", False: "no"}[value]
-            if value is None or isinstance(value, bool)
-            else value
-        )
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return "" if value is None else value
 
     return [
         (each["above"][0], each["above"][-1], *(cell(each[key]) for key in TRANSFER_HEADINGS[2:]))

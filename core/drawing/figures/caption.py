@@ -9,6 +9,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.grouping import is_grouping
 from fitchlab.core.documents.summary import root_warning
 from fitchlab.core.documents.work import FigurePart
+from fitchlab.core.drawing.figures.rows import gene_label
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.simulation.history import RESOLUTIONS
 from fitchlab.core.theory.verdicts import FORBIDDEN
@@ -39,13 +40,6 @@ def caption(picture: Picture, parts: Collection[FigurePart]) -> str:
     return " ".join(filter(None, sentences))
 
 
-def _shown(document: Document, leaf: int) -> str:
-    labels = document.data.column(document.work.view.labels)
-    if labels and (value := int(labels.of_leaf[leaf])) >= 0:
-        return labels.values[value]
-    return document.tree.leaves[leaf]
-
-
 def _root(document: Document) -> str:
     """By the smaller side of the root: its group if it is all of one, and else its genes."""
     tree = document.tree
@@ -54,14 +48,14 @@ def _root(document: Document) -> str:
         return f", rooted at a vertex with {ways:,} children" if ways else ""
     first, last = min(tree.spans(tree.children(0).tolist()), key=lambda span: span[1] - span[0])
     if first == last:
-        return f", rooted on {shortened(_shown(document, first), 40)}"
+        return f", rooted on {shortened(gene_label(document, first), 40)}"
     size = last - first + 1
     columns = [column.groups for column in document.data.columns if is_grouping(column)]
     for groups in (*columns, document.partition):
         held = groups.of_leaf[first : last + 1]
         if held.min() == held.max() >= 0 and groups.sizes[held[0]] == size:
             return f", rooted on {shortened(groups.names[held[0]], 40)} ({size:,} genes)"
-    ends = listing([_shown(document, first), _shown(document, last)], width=40)
+    ends = listing([gene_label(document, first), gene_label(document, last)], width=40)
     return f", rooted on the clade of {ends} ({size:,} genes)"
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.figures.lettering import fitted, text_width
 from fitchlab.core.drawing.layouts.folding import Rows, whole
 from fitchlab.core.drawing.layouts.places import Place, places_of
@@ -133,13 +134,18 @@ class RowName:
         return name + ending if name else fitted(ending.strip(), width, font)
 
 
+def gene_label(document: Document, rank: int) -> str:
+    """Its cell in the column of labels, or else its name."""
+    labels = document.data.column(document.work.view.labels)
+    if labels and (value := int(labels.of_leaf[rank])) >= 0:
+        return labels.values[value]
+    return document.tree.leaves[rank]
+
+
 def row_name(picture: Picture, row: Place) -> RowName:
     first, last = row.span
     if first == last:
-        labels = picture.document.data.column(picture.document.work.view.labels)
-        if labels and (value := labels.of_leaf[first]) >= 0:
-            return RowName(labels.values[value])
-        return RowName(picture.tree.leaves[first])
+        return RowName(gene_label(picture.document, first))
     conflicts, transfers, possible = hidden_findings(picture, row)
     long, short = "", ""
     if conflicts:

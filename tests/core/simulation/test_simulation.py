@@ -72,7 +72,7 @@ def test_no_truth_contradicts_a_verdict(histories):
 def test_the_cotree_gives_the_orthology_relation_and_is_discriminating():
     for seed in range(10):
         recipe = (8, (1, 0.5, 1), seed)
-        simulated, truth = history.gene_tree(*recipe), history.simulate(*recipe)
+        (*_, simulated), truth = history.evolve(*recipe), history.simulate(*recipe)
         orthologs, labels = (
             asymmetree.orthology_from_tree(simulated),
             [x.label for x in simulated.leaves()],

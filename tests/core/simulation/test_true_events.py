@@ -25,6 +25,7 @@ def test_the_true_transfers_lead_each_gene_to_its_species():
                     assert each.donor not in lineage[each.recipient]
                     at = each.recipient
             assert at in lineage[home]
-        events = [node.event for node in history.gene_tree(8, recipe.rates, seed).preorder()]
+        *_, pruned = history.evolve(8, recipe.rates, seed)
+        events = [node.event for node in pruned.preorder()]
         assert len(said.duplications) == events.count("D")
     assert merged
