@@ -128,9 +128,9 @@ def test_the_preview_of_a_tall_page_can_be_enlarged_and_scrolled(app):
     whole = picture.bounding_box()
     assert whole["height"] <= frame.bounding_box()["height"]
     picture.click()
-    assert app.page.get_by_label("Enlarge").is_checked()
+    assert app.page.get_by_label("Enlarge the preview").is_checked()
     assert picture.bounding_box()["height"] > 600 / 25.4 * 96  # larger than in print
     app.page.mouse.wheel(0, 500)
     app.page.wait_for_function("document.getElementById('figure-preview').scrollTop > 0")
-    app.page.get_by_label("Enlarge").uncheck()
+    app.page.get_by_label("Enlarge the preview").uncheck()
     assert picture.bounding_box() == whole
