@@ -103,7 +103,7 @@ def test_the_caption_is_copied(visit):
 
 @pytest.mark.parametrize("size", [(1280, 720), (390, 800)])
 def test_the_dialog_fits(visit, size):
-    app = visit(size=size).press("Export")
+    app = visit(size=size).press(*["Menu"] * (size[0] < 900), "Export")
     hidden = app.page.locator("[role=dialog]:visible, #figure-choices").evaluate_all(
         "(all) => all.map((e) => [e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight])"
     )

@@ -1,5 +1,8 @@
 // Patching plain nodes, [tag, attributes, children], into the page. Strings only ever become text.
 
+// No module may look for an element before Dash has drawn the page.
+import "./settings.js";
+
 export const byId = (id) => document.getElementById(id);
 
 export const node = (tag, attributes, ...children) => [tag, attributes, children.filter(Boolean)];
