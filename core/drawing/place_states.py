@@ -5,6 +5,7 @@ the places whose state it has changed.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from fitchlab.core.basics.arrays import Ints, Mask
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.events import events_of, percentage
-from fitchlab.core.drawing.layouts.places import Layout
+from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Look, Mark
 from fitchlab.core.drawing.wedges import name_of_blocks
@@ -55,8 +56,8 @@ class State(NamedTuple):
 class _Gatherer:
     """Works on arrays over the places: reading entries one at a time would dominate a click."""
 
-    def __init__(self, picture: Picture, layout: Layout) -> None:
-        self.picture, self.places = picture, layout.places
+    def __init__(self, picture: Picture, places: Sequence[Place]) -> None:
+        self.picture, self.places = picture, places
         self.colouring = picture.analysis.colouring
         self.is_vertex = np.array([place.vertex is not None for place in self.places])
         self.at = np.array([place.vertex or 0 for place in self.places])
@@ -65,6 +66,12 @@ class _Gatherer:
 
     def among(self, vertices: tuple[int, ...]) -> Mask:
         return self.is_vertex & np.isin(self.at, vertices)
+
+    def codes(self) -> Ints:
+        codes = np.full(len(self.at), _NO_VERDICT)
+        if self.picture.has_verdicts:
+            codes[self.is_vertex] = self.picture.analysis.edge_codes[self.at[self.is_vertex]]
+        return codes
 
     def edge_looks(self, codes: Ints) -> Ints:
         picture, colour = self.picture, self.colouring.edge[self.at]
@@ -168,12 +175,17 @@ def _hiding(conflicts: int, transfers: int, possible: int) -> tuple[str, Mark | 
     return " · may hide transfers" if possible else "", None
 
 
+def edge_looks(picture: Picture, places: Sequence[Place]) -> list[tuple[Look, Verdict | None]]:
+    gather = _Gatherer(picture, places)
+    codes = gather.codes()
+    looks = gather.edge_looks(codes).tolist()
+    return [(_LOOKS[look], _VERDICTS[code]) for look, code in zip(looks, codes, strict=True)]
+
+
 def place_states(picture: Picture, layout: Layout) -> list[State]:
-    gather, places = _Gatherer(picture, layout), layout.places
+    gather, places = _Gatherer(picture, layout.places), layout.places
     at, colouring, leaves = gather.at, gather.colouring, picture.tree.leaves
-    codes = np.full(len(at), _NO_VERDICT)
-    if picture.has_verdicts:
-        codes[gather.is_vertex] = picture.analysis.edge_codes[at[gather.is_vertex]]
+    codes = gather.codes()
     colours = np.where(gather.is_row | (not picture.hidden), colouring.vertex[at], UNCOLOURED)
     is_lit, looks = gather.among(picture.lit_vertices), gather.edge_looks(codes)
     may_cross = is_lit | picture.marks_every_conflict

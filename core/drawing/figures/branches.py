@@ -26,29 +26,13 @@ from fitchlab.core.drawing.figures.signs import Sign
 from fitchlab.core.drawing.figures.space import Space, around
 from fitchlab.core.drawing.layouts.places import Place, positions, support_text
 from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.place_states import edge_looks
 from fitchlab.core.drawing.shapes.scene import Look, Mark, Point
-from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
-from fitchlab.core.theory.verdicts import VERDICTS, Verdict
+from fitchlab.core.theory.colouring import CONFLICT
 
 _TRANSFERS = (Look.ESSENTIAL, Look.TRANSFER)
 _NEAR, _FAR = (1, 2.2, 3.4, 4.6), (7, 10, 14, 19)
 _LEADER = Pen(FAINT, 0.3, (0.5, 1.2))
-
-
-def edge_look(picture: Picture, edge: int | None) -> tuple[Look, Verdict | None]:
-    if edge is None or picture.hidden:
-        return Look.PLAIN, None
-    analysis = picture.analysis
-    verdict = VERDICTS[analysis.edge_codes[edge]] if picture.has_verdicts else None
-    if (colour := analysis.colouring.edge[edge]) != UNCOLOURED:
-        return Look.CONFLICT if colour == CONFLICT else Look.COLOURED, verdict
-    if picture.scenario is not None:
-        return Look.TRANSFER if picture.scenario[edge] else Look.VERTICAL, verdict
-    if verdict in (None, Verdict.AMBIGUOUS) and not analysis.colouring.leads_to_assigned[edge]:
-        return Look.LOOSE, verdict
-    if verdict is None:
-        return Look.PLAIN, None
-    return Look.VERTICAL if verdict is Verdict.FORBIDDEN else Look(verdict), verdict
 
 
 def shown_events(picture: Picture) -> Events:
@@ -75,7 +59,7 @@ class Branches:
         self.scale = min(max(font / 6.2, 0.9), max(view.pitch(self.tips) / 4.5, 0.7))
         self.along, levels = positions(places)
         self.longest, self.near, self.far = self._distances(levels)
-        self.looks = [edge_look(picture, place.vertex) for place in places]
+        self.looks = edge_looks(picture, places)
         self.edges = [at for at, place in enumerate(places) if place.parent >= 0]
         self.events = shown_events(picture)
         self.space = Space(drawing.width, drawing.height, lambda at: view.distance(at) < self.tips)

@@ -11,20 +11,13 @@ from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.figures.lettering import fitted, text_width
 from fitchlab.core.drawing.layouts.folding import Rows, whole
-from fitchlab.core.drawing.layouts.places import Place, places_of
+from fitchlab.core.drawing.layouts.places import Place, hidden_range, places_of
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.strips import shown_strips
 from fitchlab.core.drawing.wedges import wedge_name
-from fitchlab.core.trees.tree import Span, Tree
 
 _FEW_SIBLINGS = 6
 _CERTAIN, _POSSIBLE, _MIXED, _PLAIN = range(4)  # what a clade holds
-
-
-def hidden_range(tree: Tree, span: Span) -> tuple[int, int]:
-    """The vertices under a wedge follow one another in preorder."""
-    before = int(tree.leaf_vertex[span[0] - 1]) if span[0] else 0
-    return max(tree.span_lca(span), before) + 1, int(tree.leaf_vertex[span[1]]) + 1
 
 
 def count_within(edges: Ints, start: int, stop: int) -> int:

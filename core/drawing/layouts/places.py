@@ -127,6 +127,12 @@ def polar(centre: Point, radius: float, angle: float) -> Point:
     )
 
 
+def hidden_range(tree: Tree, span: Span) -> tuple[int, int]:
+    """The vertices under a wedge follow one another in preorder."""
+    before = int(tree.leaf_vertex[span[0] - 1]) if span[0] else 0
+    return max(tree.span_lca(span), before) + 1, int(tree.leaf_vertex[span[1]]) + 1
+
+
 def name_rows(tree: Tree, places: list[Place], options: LayoutOptions, rows: RowStyle) -> float:
     """Give each leaf its label, and return the width that the widest row needs."""
     widest = 0.0
@@ -135,11 +141,7 @@ def name_rows(tree: Tree, places: list[Place], options: LayoutOptions, rows: Row
         if not place.is_row:
             continue
         if first < last:
-            before = int(tree.leaf_vertex[first - 1]) if first else 0
-            place.hidden = (
-                max(tree.span_lca(place.span), before) + 1,
-                int(tree.leaf_vertex[last]) + 1,
-            )
+            place.hidden = hidden_range(tree, place.span)
             needed = (
                 rows.wedge_width + WEDGE_LABEL_WIDTHS[options.name] * rows.font / style.NAME_FONT
             )
