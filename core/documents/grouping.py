@@ -11,11 +11,11 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_SINGLETON_GROUPS
 from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.columns.column import Column
+from fitchlab.core.documents import results
 from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.reshaping import Outcome
-from fitchlab.core.documents.work import Block
-from fitchlab.core.theory import repairs
+from fitchlab.core.documents.work import Block, block_colour
 from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.setting_aside import SetAside
@@ -49,12 +49,10 @@ def from_column(document: Document, column: Column) -> Document:
     same = document.work.blocks_from == column.name
     had = dict(column.colours)
     had |= {block.group: block.colour for block in reversed(document.work.blocks) if same}
-    blocks = []
-    for number, name in enumerate(groups.names):
-        block = Block.numbered(number, name)
-        blocks.append(
-            block.model_copy(update={"group": name, "colour": had.get(name, block.colour)})
-        )
+    blocks = [
+        Block(id=number, name=name, colour=had.get(name) or block_colour(number), group=name)
+        for number, name in enumerate(groups.names)
+    ]
     fresh = document.with_ids(blocks, groups.of_leaf).changed(blocks_from=column.name)
     return fresh if column.colours else with_distinct_hues(fresh)
 
@@ -104,12 +102,9 @@ def to_split(document: Document) -> Partition:
 def split(document: Document, joint: str = " ") -> Document:
     """Split at the fewest transfers. The pieces of X are "X 1", "X 2" and so on, from the largest,
     and have X's hue."""
-    pieces = repairs.fewest_splits(document.drawn, to_split(document))
-    assigned = np.flatnonzero(pieces.of_leaf != UNASSIGNED)
-    first_gene = assigned[np.unique(pieces.of_leaf[assigned], return_index=True)[1]]
+    piece_of_gene = results.ties(document.drawn, to_split(document)).pieces
+    pieces, first_gene = _by_group_and_size(piece_of_gene, document.groups.of_leaf)
     was = [document.used_blocks[at] for at in document.partition.of_leaf[first_gene].tolist()]
-    group_at = document.groups.of_leaf[first_gene].tolist()
-    order = sorted(range(len(pieces)), key=group_at.__getitem__)
     before = Counter(block.group or block.name for block in document.used_blocks)
     after = Counter(block.group or block.name for block in was)
     used = {block.id for block in document.used_blocks}
@@ -122,9 +117,8 @@ def split(document: Document, joint: str = " ") -> Document:
     }
     numbers = {group: count(1) for group in after}
     free = free_ids({block.id for block in document.work.blocks}, set())
-    ids, blocks = np.full(len(pieces) + 1, UNASSIGNED), list(spare)
-    for position, piece in enumerate(order):
-        old = was[piece]
+    ids, blocks = np.full(document.drawn.size + 1, UNASSIGNED), list(spare)
+    for position, (piece, old) in enumerate(zip(pieces, was, strict=True)):
         group = old.group or old.name
         name = old.name if before[group] == 1 else group
         if after[group] > 1:
@@ -136,8 +130,16 @@ def split(document: Document, joint: str = " ") -> Document:
         blocks.append(old.model_copy(update={"id": number, "name": name, "group": group}))
         ids[piece] = number
     return with_distinct_hues(
-        document.with_ids(sorted(blocks, key=lambda block: block.id), ids[pieces.of_leaf])
+        document.with_ids(sorted(blocks, key=lambda block: block.id), ids[piece_of_gene])
     )
+
+
+def _by_group_and_size(piece_of_gene: Ints, group_of_gene: Ints) -> tuple[list[int], Ints]:
+    """The pieces group by group, the largest first, and the first gene of each."""
+    pieces, first, sizes = np.unique(piece_of_gene, return_index=True, return_counts=True)
+    order = np.lexsort((first, -sizes, group_of_gene[first]))
+    order = order[pieces[order] != UNASSIGNED]
+    return pieces[order].tolist(), first[order]
 
 
 def repartitioned(document: Document, new: Partition) -> Document:

@@ -31,10 +31,10 @@ def _touching(document: Document) -> Ints:
 
 def with_distinct_hues(document: Document) -> Document:
     """The largest groups keep theirs. A group that touches all ten takes the rarest around it."""
-    groups = document.groups
     colours = {block.group or block.name: block.colour for block in reversed(document.used_blocks)}
     if len(set(colours.values())) == len(colours):
         return document
+    groups = document.groups
     neighbours: list[set[int]] = [set() for _ in groups.names]
     for one, other in _touching(document).tolist():
         neighbours[one].add(other)

@@ -37,6 +37,10 @@ Resolution = Literal["true", "cotree", "lrt", "brt"]
 ClaimSource = Literal["file", "cuts", "simulation"]
 
 
+def block_colour(number: int) -> str:
+    return BLOCK_COLOURS[number % len(BLOCK_COLOURS)]
+
+
 class Block(Model):
     """`id` gives the letter. It stays while the block is renamed, recoloured or emptied.
 
@@ -50,8 +54,7 @@ class Block(Model):
 
     @classmethod
     def numbered(cls, number: int, name: str = "") -> "Block":
-        colour = BLOCK_COLOURS[number % len(BLOCK_COLOURS)]
-        return cls(id=number, name=name or letter(number), colour=colour)
+        return cls(id=number, name=name or letter(number), colour=block_colour(number))
 
     @property
     def letter(self) -> str:

@@ -39,9 +39,11 @@ def collapsed(tree: Tree, partition: Partition) -> Collapsed:
     """
     genes = np.flatnonzero(partition.of_leaf != UNASSIGNED)
     # The vertices that stay if only the unassigned genes go: the others and their lcas.
-    stays = mask_of(tree.leaf_vertex[genes], tree.size)
-    stays[tree.leaf_lcas(genes[:-1], genes[1:])] = True
-    above = tree.tops(stays)[np.maximum(tree.parent, 0)]
+    stays, above = np.ones(tree.size, bool), np.maximum(tree.parent, 0)
+    if len(genes) < len(tree.leaves):
+        stays = mask_of(tree.leaf_vertex[genes], tree.size)
+        stays[tree.leaf_lcas(genes[:-1], genes[1:])] = True
+        above = tree.tops(stays)[above]
     is_mixed = _has_several_blocks(tree, partition, genes)
     original = np.flatnonzero(stays & is_mixed[above])
 
@@ -64,7 +66,8 @@ def _has_several_blocks(tree: Tree, partition: Partition, genes: Ints) -> Mask:
 
     Number the stretches of one block, so that A A B A is 0 0 1 2, and compare the two ends.
     """
-    stretch = prefix_sums(np.diff(partition.of_leaf[genes]) != 0)
+    blocks = partition.of_leaf[genes]
+    stretch = prefix_sums(blocks[1:] != blocks[:-1])
     genes_before = prefix_sums(mask_of(tree.leaf_vertex[genes], tree.size))
     first, last = genes_before[:-1], genes_before[tree.end] - 1
     several: Mask = (first < last) & (stretch.take(first, mode="clip") != stretch[last])

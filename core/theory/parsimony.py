@@ -9,15 +9,17 @@ Where the children share no candidate, the vertex is a *union*: it has all of th
 group is a runner-up. Only the sets of unions add up to more than O(n), so they are not all stored.
 """
 
+from collections import Counter
 from collections.abc import Set
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from fitchlab.core.basics.arrays import Ints, Mask, mask_of, prefix_sums
 from fitchlab.core.theory.collapsing import Collapsed, collapsed
-from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.trees.tree import Tree
 
 _UNSETTLED = -1
@@ -33,11 +35,16 @@ class Ties:
     score: int
     firm: Mask  # edges that are a change in every one
     settled: Mask  # vertices that have the same group in every one
+    pieces: Ints  # of one of them, as `pieces` gives them
 
 
-def parsimony_score(tree: Tree, groups: Partition) -> int:
-    """The fewest edges whose ends differ in a labelling of the tree as drawn. O(n log n)."""
-    return _pass_up(collapsed(tree, groups)).score if len(groups) > 1 else 0
+def pieces(tree: Tree, groups: Partition) -> Ints:
+    """For each gene, a number below `tree.size` that it shares with those from which no change
+    parts it, in one most parsimonious labelling. UNASSIGNED if it is in no group. O(n log n)."""
+    if len(groups) < 2:
+        return groups.of_leaf
+    small = collapsed(tree, groups)
+    return _pieces(small, _pass_up(small))
 
 
 def ties(tree: Tree, groups: Partition) -> Ties:
@@ -52,7 +59,9 @@ def ties(tree: Tree, groups: Partition) -> Ties:
     (2, [('b2',)])
     """
     if len(groups) < 2:
-        return Ties(0, np.zeros(tree.size, bool), np.full(tree.size, len(groups) == 1))
+        return Ties(
+            0, np.zeros(tree.size, bool), np.full(tree.size, len(groups) == 1), groups.of_leaf
+        )
     small = collapsed(tree, groups)
     candidates = _pass_up(small)
     firm, group = _pass_down(small, candidates)
@@ -62,6 +71,7 @@ def ties(tree: Tree, groups: Partition) -> Ties:
         candidates.score,
         mask_of(small.original[firm], tree.size),
         _settled_in_whole_tree(tree, small, group),
+        _pieces(small, candidates),
     )
 
 
@@ -71,6 +81,7 @@ class _Candidates(NamedTuple):
     score: int
     shared: dict[int, tuple[set[int], set[int]]]  # no unions: candidates, and these with runners-up
     origins: dict[int, Origins]  # the unions that are not the child of a union
+    of_children: dict[int, list[Origins]]  # for the vertices in `shared`, the lowest first
 
 
 def _group_at_leaves(small: Collapsed) -> list[int]:
@@ -83,7 +94,7 @@ def _pass_up(small: Collapsed) -> _Candidates:
     """Unions merge small into large. Any other vertex uses its children's sets up, and hands on at
     most half as many groups, so counting takes O(n) in all."""
     group, child_count = _group_at_leaves(small), small.tree.child_count.tolist()
-    score, shared, origins = 0, {}, {}
+    score, shared, origins, below = 0, {}, {}, {}
     # Going backwards through the preorder, a vertex finds its children on top of the stacks.
     vertices: list[int] = []
     sets: list[Origins] = []
@@ -97,10 +108,9 @@ def _pass_up(small: Collapsed) -> _Candidates:
         del vertices[-count:], sets[-count:]
         own, most = _disjoint_union(of_children), 1
         if own is None:
-            votes = _votes(of_children)
-            most = max(votes.values())
-            own = {each: vertex for each, got in votes.items() if got == most}
-            shared[vertex] = set(own), {each for each, got in votes.items() if got >= most - 1}
+            most, best, good = _most_voted(of_children)
+            own = dict.fromkeys(best, vertex)
+            shared[vertex], below[vertex] = (best, good), of_children
             for child, of_child in zip(children, of_children, strict=True):
                 if child_count[child] and child not in shared:
                     origins[child] = of_child
@@ -108,14 +118,15 @@ def _pass_up(small: Collapsed) -> _Candidates:
         vertices.append(vertex)
         sets.append(own)
     origins[0] = sets[0]
-    return _Candidates(score, shared, origins)
+    return _Candidates(score, shared, origins, below)
 
 
 def _disjoint_union(sets: list[Origins]) -> Origins | None:
     """The largest set, grown by the others; None, with all left as they are, if two overlap."""
-    *others, largest = sorted(sets, key=len)
-    rest = others[0]
-    if len(others) > 1:
+    if len(sets) == 2:
+        rest, largest = sets if len(sets[0]) <= len(sets[1]) else sets[::-1]
+    else:
+        *others, largest = sorted(sets, key=len)
         rest = {group: origin for each in others for group, origin in each.items()}
         if len(rest) < sum(map(len, others)):
             return None
@@ -125,12 +136,29 @@ def _disjoint_union(sets: list[Origins]) -> Origins | None:
     return largest
 
 
-def _votes(sets: list[Origins]) -> dict[int, int]:
-    votes: dict[int, int] = {}
-    for each in sets:
-        for group in each:
-            votes[group] = votes.get(group, 0) + 1
-    return votes
+def _most_voted(sets: list[Origins]) -> tuple[int, set[int], set[int]]:
+    """Of sets that overlap: the most votes, the groups with them, and these with runners-up."""
+    if len(sets) == 2:
+        one, other = sets
+        return 2, one.keys() & other, one.keys() | other
+    votes = Counter(chain.from_iterable(sets))
+    most = max(votes.values())
+    best = {group for group, got in votes.items() if got == most}
+    return most, best, {group for group, got in votes.items() if got >= most - 1}
+
+
+def _pieces(small: Collapsed, candidates: _Candidates) -> Ints:
+    """From the top, a vertex joins the origins of its group. If none was chosen for it, it takes
+    its first candidate."""
+    piece, chosen = list(range(small.tree.size)), dict[int, int]()
+    for vertex, of_children in reversed(candidates.of_children.items()):
+        group = chosen[vertex] if vertex in chosen else min(candidates.shared[vertex][0])
+        for origins in of_children:
+            if origin := origins.get(group):
+                chosen[origin], piece[origin] = group, piece[vertex]
+    of_leaf = np.append(np.array(piece)[small.tree.leaf_vertex], UNASSIGNED)
+    of_gene: Ints = of_leaf[small.leaf_of_gene]
+    return of_gene
 
 
 class _Options(NamedTuple):
@@ -152,7 +180,7 @@ class _Options(NamedTuple):
 
 def _pass_down(small: Collapsed, candidates: _Candidates) -> tuple[Mask, Ints]:
     """Whether each edge is firm, and each vertex's group if it is settled. O(n)."""
-    tree, (_, shared, origins) = small.tree, candidates
+    tree, shared, origins = small.tree, candidates.shared, candidates.origins
     group, parent, end = _group_at_leaves(small), tree.parent.tolist(), tree.end.tolist()
     firm = [False] * tree.size
     # The root may have any of its candidates, just as if the vertex above it had them.

@@ -33,17 +33,6 @@ def letter_number(text: str) -> int | None:
     return number - 1
 
 
-def _places_by_size(sizes: Ints, first_leaf: Ints) -> Ints:
-    """Each block's place when the largest comes first and ties go by the first leaf.
-
-    Sorting gives the block at each place; sorting that gives the place of each block.
-
-    >>> _places_by_size(np.array([1, 1, 3]), np.array([0, 4, 1])).tolist()
-    [1, 2, 0]
-    """
-    return np.argsort(np.lexsort((first_leaf, -sizes)))
-
-
 @dataclass(frozen=True, eq=False)
 class Partition:
     """Non-empty blocks. `of_leaf[rank]` is an index into `names`, or UNASSIGNED."""
@@ -77,9 +66,11 @@ class Partition:
         _, first, block, sizes = np.unique(
             labels[assigned], return_index=True, return_inverse=True, return_counts=True
         )
+        # Sorting gives the block at each place; sorting that gives the place of each block.
+        place = np.lexsort((first, -sizes)).argsort()
         of_leaf = np.full(len(labels), UNASSIGNED)
-        of_leaf[assigned] = _places_by_size(sizes, first)[block]
-        return cls(tuple(letter(number) for number in range(len(sizes))), of_leaf)
+        of_leaf[assigned] = place[block]
+        return cls(tuple(map(letter, range(len(sizes)))), of_leaf)
 
     @classmethod
     def from_cuts(cls, tree: Tree, cut: Mask) -> "Partition":

@@ -4,6 +4,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.theory import parsimony
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED, Colouring
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.verdicts import Status
@@ -25,42 +26,8 @@ def finest_coarsening(colouring: Colouring) -> Partition:
 
 
 def fewest_splits(tree: Tree, partition: Partition) -> Partition:
-    """Split blocks at the changes of a most parsimonious labelling (Fitch–Hartigan).
-
-    Beyond the paper. A vertex's candidates are the blocks that most often are candidates of its
-    children. Each remembers the vertex where it was last shared, so that the sets can be merged
-    small into large and need not be stored: O(n log n).
-    """
-    children = child_lists(tree.parent.tolist())
-    block_of = dict(zip(tree.leaf_vertex.tolist(), partition.of_leaf.tolist(), strict=True))
-    candidates: dict[int, dict[int, int]] = {}
-    shared: dict[int, dict[int, list[int]]] = {}
-    for vertex in range(tree.size - 1, -1, -1):
-        if not children[vertex]:
-            candidates[vertex] = (
-                {} if block_of[vertex] == UNASSIGNED else {block_of[vertex]: vertex}
-            )
-            continue
-        *others, union = sorted((candidates.pop(child) for child in children[vertex]), key=len)
-        repeated: dict[int, list[int]] = {}
-        for of_child in others:
-            for block, origin in of_child.items():
-                if union.setdefault(block, origin) != origin:
-                    repeated.setdefault(block, [union[block]]).append(origin)
-        if repeated:
-            most = max(map(len, repeated.values()))
-            shared[vertex] = {b: origins for b, origins in repeated.items() if len(origins) == most}
-            union = dict.fromkeys(shared[vertex], vertex)
-        candidates[vertex] = union
-
-    piece = np.arange(tree.size)
-    chosen: dict[int, int] = {}
-    for vertex in sorted(shared):
-        block = chosen.get(vertex, min(shared[vertex]))
-        for origin in shared[vertex][block]:
-            chosen[origin], piece[origin] = block, piece[vertex]
-    unassigned = partition.of_leaf == UNASSIGNED
-    return Partition.from_labels(np.where(unassigned, UNASSIGNED, piece[tree.leaf_vertex]))
+    """Split blocks at the changes of a most parsimonious labelling; beyond the paper."""
+    return Partition.from_labels(parsimony.pieces(tree, partition))
 
 
 def resolved(colouring: Colouring, urs: bool) -> Edited:

@@ -4,7 +4,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from fitchlab.core.theory.parsimony import parsimony_score, ties
+from fitchlab.core.theory.parsimony import pieces, ties
 from fitchlab.core.theory.repairs import fewest_splits
 from support import definitions as by_definition
 from support import studies
@@ -53,7 +53,7 @@ def by_cost_tables(tree, groups):
 def check(tree, groups, slow_twin):
     found = ties(tree, groups)
     assert (found.score, found.firm.tolist(), found.settled.tolist()) == slow_twin(tree, groups)
-    assert parsimony_score(tree, groups) == found.score
+    assert found.pieces.tolist() == pieces(tree, groups).tolist()
     return found
 
 
