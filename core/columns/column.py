@@ -1,5 +1,6 @@
 """A column gives each gene a value. The genes with one value are a group."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -26,14 +27,12 @@ class Column:
     @classmethod
     def of(cls, name: str, cells: Iterable[str], unknown: Iterable[str] = ()) -> "Column":
         """From a cell for each leaf, "" for none. The most frequent value comes first."""
-        index = {"": 0}
-        codes = np.array([index.setdefault(cell, len(index)) for cell in cells], np.int64)
-        texts, sizes = list(index), np.bincount(codes, minlength=len(index)).tolist()
-        order = sorted(range(1, len(texts)), key=lambda code: (-sizes[code], texts[code]))
-        position = np.full(len(texts), UNASSIGNED)
-        position[order] = np.arange(len(order))
-        values = tuple(texts[code] for code in order)
-        return cls(name, values, position[codes], frozenset(unknown).intersection(values))
+        cells = list(cells)
+        sizes = Counter(cells)
+        values = tuple(sorted(sorted(sizes.keys() - {""}), key=sizes.__getitem__, reverse=True))
+        index = {value: at for at, value in enumerate(values)} | {"": UNASSIGNED}
+        of_leaf = np.fromiter(map(index.__getitem__, cells), np.int64, len(cells))
+        return cls(name, values, of_leaf, frozenset(unknown).intersection(values))
 
     def with_cells(self, cells: Iterable[str]) -> "Column":
         """The values that remain are as unknown, and as coloured, as before."""
@@ -50,6 +49,8 @@ class Column:
 
     @cached_property
     def groups(self) -> Partition:
+        if not self.unknown:
+            return Partition(self.values, self.of_leaf)
         known = np.array([value not in self.unknown for value in self.values] + [False])
         number = np.where(known, np.cumsum(known) - 1, UNASSIGNED)
         names = tuple(value for value in self.values if value not in self.unknown)

@@ -3,6 +3,7 @@
 import re
 import time
 from collections.abc import Sequence
+from functools import lru_cache
 
 import regex
 
@@ -12,6 +13,7 @@ from fitchlab.core.basics.phrases import printable, quoted
 _SECONDS = 2.0
 _SECONDS_A_NAME = 20e-6
 _LONGEST = 1_000
+_SHORT_NAME = 100
 # One copy of a character set can take 30 kB under full case folding.
 _LARGEST_UNROLLED = 5_000
 _REPEAT = re.compile(r"(?P<group>\))?(?:\{(?P<least>\d+)|\+)")
@@ -22,20 +24,31 @@ _ESCAPED = re.compile(r"\\.", re.DOTALL)
 
 def captures(pattern: str, names: Sequence[str]) -> list[str]:
     """For each name the first capture that took part, else the whole match, else ""."""
-    search = _compiled(pattern).search
+    search, is_simple = _compiled(pattern).search, _is_simple(pattern)
     deadline = time.monotonic() + _SECONDS + _SECONDS_A_NAME * len(names)
     cells = []
     for name in names:
         try:
-            # A negative timeout would mean none.
-            found = search(name, timeout=max(0.0, deadline - time.monotonic()))
+            if is_simple and len(name) <= _SHORT_NAME:
+                found = search(name)  # a timeout takes five times as long as such a search
+            else:
+                # A negative timeout would mean none.
+                found = search(name, timeout=max(0.0, deadline - time.monotonic()))
         except (TimeoutError, MemoryError) as error:
             raise _too_slow(name) from error
         if time.monotonic() > deadline:
             raise _too_slow(name)
-        parts = (*found.groups(), found[0]) if found else ("",)
-        cells.append(next(part for part in parts if part is not None))
+        if found and found.lastindex:
+            cells.append(next((part for part in found.groups() if part is not None), found[0]))
+        else:
+            cells.append(found[0] if found else "")
     return cells
+
+
+def _is_simple(pattern: str) -> bool:
+    """Whether it has two choices at most and repeats no group, so that no search takes long."""
+    syntax = _ESCAPED.sub("__", pattern)
+    return sum(map(syntax.count, "*+?|")) <= 2 and not re.search(r"\{|\)[*+]", syntax)
 
 
 def _too_slow(name: str) -> FitchLabError:
@@ -45,6 +58,7 @@ def _too_slow(name: str) -> FitchLabError:
     )
 
 
+@lru_cache(1)  # for a run over many families
 def _compiled(pattern: str) -> "regex.Pattern[str]":
     if not pattern:
         raise FitchLabError("Give a pattern, such as ^([A-Za-z]+)_ for the letters before a “_”.")

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.models import Model
 from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.columns.cells import tidied
 from fitchlab.core.columns.column import Column
@@ -16,11 +17,7 @@ from fitchlab.core.columns.words import frequent_words, groups_by_words
 __all__ = ["ByPattern", "BySeparator", "ByWords", "Derived", "Rule", "derive", "frequent_words"]
 
 
-class _Rule(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
-
-
-class BySeparator(_Rule):
+class BySeparator(Model):
     """`part` counts from 1, or from the end if negative."""
 
     kind: Literal["separator"] = "separator"
@@ -28,14 +25,14 @@ class BySeparator(_Rule):
     part: int
 
 
-class ByWords(_Rule):
+class ByWords(Model):
     """Such as "Fungi; Bacteria; AVAG ARIC = Bdelloid". The earliest entry that fits wins."""
 
     kind: Literal["words"] = "words"
     words: str
 
 
-class ByPattern(_Rule):
+class ByPattern(Model):
     """A regular expression. The value is its first capture, or else the whole match."""
 
     kind: Literal["pattern"] = "pattern"

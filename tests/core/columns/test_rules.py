@@ -142,3 +142,9 @@ def test_the_rotifer_groups_come_from_the_names_alone():
     assert {"Bacteria", "Archaea", "Fungi", "Eukaryota", "Viruses", "AVAG", "ARIC"} <= set(
         suggested
     )
+
+
+@pytest.mark.parametrize("pattern", ["(a|aa)+$", "(a*)*b", "a*a*a*b", "(?:a+){9}", r"(\\)+"])
+def test_only_patterns_with_few_choices_run_without_a_timeout(pattern):
+    assert patterns._is_simple(r"^[^_]+\|(\w+)")
+    assert not patterns._is_simple(pattern)
