@@ -33,9 +33,12 @@ def is_wanted(options: argparse.Namespace) -> bool:
     return bool(wanted)
 
 
-def counts(options: argparse.Namespace, document: Document) -> tuple[dict[str, Any], list[str]]:
+def counts(
+    options: argparse.Namespace, document: Document, tree_file: Source
+) -> tuple[dict[str, Any], list[str]]:
     """The `samples` of the report, and their notices."""
-    samples, marked, notices = _read(options, document.tree.leaves)
+    source = tree_file if options.samples is None else Source.from_path(options.samples)
+    samples, marked, notices = _read(options, source, document.tree.leaves)
     partition, settings = document.partition, document.work.options
     with _progress("Counting", len(samples.trees)) as show:
         found = sampled_pairs(
@@ -60,14 +63,13 @@ def counts(options: argparse.Namespace, document: Document) -> tuple[dict[str, A
 
 
 def _read(
-    options: argparse.Namespace, genes: tuple[str, ...]
+    options: argparse.Namespace, source: Source, genes: tuple[str, ...]
 ) -> tuple[TreeSamples, list[bool], list[str]]:
     """The samples, which of them are marked as rooted, and the notices."""
-    source = Source.from_path(options.tree_file if options.samples is None else options.samples)
     trees: list[str] = []
     marked: list[bool] = []
     with naming_errors(source):
-        decoded = decode(source.data)
+        decoded = decode(source.content)
         if is_saved(decoded.text):
             raise FitchLabError("This is a saved document. Name a file of trees with --samples.")
         file = SampleFile(decoded.text)

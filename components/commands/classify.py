@@ -17,13 +17,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     has_samples = all_trees.is_wanted(options)
-    opened = shared.prepared(options)
+    files = shared.files(options)
+    opened = shared.prepared(options, files)
     document = opened.document
     # Unlike the app, the command does not turn to refinements unasked.
     analysis = replace(document.analysis, refinements=document.work.options.refinements)
     content = report.report(document, analysis, opened.notices)
     if has_samples:
-        content["samples"], notices = all_trees.counts(options, document)
+        content["samples"], notices = all_trees.counts(options, document, files.sources[0])
         content["notices"] += notices
     if options.format == "json":
         sys.stdout.write(report.as_json(content))

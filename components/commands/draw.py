@@ -40,7 +40,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     kind = file_type(options.output)  # a wrong ending should not wait for a long repair
-    opened = shared.prepared(options)
+    opened = shared.prepared(options, shared.files(options))
     document, analysis = opened.document, opened.document.analysis
     if options.size:
         document = SetFigureSize(size=options.size).edit(document)

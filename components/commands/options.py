@@ -22,7 +22,7 @@ from fitchlab.core.documents.commands.tree import (
     RootOnOutgroup,
 )
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.opening import Choices, Opened, Source, Start, open_tree
+from fitchlab.core.documents.opening import Choices, Opened, Source, Start
 from fitchlab.core.documents.outgroups import Outgroup, named_outgroup, parting_edge
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.summary import root_warning
@@ -98,11 +98,11 @@ def files(options: argparse.Namespace) -> Start:
 
 def opened_files(start: Start) -> Opened:
     """If the table fails, the tree’s notices are told first, since they may say why."""
+    notices = start.tree_alone.notices
     try:
         return start.opened
     except FitchLabError:
-        if len(start.sources) > 1:
-            tell(open_tree(start.sources[0], start.choices.tree).notices)
+        tell(notices)
         raise
 
 
@@ -196,14 +196,14 @@ def _repaired(document: Document, how: RepairKind) -> Outcome:
     return outcome.then(Outcome(outcome.document, (notice,)))
 
 
-def prepared(options: argparse.Namespace) -> Opened:
+def prepared(options: argparse.Namespace, start: Start) -> Opened:
     """The document of `classify` and `draw`: its blocks, root and threshold, and then a repair.
 
     The notices so far are kept in `options.notices`, to be told if the command fails.
     """
     if options.pattern is not None and (options.blocks_file, options.column) != (None, None):
         raise FitchLabError("Take the blocks from --pattern or from a table, not from both.")
-    opened = opened_files(files(options))
+    opened = opened_files(start)
     options.notices = opened.notices
     outcome = Outcome(opened.document, opened.notices)
     if options.pattern is not None:

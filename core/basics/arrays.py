@@ -15,7 +15,7 @@ def follow(pointer: Ints) -> Ints:
     Pointer doubling: O(n log d) for chains of length d.
     """
     target = pointer.copy()
-    moving = np.flatnonzero(target[target] != target)
+    (moving,) = (target[target] != target).nonzero()
     while moving.size:
         ahead = target[target[moving]]
         target[moving] = ahead
@@ -29,7 +29,7 @@ def range_minima(values: Ints, start: Ints, stop: Ints) -> Ints:
     A sparse table built one level at a time and never stored: O((n + queries) log n).
     """
     minima = values[start]
-    waiting = np.flatnonzero(stop - start > 1)
+    (waiting,) = (stop - start > 1).nonzero()
     width = 1
     while waiting.size:
         values = np.minimum(values[:-width], values[width:])
@@ -43,8 +43,18 @@ def range_minima(values: Ints, start: Ints, stop: Ints) -> Ints:
 def prefix_sums(values: Ints | Mask) -> Ints:
     """`sums[j] - sums[i]` is the sum of `values[i:j]`."""
     sums = np.zeros(len(values) + 1, np.int64)
-    np.cumsum(values, out=sums[1:])
+    values.cumsum(out=sums[1:])
     return sums
+
+
+def ranges(start: Ints, stop: Ints) -> Ints:
+    """Each `range(start, stop)`, one after another.
+
+    >>> ranges(np.array([5, 3, 0]), np.array([7, 3, 3])).tolist()
+    [5, 6, 0, 1, 2]
+    """
+    before = prefix_sums(stop - start)
+    return np.arange(before[-1]) + np.repeat(start - before[:-1], stop - start)
 
 
 def sums_by(index: Ints, values: Ints | int, size: int) -> Ints:

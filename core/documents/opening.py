@@ -1,11 +1,11 @@
 """Turning whatever a user hands over into a document: the one path for app, commands and Python."""
 
+import os
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, printable, quoted, shortened
@@ -19,8 +19,8 @@ from fitchlab.core.readers.annotations import tags
 from fitchlab.core.readers.auspice import is_auspice
 from fitchlab.core.readers.blocks import JSON_START, Blocks, Table, read_block_data, read_table_data
 from fitchlab.core.readers.choice import require_tree
-from fitchlab.core.readers.decoding import FilePath, decode, file_bytes, unpacked
-from fitchlab.core.readers.grids import is_workbook
+from fitchlab.core.readers.decoding import Content, FilePath, content_of, decode, file_bytes
+from fitchlab.core.readers.tables import choice_error
 from fitchlab.core.readers.trees import read_tree_text, tree_reader
 from fitchlab.core.trees.tree import Tree
 
@@ -34,7 +34,12 @@ class Source:
 
     @classmethod
     def from_path(cls, path: FilePath) -> "Source":
-        return cls(file_bytes(path), printable(Path(path).name))
+        return cls(file_bytes(path), printable(os.path.basename(path)))
+
+    @cached_property
+    def content(self) -> Content:
+        """Unpacked and decoded once, however many readers look at it."""
+        return content_of(self.data)
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,7 @@ def open_tree(source: Source, number: int | None = None) -> Opened:
     """A tree file, a reconciliation or a saved document."""
     number = 1 if number is None else number
     with naming_errors(source):
-        decoded = decode(source.data)
+        decoded = decode(source.content)
         if is_saved(decoded.text):
             require_tree(number, 1)
             return Opened(read_saved(decoded.text), decoded.notices, is_saved=True)
@@ -82,8 +87,11 @@ def open_tree(source: Source, number: int | None = None) -> Opened:
             )
         found = read_tree_text(decoded, number)
     title = source.name or f"Tree with {shortened(found.tree.leaves[0], 30)}"
-    document = _with_exported_tags(with_distinct_hues(Document.new(found.tree, title)))
-    document = document.with_columns(columns.file_columns(found.tree))
+    document = with_distinct_hues(Document.new(found.tree, title))
+    if found.tree.comments:
+        document = _with_exported_tags(document)
+    if own := columns.file_columns(found.tree):
+        document = document.with_columns(own)
     return Opened(document, found.tree.notices, found.count)
 
 
@@ -102,9 +110,13 @@ def _with_exported_tags(document: Document) -> Document:
 
 def blocks_from(source: Source, tree: Tree, choices: Choices) -> Blocks:
     """From a table, or from a reconciliation or document with the same genes."""
-    if not holds_tree(source, strictly=True):
-        with naming_errors(source):
-            return read_block_data(source.data, tree, choices.column, choices.xenologs)
+    if holds_tree(source, strictly=True):
+        return _blocks_of_other_tree(source, tree)
+    with naming_errors(source):
+        return read_block_data(source.content, tree, choices.column, choices.xenologs)
+
+
+def _blocks_of_other_tree(source: Source, tree: Tree) -> Blocks:
     opened = open_tree(source)
     other = opened.document
     with naming_errors(source):
@@ -124,10 +136,10 @@ def blocks_from(source: Source, tree: Tree, choices: Choices) -> Blocks:
 
 def table_from(source: Source, tree: Tree, choices: Choices) -> Table:
     if holds_tree(source, strictly=True):
-        blocks = blocks_from(source, tree, choices)
+        blocks = _blocks_of_other_tree(source, tree)
         return Table(columns=(), blocks=blocks, notices=blocks.notices, is_taxonomy=False)
     with naming_errors(source):
-        return read_table_data(source.data, tree, choices.column, choices.xenologs)
+        return read_table_data(source.content, tree, choices.column, choices.xenologs)
 
 
 def _with_ranks(table: Table) -> Table:
@@ -154,7 +166,8 @@ def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
     (document, notices), kept = columns.added(opened.document, table.columns)
     blocks = table.blocks
     if blocks is None and not choices.asks_later:
-        blocks = blocks_from(source, document.tree, choices)  # raises, and names the columns
+        with naming_errors(source):
+            raise choice_error(table.choices)
     column = kept.get(blocks.column) if blocks else None
     if blocks is None:
         notices += ("Several columns could hold the groups, so none was taken unasked.",)
@@ -187,16 +200,15 @@ def with_table(opened: Opened, source: Source, choices: Choices) -> Opened:
 def holds_tree(source: Source, strictly: bool = False) -> bool:
     """Whether this is meant as a tree. Unless `strictly`, a broken tree or FASTA counts."""
     with naming_errors(source):
-        data = unpacked(source.data) if isinstance(source.data, bytes) else source.data
-        if is_workbook(data):
+        if isinstance(source.content, bytes):
             return False
-        text = decode(data).text
+        text = source.content.text
         if JSON_START.match(text):
             return is_saved(text) or is_auspice(text)
+        if strictly:
+            return ("(" in text or "<" in text) and tree_reader(text) is not None
         broken = text.lstrip().startswith(">") or re.search(r"\)[^\n,;]{0,200};\s*\Z", text[-300:])
-        if strictly and "(" not in text and "<" not in text:
-            return False
-        return tree_reader(text) is not None or (bool(broken) and not strictly)
+        return tree_reader(text) is not None or bool(broken)
 
 
 def open_sources(sources: Sequence[Source], current: Document | None, choices: Choices) -> Opened:
@@ -239,7 +251,10 @@ class Start:
     choices: Choices = field(default_factory=Choices)
 
     @cached_property
+    def tree_alone(self) -> Opened:
+        return open_tree(self.sources[0], self.choices.tree)
+
+    @cached_property
     def opened(self) -> Opened:
-        tree, *tables = self.sources
-        opened = open_tree(tree, self.choices.tree)
-        return with_table(opened, tables[0], self.choices) if tables else opened
+        _, *tables = self.sources
+        return with_table(self.tree_alone, tables[0], self.choices) if tables else self.tree_alone

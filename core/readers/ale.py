@@ -96,7 +96,7 @@ class Reader:
     def read(self, where: newick.Range) -> Reconciled:
         draft = newick.parse_newick(self.text, where)
         labels, events = list(draft.labels), Events(self.species)
-        leaves = [vertex for vertex in range(len(labels)) if draft.is_leaf(vertex)]
+        leaves = draft.leaves()
         # ALE gives the root a length of 0, and AleRax gives it none.
         is_alerax = not (self.species or self.is_dated) and math.isnan(draft.lengths[0])
         written = list(labels)

@@ -1,13 +1,27 @@
-"""What labels and comments say: NHX and BEAST tags, support values, and FitchLab's own tags."""
+"""The tags in NHX and BEAST comments, and FitchLab's own for blocks."""
 
+import re
+from collections.abc import Iterable
 from urllib.parse import unquote
 
 from fitchlab.core.basics.phrases import printable
-from fitchlab.core.readers.supports import read_supports
-from fitchlab.core.readers.tagging import tags
 from fitchlab.core.trees.draft import Draft
 
-__all__ = ["read_block_tags", "read_supports", "tags"]
+_TAG = re.compile(r"""(?:^&|,)\s*([^=,{}"]++)=("[^"]*"|\{[^{}]*\}|[^,]*)""")
+_LONGEST_TAGS = 1_000_000  # characters: a longer comment is kept, but not taken apart
+
+
+def tags(comments: Iterable[str]) -> dict[str, str]:
+    """The pairs in `&&NHX:key=value:…` and `&key=value,…`."""
+    found: dict[str, str] = {}
+    for comment in comments:
+        if len(comment) > _LONGEST_TAGS:
+            continue
+        if comment[:5].upper() == "&&NHX":
+            found.update(field.partition("=")[::2] for field in comment.split(":")[1:])
+        elif comment.startswith("&"):
+            found.update((key, value.strip('"')) for key, value in _TAG.findall(comment))
+    return found
 
 
 def read_block_tags(draft: Draft) -> None:

@@ -14,11 +14,10 @@ from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.columns.cells import tidied
 from fitchlab.core.columns.column import Column
 from fitchlab.core.readers.columns import MOST_CELLS, grid_columns
-from fitchlab.core.readers.decoding import decode, too_many, unpacked
+from fitchlab.core.readers.decoding import Decoded, content_of, too_many
 from fitchlab.core.readers.grids import (
     Row,
     Splitting,
-    is_workbook,
     text_splittings,
     workbook_sheets,
 )
@@ -27,7 +26,7 @@ from fitchlab.core.readers.itol import itol_type
 from fitchlab.core.readers.itol_columns import itol_entries
 from fitchlab.core.readers.layouts import best_layout, learn_names
 from fitchlab.core.readers.matching import Matcher
-from fitchlab.core.readers.tables import Entries, Entry, table_entries
+from fitchlab.core.readers.tables import Entries, Entry, choice_error, table_entries
 from fitchlab.core.readers.xenologs import xenolog_entries
 from fitchlab.core.theory.partition import letter
 from fitchlab.core.trees.tree import Tree
@@ -49,7 +48,7 @@ class Blocks(dict[str, str]):
 class Table:
     """All that a file says about the leaves.
 
-    `columns` is empty if the file is no table, and `blocks` is None if several columns could
+    `columns` is empty if the file is no table, and `blocks` is None if any of the `choices` could
     hold them. In a taxonomy the block column is headed as something known about the genes, such
     as “Domain”, so its groups need not fit the tree as blocks.
     """
@@ -58,20 +57,21 @@ class Table:
     blocks: Blocks | None
     notices: tuple[str, ...]
     is_taxonomy: bool
+    choices: tuple[str, ...] = ()
 
 
 def read_block_data(
-    data: bytes | str, tree: Tree, column: str | None = None, xenologs: bool = False
+    data: bytes | str | Decoded, tree: Tree, column: str | None = None, xenologs: bool = False
 ) -> Blocks:
     matcher = Matcher(tree)
     found = read_entries(data, matcher, column, xenologs)
     if found.needs_choice:
-        raise found.choice_error()
+        raise choice_error(found.columns)
     return _assigned(found, _Matches(matcher))
 
 
 def read_table_data(
-    data: bytes | str, tree: Tree, column: str | None = None, xenologs: bool = False
+    data: bytes | str | Decoded, tree: Tree, column: str | None = None, xenologs: bool = False
 ) -> Table:
     """Like `read_block_data`, but it keeps every column, and may leave the choice of one open."""
     matcher = Matcher(tree)
@@ -79,23 +79,26 @@ def read_table_data(
     blocks = None if found.needs_choice else _assigned(found, matches)
     notices = _notices_without_blocks(found, matches) if blocks is None else blocks.notices
     if found.grid is None:
-        return Table(found.made, blocks, notices, bool(found.made) and heads_taxonomy(found.column))
-    columns, remarks = grid_columns(found.grid, matches.leaves, tree)
-    return Table(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy)
+        is_taxonomy = bool(found.made) and heads_taxonomy(found.column)
+        return Table(found.made, blocks, notices, is_taxonomy, found.columns)
+    rows = zip(matches.leaves, found.grid.rows, strict=True)
+    named = ((leaf, row.cells) for leaf, row in rows if leaf is not None)
+    columns, remarks = grid_columns(found.grid, named, tree)
+    return Table(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy, found.columns)
 
 
 def read_entries(
-    data: bytes | str, matcher: Matcher, column: str | None, xenologs: bool
+    data: bytes | str | Decoded, matcher: Matcher, column: str | None, xenologs: bool
 ) -> Entries:
-    data = unpacked(data) if isinstance(data, bytes) else data
+    source = content_of(data)
     notices: list[str] = []
     ways: list[Splitting]
     text = ""
-    if isinstance(data, bytes) and is_workbook(data):
-        sheets = workbook_sheets(data)
+    if isinstance(source, bytes):
+        sheets = workbook_sheets(source)
         ways = list(sheets.values()) or [Splitting(lambda: iter(()))]
     else:
-        source, sheets = decode(data), {}
+        sheets = {}
         notices += source.notices
         if kind := itol_type(source.text):
             if xenologs:
@@ -194,16 +197,22 @@ def _assigned(found: Entries, matches: _Matches) -> Blocks:
         f"Matched {len(blocks):,} of {counted(len(leaves), 'leaf', 'leaves')}, "
         f"in {counted(len(distinct), 'block')}."
     )
-    for name in sorted(distinct & _LIKE_MISSING):
-        report.append(
-            f"Read {quoted(name)} as the name of a block. For no block, leave the cell empty."
-        )
-    spellings = Counter(name.casefold() for name in distinct)
-    if alike := sorted(quoted(name) for name in distinct if spellings[name.casefold()] > 1):
-        report.append(f"{listing(alike)} differ only in letter case; they are separate blocks.")
+    report += remarks_on_names(distinct)
     blocks.notices = (summary, *found.notices, *matches.loose_notices(), *report)
     blocks.columns, blocks.column = found.columns, found.column
     return blocks
+
+
+def remarks_on_names(blocks: set[str]) -> list[str]:
+    """About the names of blocks that may not be meant as they were read."""
+    remarks = [
+        f"Read {quoted(name)} as the name of a block. For no block, leave the cell empty."
+        for name in sorted(blocks & _LIKE_MISSING)
+    ]
+    spellings = Counter(name.casefold() for name in blocks)
+    if alike := sorted(quoted(name) for name in blocks if spellings[name.casefold()] > 1):
+        remarks.append(f"{listing(alike)} differ only in letter case; they are separate blocks.")
+    return remarks
 
 
 class _Object(list[tuple[str, Any]]):

@@ -1,6 +1,6 @@
 """From the rows of a table to its columns, each with a value for every leaf."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from itertools import count
 
 from fitchlab.core.basics.phrases import counted, listing, quoted
@@ -24,18 +24,16 @@ def _value(cell: str) -> str:
 
 
 def grid_columns(
-    grid: Grid, leaves: Sequence[str | None], tree: Tree
+    grid: Grid, named: Iterable[tuple[str, list[str]]], tree: Tree
 ) -> tuple[tuple[Column, ...], list[str]]:
-    """Every column but the genes', and notices. `leaves` has the leaf of each row, if any."""
+    """Every column but the genes', and notices. `named` has the leaf and cells of some rows."""
     rows: list[list[str]] = [[]] * len(tree.leaves)
     repeated: dict[int, list[list[str]]] = {}
-    for leaf, row in zip(leaves, grid.rows, strict=True):
-        if leaf is None:
-            continue
+    for leaf, cells in named:
         rank = tree.rank[leaf]
         if rows[rank]:
-            repeated.setdefault(rank, [rows[rank]]).append(row.cells)
-        rows[rank] = row.cells
+            repeated.setdefault(rank, [rows[rank]]).append(cells)
+        rows[rank] = cells
 
     disputed: dict[int, list[str]] = {}
     for rank, versions in repeated.items():
@@ -72,9 +70,11 @@ def _names(
     grid: Grid, rows: list[list[str]], disputed: dict[int, list[str]]
 ) -> tuple[dict[int, str], list[str]]:
     """Of the columns that have a heading or a value, by position."""
-    filled = {index for cells in rows for index, cell in enumerate(cells) if cell.strip()}
     headed = filter(grid.heading, range(len(grid.header.cells) if grid.header else 0))
-    present = sorted({*filled, *headed, *disputed} - {grid.genes})
+    found = {grid.genes, *headed, *disputed}
+    if not found.issuperset(range(max(map(len, rows)))):
+        found |= {index for cells in rows for index, cell in enumerate(cells) if cell.strip()}
+    present = sorted(found - {grid.genes})
     # The block column comes first, so that it is kept and has the name that the blocks report.
     present.sort(key=lambda index: index != grid.blocks)
     most = most_columns(len(rows))

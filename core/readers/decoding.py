@@ -21,11 +21,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_SMALL_FILE = 1 << 16  # bytes
 SAVED_MARK = re.compile(r'"format"\s*:\s*"fitchlab"')
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 _CODE_FENCE = re.compile(r"\s*```\w*(?=\n)")  # text copied from a chat or a web page
+_ZIP = b"PK\x03\x04"
 _NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a workbook. Unpack it, or open it as the table of blocks",
     b"\xd0\xcf\x11\xe0": "an old Excel or Word file. Save it as .xlsx or as text",
     b"%PDF": "a PDF. Open the tree file that the picture was made from",
     b"\x89PNG": "a picture. Open the tree file that it was made from",
@@ -42,6 +43,9 @@ class Decoded:
     notices: tuple[str, ...] = ()
 
 
+Content = Decoded | bytes  # a text, or a workbook
+
+
 def too_many_bytes(most: int = MAX_BYTES) -> FitchLabError:
     return FitchLabError(
         f"The file is too large: FitchLab reads up to {most // 10**6} MB, after unpacking."
@@ -55,13 +59,15 @@ def too_many(items: str) -> FitchLabError:
 def file_bytes(path: FilePath) -> bytes:
     try:
         with open(path, "rb") as file:
-            return file.read(MAX_SAVED_BYTES + 1)
+            # To ask for the most at once would reserve that much memory, for every small file.
+            data = file.read(_SMALL_FILE)
+            return data + file.read(MAX_SAVED_BYTES) if len(data) == _SMALL_FILE else data
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise FitchLabError(f"Cannot read {os.fspath(path)}: {cause}.") from error
 
 
-def unpacked(data: bytes) -> bytes:
+def _unpacked(data: bytes) -> bytes:
     if len(data) <= MAX_BYTES and data.startswith(b"\x1f\x8b"):
         try:
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
@@ -80,19 +86,36 @@ def _check_size(data: bytes | str) -> None:
         raise too_many_bytes(most)
 
 
-def decode(data: bytes | str) -> Decoded:
-    """The text, with "\\n" for every line end."""
+def content_of(data: bytes | str | Decoded) -> Content:
+    """A workbook's bytes, or else the text, with "\\n" for every line end."""
+    if isinstance(data, Decoded):
+        return data
     if isinstance(data, str):
         _check_size(data)
-        found = Decoded(data)
-    else:
-        found = _decoded(unpacked(data))
+        return _cleaned(Decoded(data))
+    data = _unpacked(data)
+    return data if data.startswith(_ZIP) else _cleaned(_decoded(data))
+
+
+def decode(data: bytes | str | Decoded) -> Decoded:
+    """Like `content_of`, where only a text will do."""
+    content = content_of(data)
+    if isinstance(content, bytes):
+        raise FitchLabError(
+            "This file is a zip archive or a workbook. Unpack it, or open it as the table of "
+            "blocks."
+        )
+    return content
+
+
+def _cleaned(found: Decoded) -> Decoded:
     text = found.text.replace("\ufeff", "").rstrip("\x00\x1a")
     if "\x00" in text:
         raise FitchLabError("This is not a text file: it holds binary data.")
     if not text or text.isspace():
         raise FitchLabError("The file is empty.")
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:  # far quicker to find than a pair
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
     if fence := _CODE_FENCE.match(text):
         text = text[fence.end() :].rstrip().removesuffix("```")
     return Decoded(text, found.notices)

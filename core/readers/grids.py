@@ -15,7 +15,7 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_BYTES, MAX_ITEMS
 from fitchlab.core.readers.decoding import too_many, too_many_bytes
 
-_MOST_CELLS = 10 * MAX_ITEMS
+MOST_READ_CELLS = 10 * MAX_ITEMS
 _LINES_IN_A_CELL = 10
 _OPENING = 20_000
 _CHUNK = 1 << 16
@@ -33,10 +33,6 @@ class Row:
 class Splitting:
     rows: Callable[[], Iterator[Row]]
     delimiter: str = ""
-
-
-def is_workbook(data: bytes | str) -> bool:
-    return isinstance(data, bytes) and data.startswith(b"PK\x03\x04")
 
 
 def text_splittings(text: str, like: str = "") -> list[Splitting]:
@@ -64,14 +60,14 @@ def _bounded(way: Callable[[], Iterator[Row]]) -> Iterator[Row]:
     cells = 0
     for count, row in enumerate(way()):
         cells += len(row.cells)
-        if count > MAX_ITEMS or cells > _MOST_CELLS:
+        if count > MAX_ITEMS or cells > MOST_READ_CELLS:
             raise _too_large()
         if row.label or any(map(str.strip, row.cells)):
             yield row
 
 
 def _too_large() -> FitchLabError:
-    return too_many(f"rows and {_MOST_CELLS:,} cells")
+    return too_many(f"rows and {MOST_READ_CELLS:,} cells")
 
 
 def chunks(text: str) -> Iterator[str]:
@@ -93,7 +89,7 @@ def _delimited(text: str, delimiter: str) -> Iterator[Row]:
     lines, returned = numbered_lines(text), deque[tuple[int, str]]()
     while entry := returned.popleft() if returned else next(lines, None):
         number, line = entry
-        if line.count(delimiter) > _MOST_CELLS:
+        if line.count(delimiter) > MOST_READ_CELLS:
             raise _too_large()
         if '"' not in line:
             yield Row(number, line.split(delimiter))
@@ -126,16 +122,16 @@ def _labelled(text: str, split: Callable[[str], list[str]]) -> Iterator[Row]:
 
 
 def _words(line: str) -> list[str]:
-    words = islice(_WORDS.finditer(line), _MOST_CELLS + 1)
+    words = islice(_WORDS.finditer(line), MOST_READ_CELLS + 1)
     return [word[1] or word[2] or (word[3] or "").rstrip(",;") for word in words]
 
 
 def _items(line: str) -> list[str]:
-    return [item.strip() for item in re.split(r"[,;\t]", line, maxsplit=_MOST_CELLS)]
+    return [item.strip() for item in re.split(r"[,;\t]", line, maxsplit=MOST_READ_CELLS)]
 
 
 def _aligned(line: str) -> list[str]:
-    return re.split(r"\s{2,}|\t", line.strip(), maxsplit=_MOST_CELLS)
+    return re.split(r"\s{2,}|\t", line.strip(), maxsplit=MOST_READ_CELLS)
 
 
 def _last_word_apart(line: str) -> list[str]:

@@ -2,17 +2,29 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 _PUNCTUATION = re.compile(r"[\W_]+")
 _WIDE_PUNCTUATION = re.compile(r"[^\w\x00-\x7f]")
 _MOST_WORDS = 40
+_AS_WORDS = bytes(c if chr(c).isalnum() or chr(c) == "\n" else 32 for c in range(256)).lower()
 
 
 def words_of(name: str) -> str:
     """`AB1|Alpha|x` and `ab1_alpha_x` both give `ab1 alpha x`."""
     return _PUNCTUATION.sub(" ", unicodedata.normalize("NFC", name).casefold()).strip()
+
+
+def words_of_each(names: Sequence[str]) -> list[bytes]:
+    """`words_of` for many names, encoded. Those in ASCII take a few passes over all at once."""
+    text = "\n".join(names)
+    if not text.isascii() or text.count("\n") != len(names) - 1:
+        return [words_of(name).encode(errors="replace") for name in names]
+    words = text.encode().translate(_AS_WORDS)
+    while b"  " in words:
+        words = words.replace(b"  ", b" ")
+    return list(map(bytes.strip, words.split(b"\n")))
 
 
 def can_be_part(words: str) -> bool:

@@ -5,12 +5,13 @@ Biopython's Newick and Nexus readers drop leaves, words and comments of real fil
 This one is iterative and linear, and it either keeps a piece of the text or says where it stopped.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from typing import NoReturn
 
 from fitchlab.core.basics.errors import FitchLabError
-from fitchlab.core.basics.limits import MAX_ITEMS, MAX_LEAVES
+from fitchlab.core.basics.limits import MAX_ITEMS, MAX_LEAVES, MAX_VERTICES
 from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.readers.decoding import place, too_many
 from fitchlab.core.trees.draft import Draft, too_large
@@ -67,10 +68,47 @@ def parse_newick(text: str, where: Range | None = None, *, own: bool = False) ->
     A text that is FitchLab's `own` is not suspected of decimal commas.
     """
     parser = _Parser(text, *(where or (0, len(text))))
-    draft = parser.run()
+    draft = _plain_tree(parser.flat) or parser.run()
     if not own:
         parser.check_decimal_commas()
     return draft
+
+
+def _plain_tree(text: str) -> Draft | None:
+    """A shortcut for the commonest text: brackets, names and lengths, and nothing else.
+
+    None if anything is unusual or wrong: `_Parser` then reads it, or says why not. Between two
+    commas, as in `((b:1)x:2`, brackets open down to a leaf, and others close on the way back up.
+    """
+    text = text.strip().removesuffix(";")
+    size = text.count("(") + text.count(",") + 1
+    if (
+        any(mark in text for mark in "'\"[];#")
+        or text.count(",") >= MAX_LEAVES
+        or size > MAX_VERTICES
+    ):
+        return None
+    parent, labels, lengths = [-1] * size, [""] * size, [math.nan] * size
+    vertex, count = -1, 0
+    for between_commas in text.split(","):
+        way_up = between_commas.lstrip("(")
+        if "(" in way_up or (count and vertex < 0):
+            return None
+        first, count = count, count + len(between_commas) - len(way_up) + 1
+        for child in range(first, count):
+            parent[child], vertex = vertex, child
+        for piece in way_up.split(")"):
+            label, _, length = piece.partition(":")
+            if vertex < 0 or "_" in length:
+                return None
+            labels[vertex] = label.strip()
+            if length:
+                try:
+                    lengths[vertex] = float(length)
+                except ValueError:
+                    return None
+            vertex = parent[vertex]
+    return Draft(parent, labels, lengths) if vertex < 0 else None
 
 
 class _Parser:

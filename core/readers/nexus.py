@@ -9,9 +9,10 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS, MAX_VERTICES
 from fitchlab.core.basics.phrases import listing
 from fitchlab.core.readers import newick, nhx
-from fitchlab.core.readers.annotations import read_block_tags, read_supports
+from fitchlab.core.readers.annotations import read_block_tags
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place, too_many
+from fitchlab.core.readers.supports import read_supports
 from fitchlab.core.trees.draft import too_large
 
 _WORD = rf"""{newick.COMMENT}|(?:'[^']*'?)++|"[^"]*"|[^\s,;=\[]+"""
@@ -31,7 +32,7 @@ def read_nexus(text: str, number: int) -> Chosen:
     draft = newick.parse_newick(text, where)
     if unrooted:
         draft.rooted = False
-    leaves = [vertex for vertex in range(len(draft.labels)) if draft.is_leaf(vertex)]
+    leaves = draft.leaves()
     known = set(names.values())
     missing = [
         label

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.readers import ale, newick
-from fitchlab.core.readers.annotations import read_block_tags, read_supports, tags
+from fitchlab.core.readers.annotations import read_block_tags, tags
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place
 from fitchlab.core.readers.events import Arrival, Events, Reconciled, receiving
 from fitchlab.core.readers.jprime import jprime_events
+from fitchlab.core.readers.supports import read_supports
 from fitchlab.core.trees.draft import Draft
 
 _Tags = dict[int, dict[str, str]]
@@ -81,8 +82,8 @@ def _read_tags(draft: Draft, by_notung: bool) -> Events | None:
     read_block_tags(draft)
     draft.lost = {
         vertex
-        for vertex, label in enumerate(draft.labels)
-        if label.endswith("*LOST") and draft.is_leaf(vertex) and (from_notung or vertex in tagged)
+        for vertex in (range(len(draft.labels)) if from_notung else tagged)
+        if draft.labels[vertex].endswith("*LOST") and draft.is_leaf(vertex)
     }
     events: Events | None = None
     if from_generax or from_notung or transfers:

@@ -30,7 +30,7 @@ _BEFORE, _AFTER = 20, 50
 def finish(chosen: Chosen, text: str) -> Tree:
     draft, events = chosen.draft, chosen.events
     if events is None:
-        labels = Counter(filter(None, (draft.labels[v] for v in sorted(set(draft.parent[1:])))))
+        labels = Counter(filter(None, map(draft.labels.__getitem__, sorted(set(draft.parent[1:])))))
         if mark := _marking_label(labels) or _transfer_mark(draft):
             draft.notices.append(
                 f"The file marks transfers, as in {quoted(mark)}, but they were not read: in this "

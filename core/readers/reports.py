@@ -10,7 +10,6 @@ from fitchlab.core.readers.nhx import read_nhx
 from fitchlab.core.trees.draft import Draft
 
 _TREERECS = re.compile(r"\s*>\s*family \d+ tree \d+")
-_CELL = re.compile(r"(?<=\t)(?:\[&[RU]\] ?)?\([^\t\n]*")
 # A tree has its line to itself, or follows words such as "Best tree:". A line that ends in a comma
 # or a bracket goes on. The cells of a table do neither.
 _LINE = re.compile(
@@ -25,7 +24,7 @@ _SUPPORT_NAMES = re.compile(r"^Numbers in parentheses are (.+)", re.MULTILINE)
 
 def is_report(text: str) -> bool:
     if traces.is_trace(text):  # a table of blocks can have the same first column
-        return any(_TREE_LIKE.search(cell[0]) for cell in _CELL.finditer(text))
+        return any(_TREE_LIKE.search(cell[1]) for cell in traces.TREE_CELL.finditer(text))
     return "(" in text and next(_trees(text, []), None) is not None
 
 

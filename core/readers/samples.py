@@ -150,7 +150,7 @@ def _rewritten(text: str, read_each: _EachReader) -> list[_Statement]:
 
 def _parsed(text: str, statement: _Statement) -> Tree:
     draft = newick.parse_newick(text, statement.where)
-    leaves = [vertex for vertex in range(len(draft.labels)) if draft.is_leaf(vertex)]
+    leaves = draft.leaves()
     for vertex in leaves:
         draft.labels[vertex] = statement.translation.get(draft.labels[vertex], draft.labels[vertex])
     draft.lost = {v for v in leaves if draft.labels[v].endswith("*LOST") and v in draft.comments}

@@ -3,13 +3,12 @@
 import math
 import re
 from collections.abc import Iterator
-from functools import cache
 from urllib.parse import unquote
 
 import numpy as np
 
 from fitchlab.core.basics.phrases import listing, printable, quoted
-from fitchlab.core.readers.tagging import tags
+from fitchlab.core.readers.annotations import tags
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.newick import number
 from fitchlab.core.trees.tree import UNNAMED_SUPPORT, Tree
@@ -115,33 +114,30 @@ class _Found:
 
     def read_labels(self) -> None:
         draft = self.draft
-        parts = {}
-        parsed = cache(_label_parts)  # most trees have few distinct labels
-        for vertex in sorted(self.inner):
-            if not (label := draft.labels[vertex]):
+        labels = {v: draft.labels[v] for v in sorted(self.inner) if draft.labels[v]}
+        # Most trees have few distinct labels.
+        parts = {label: _label_parts(label) for label in set(labels.values())}
+        for vertex, label in labels.items():
+            if parts[label][0]:
                 continue
-            if parsed(label)[0]:
-                parts[vertex] = label
-            elif self.read_pairs(vertex, label):
+            if self.read_pairs(vertex, label):
                 draft.comments.setdefault(vertex, []).append(label.strip("[]"))
                 draft.labels[vertex] = ""
             elif _NUMERIC.fullmatch(label):
                 self.unread.setdefault("inner label", label)
-        too_high = {
-            label for label in set(parts.values()) for value in parsed(label)[0] if value > _HIGHEST
-        }
-        if not all(parsed(label)[1] for label in too_high):
+        too_high = {label for label, (row, _) in parts.items() for each in row if each > _HIGHEST}
+        if not all(parts[label][1] for label in too_high):
             draft.notices.append(
                 "The numbers on inner vertices exceed 1,000, so they are no supports."
             )
             return
         rows = {}
-        for vertex, label in parts.items():
-            if label not in too_high:  # else a name such as Texas/1/2009
-                rows[vertex], draft.labels[vertex] = parsed(label)
+        for vertex, label in labels.items():
+            if parts[label][0] and label not in too_high:  # else a name such as Texas/1/2009
+                rows[vertex], draft.labels[vertex] = parts[label]
         if rows:
             self.rows["inner label"] = rows
-        if named := next((parts[vertex] for vertex in rows if draft.labels[vertex]), ""):
+        if named := next((labels[vertex] for vertex in rows if draft.labels[vertex]), ""):
             draft.notices.append(
                 f"Read the numbers in labels such as {quoted(named)} as supports, and the rest as "
                 "names."
@@ -242,12 +238,14 @@ def _moved_to_fit(rows: _Rows) -> _Rows:
 
 def _columns(rows: _Rows) -> list[_Values]:
     """A short row ends where the long ones end."""
-    columns: list[_Values] = [{} for _ in range(max(map(len, rows.values())))]
-    for vertex, row in rows.items():
-        for position, value in enumerate(row, -len(row)):
-            if not math.isnan(value):
-                columns[position][vertex] = value
-    return columns
+    return [
+        {
+            vertex: row[-from_end]
+            for vertex, row in rows.items()
+            if len(row) >= from_end and not math.isnan(row[-from_end])
+        }
+        for from_end in range(max(map(len, rows.values())), 0, -1)
+    ]
 
 
 def _likely_bootstrap(columns: dict[str, _Values]) -> str:
@@ -268,7 +266,7 @@ def _merged(kinds: dict[str, _Values]) -> dict[str, _Values]:
     renamed = {}
     for place in _NAMELESS:
         values = kinds.get(place, {})
-        if all(plain.get(vertex, value) == value for vertex, value in values.items()):
+        if all(plain[vertex] == values[vertex] for vertex in plain.keys() & values):
             plain |= values
             renamed[place] = UNNAMED_SUPPORT
         elif place == UNNAMED_SUPPORT:

@@ -42,6 +42,9 @@ class Grid:
     def title(self, index: int) -> str:
         return _title(self.header, index)
 
+    def column(self, index: int) -> list[str]:
+        return [_cell(row, index) for row in self.rows]
+
     def heading(self, index: int) -> str:
         return heading(printable(_cell(self.header, index))) if self.header else ""
 
@@ -66,11 +69,11 @@ class Entries:
         """Then no entry has a block."""
         return bool(self.columns) and not self.column
 
-    def choice_error(self) -> ColumnChoiceError:
-        return ColumnChoiceError(
-            f"Several columns could hold the blocks: {_listed(self.columns)}. Choose one.",
-            self.columns,
-        )
+
+def choice_error(columns: tuple[str, ...]) -> ColumnChoiceError:
+    return ColumnChoiceError(
+        f"Several columns could hold the blocks: {_listed(columns)}. Choose one.", columns
+    )
 
 
 def is_comment(row: Row, matcher: Matcher) -> bool:

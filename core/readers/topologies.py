@@ -12,6 +12,7 @@ from fitchlab.core.readers.matching import Matcher
 from fitchlab.core.readers.newick import unquoted
 from fitchlab.core.trees.newick import CLOSED_COMMENT
 from fitchlab.core.trees.samples import packed, topology
+from fitchlab.core.trees.shapes import star
 from fitchlab.core.trees.tree import Tree
 
 _COMMENT = re.compile(CLOSED_COMMENT)
@@ -26,9 +27,7 @@ class TopologyReader:
     """It remembers the labels that it has matched, so use one for each translation."""
 
     def __init__(self, genes: Sequence[str], translation: Mapping[str, str]) -> None:
-        parent = np.array([-1] + [0] * len(genes))
-        unknown = np.full(len(parent), np.nan)
-        self._matcher = Matcher(Tree(parent, tuple(genes), unknown, unknown))
+        self._matcher = Matcher(star(tuple(genes)))
         self._positions: dict[str, int] = {}
         self.translation = translation
 

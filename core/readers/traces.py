@@ -13,7 +13,7 @@ _TRACE = re.compile(
     r"\s*(?:#.*\n)*+(?:Iteration|state|Gen|Generation|Sample|cycle)\t.*\n(?=\s*\d+\t)",
     re.IGNORECASE,
 )
-_TREE_CELL = re.compile(r"\t((?:\[&[RU]\] ?)?\([^\t\n]*)")
+TREE_CELL = re.compile(r"\t((?:\[&[RU]\] ?)?\([^\t\n]*)")
 _LINE = re.compile(r"^[ \t]*+[^\s#].*", re.MULTILINE)
 
 
@@ -25,7 +25,7 @@ def trees(text: str, notices: list[str]) -> Iterator[newick.Range]:
     """Where each whole tree stands. Adds to `notices` as it goes."""
     end = len(text.rstrip())
     for line in islice(_LINE.finditer(text), 1, None):
-        cells = list(_TREE_CELL.finditer(text, *line.span()))
+        cells = list(TREE_CELL.finditer(text, *line.span()))
         cells = [cell for cell in cells if "," in cell[1]] or cells
         if line.end() >= end and (not cells or is_cut_off(cells[0][1])):
             notices.append(CUT_OFF)

@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Floats, Ints, Mask, follow, prefix_sums, sums_by
+from fitchlab.core.basics.arrays import Floats, Ints, Mask, follow, ranges, sums_by
 from fitchlab.core.theory.colouring import CONFLICT, Colouring
 
 # Well above the solver's own tolerances, and well below one gene.
@@ -112,7 +112,7 @@ class Program:
         preorder. So one search in the conflicts, sorted by depth and number, finds any of them.
         """
         size, start = self.colouring.tree.size, np.repeat(vertices, counts)
-        wanted = (self.depth[start] - _counting_up(counts)) * size + start
+        wanted = (self.depth[start] - ranges(np.zeros_like(counts), counts)) * size + start
         keys = self._conflicts_by_depth
         return keys[np.searchsorted(keys, wanted, side="right") - 1] % size
 
@@ -166,16 +166,6 @@ def _nodes(colouring: Colouring) -> tuple[Ints, Ints, Ints, Ints]:
     above = np.arange(len(keys))
     above[lower] = np.searchsorted(keys, block[lower] * tree.size + lcas)
     return block, vertex, above, np.searchsorted(keys, leaf_keys)
-
-
-def _counting_up(counts: Ints) -> Ints:
-    """Count from 0 to each of these, one after another.
-
-    >>> _counting_up(np.array([2, 0, 3])).tolist()
-    [0, 1, 0, 1, 2]
-    """
-    before = prefix_sums(counts)
-    return np.arange(before[-1]) - np.repeat(before[:-1], counts)
 
 
 def in_heaviest_piece(block: Ints, piece: Ints, weight: Ints) -> Mask:

@@ -44,6 +44,9 @@ class Draft:
     def is_leaf(self, vertex: int) -> bool:
         return vertex + 1 == len(self.parent) or self.parent[vertex + 1] != vertex
 
+    def leaves(self) -> list[int]:
+        return [vertex for vertex in range(len(self.parent)) if self.is_leaf(vertex)]
+
     def children(self) -> list[list[int]]:
         return child_lists(self.parent)
 
@@ -56,55 +59,45 @@ class Draft:
         Also returns, for each draft vertex, the edge of the tree that its edge became part of,
         or -1.
         """
-        parent = np.array(self.parent, np.int64)
-        size = len(parent)
-        is_leaf = np.bincount(parent[1:], minlength=size) == 0
-        if is_leaf.sum() - len(self.lost) > MAX_LEAVES:
+        parent, lengths = np.array(self.parent, np.int64), np.array(self.lengths, float)
+        child_count = np.bincount(parent[1:], minlength=len(parent))
+        is_leaf, unary = child_count == 0, np.count_nonzero(child_count == 1)
+        if np.count_nonzero(is_leaf) - len(self.lost) > MAX_LEAVES:
             raise too_large()
-        alive = self._alive(is_leaf)
-        live_children = np.flatnonzero(alive)[1:]
-        unary = np.bincount(parent[live_children], minlength=size) == 1
-        kept = alive & ~unary
-        number = np.cumsum(kept) - 1
-
-        down = np.arange(size)
-        only_children = live_children[unary[parent[live_children]]]
-        down[parent[only_children]] = only_children
-        becomes = np.where(alive, number[follow(down)], -1)
-        up = follow(np.where(kept, np.arange(size), np.maximum(parent, 0)))
-        new_parent = number[up[parent[kept]]]
-        new_parent[0] = -1
+        kept = becomes = np.arange(len(parent))
+        if self.lost or unary:
+            kept, parent, becomes = _without_unary(parent, self._alive(is_leaf))
+            is_leaf = is_leaf[kept]
 
         notices = list(self.notices)
         if self.lost:
             notices.append(f"Left out {counted(len(self.lost), 'lost gene')}.")
-        elif unary.any():
-            count = counted(int(unary.sum()), "vertex", "vertices")
+        elif unary:
+            count = counted(int(unary), "vertex", "vertices")
             notices.append(f"Removed {count} with a single child, and added up the lengths.")
-        leaf_vertices = np.flatnonzero(is_leaf & alive).tolist()
+        leaf_vertices = kept[is_leaf].tolist()
         names = _unique_names([self.labels[vertex] for vertex in leaf_vertices], notices)
-        lengths = self._merged_lengths(becomes, len(new_parent))
-        if negative := int((lengths[1:] < 0).sum()):
+        lengths = _merged_lengths(lengths, becomes, len(parent))
+        if negative := int(np.count_nonzero(lengths[1:] < 0)):
             notices.append(f"Drawn as zero: {counted(negative, 'negative branch length')}.")
 
         target = becomes.tolist()
         support_name, kinds = self._support_kinds()
-        choices = {name: _on_edges(values, target, is_leaf[kept]) for name, values in kinds.items()}
+        choices = {name: _on_edges(values, target, is_leaf) for name, values in kinds.items()}
         comments: dict[int, list[str]] = {}
         for vertex, texts in self.comments.items():
             if target[vertex] >= 0:
                 comments.setdefault(target[vertex], []).extend(texts)
-        inner = np.flatnonzero(kept & ~is_leaf).tolist()
+        inner = kept[~is_leaf].tolist()
         claimed = None
         if self.transfers is not None:
             claimed = tuple(sorted({target[vertex] for vertex in self.transfers} - {-1, 0}))
-        blocks = {
-            name: self.blocks[vertex]
-            for name, vertex in zip(names, leaf_vertices, strict=True)
-            if self.blocks.get(vertex)
-        }
+        blocks = None
+        if self.blocks:
+            named = zip(names, map(self.blocks.get, leaf_vertices), strict=True)
+            blocks = {name: block for name, block in named if block}
         tree = Tree(
-            parent=new_parent,
+            parent=parent,
             leaves=tuple(names),
             lengths=lengths,
             supports=choices[support_name],
@@ -113,7 +106,7 @@ class Draft:
             labels={target[v]: printable(self.labels[v]) for v in inner if self.labels[v]},
             comments={vertex: tuple(texts) for vertex, texts in comments.items()},
             rooted=self.rooted,
-            blocks=blocks if self.blocks else None,
+            blocks=blocks,
             claimed=claimed,
             notices=tuple(notices),
         )
@@ -155,14 +148,35 @@ class Draft:
             raise FitchLabError("Every gene of this tree is marked as lost.")
         return np.array(alive)
 
-    def _merged_lengths(self, becomes: Ints, size: int) -> np.ndarray:
-        lengths = np.array(self.lengths, float)
-        if (np.abs(lengths) > _LONGEST).any():
-            raise FitchLabError(f"A branch length is larger than {_LONGEST:g}.")
-        known = ~np.isnan(lengths) & (becomes >= 0)
-        merged = np.bincount(becomes[known], lengths[known], size).astype(float)
-        merged[np.bincount(becomes[known], minlength=size) == 0] = np.nan
-        return merged
+
+def _without_unary(parent: Ints, alive: Mask) -> tuple[Ints, Ints, Ints]:
+    """The living vertices that are not left with one child, and their parents among themselves.
+
+    Also, for each vertex, the edge that its edge becomes part of, or -1.
+    """
+    size, live_children = len(parent), np.flatnonzero(alive)[1:]
+    unary = np.bincount(parent[live_children], minlength=size) == 1
+    kept = alive & ~unary
+    number = np.cumsum(kept) - 1
+
+    down = np.arange(size)
+    only_children = live_children[unary[parent[live_children]]]
+    down[parent[only_children]] = only_children
+    up = follow(np.where(kept, np.arange(size), np.maximum(parent, 0)))
+    new_parent = number[up[parent[kept]]]
+    new_parent[0] = -1
+    return np.flatnonzero(kept), new_parent, np.where(alive, number[follow(down)], -1)
+
+
+def _merged_lengths(lengths: Floats, becomes: Ints, size: int) -> Floats:
+    if (np.abs(lengths) > _LONGEST).any():
+        raise FitchLabError(f"A branch length is larger than {_LONGEST:g}.")
+    if size == len(lengths):
+        return lengths + 0  # which turns -0 into 0, as any sum does
+    known = ~np.isnan(lengths) & (becomes >= 0)
+    merged = np.bincount(becomes[known], lengths[known], size).astype(float)
+    merged[np.bincount(becomes[known], minlength=size) == 0] = np.nan
+    return merged
 
 
 def _on_edges(supports: dict[int, float], target: list[int], is_leaf: Mask) -> Floats:

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from string import ascii_lowercase
 from typing import Literal
 
+import numpy as np
+
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.basics.phrases import listing, printable, quoted
@@ -41,6 +43,12 @@ def listed(text: str) -> list[str]:
 def require_distinct(names: Sequence[str]) -> None:
     if repeated := [quoted(name) for name, uses in Counter(names).items() if uses > 1]:
         raise FitchLabError(f"Each gene needs a name of its own. Repeated: {listing(repeated)}.")
+
+
+def star(leaves: tuple[str, ...]) -> Tree:
+    """For what needs a tree only for its names, which must be distinct."""
+    missing = np.full(len(leaves) + 1, np.nan)
+    return Tree(np.array([-1] + [0] * len(leaves)), leaves, missing, missing)
 
 
 def shaped(names: Sequence[str], shape: Shape, seed: int | None = None) -> Tree:

@@ -216,7 +216,8 @@ class Tree:
 
     def above(self, vertex: int) -> tuple[str, ...]:
         """The one or two leaves that name a vertex, and the edge above it, for users."""
-        return tuple(self.leaves[rank] for rank in dict.fromkeys(self.span(vertex)))
+        first, last = self.span(vertex)
+        return (self.leaves[first], self.leaves[last])[: 1 + (first < last)]
 
     def subtree_sums(self, values: Ints | Mask) -> Ints:
         sums = prefix_sums(values)

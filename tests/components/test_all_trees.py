@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 
 import pytest
@@ -72,3 +73,12 @@ def test_moved_roots_are_told(run, tmp_path, form, frame):
     said = "".join(run(f"one ab --samples marked --burn-in 1 --format {form}")[1:])
     assert "rerooted to match the shown tree, which moved the root in 3 of 4 trees" in said
     assert "marks 2 of the samples as rooted, and the root moved in 1 of them" in said
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="a pipe has no path there")
+def test_the_trees_may_come_through_a_pipe(run):
+    reading, writing = os.pipe()
+    os.write(writing, TREES.encode())
+    os.close(writing)
+    with open(reading):
+        assert "In 3 sampled trees" in run(f"/dev/fd/{reading} ab --all-trees")[1]

@@ -4,6 +4,7 @@ from fitchlab.core import FitchLabError
 from fitchlab.core.documents.commands.edges import Pin
 from fitchlab.core.documents.commands.settings import SetThreshold
 from fitchlab.core.documents.opening import Choices, Source, open_sources
+from fitchlab.core.readers import decoding
 from support import samples
 from support.bridge import AB
 
@@ -126,3 +127,11 @@ def test_painting_over_the_blocks_of_a_reconciliation_is_not_dropped_silently(pa
         "Not kept: the blocks (this file has its own).",
         "Undo brings back the tree before, as you left it.",
     )
+
+
+def test_each_file_is_decoded_once(monkeypatch):
+    calls, decoded = [], decoding._decoded
+    monkeypatch.setattr(decoding, "_decoded", lambda data: calls.append(data) or decoded(data))
+    files = [b"((a,a2),(b,b2));", b"a,A\na2,A\nb,B\nb2,B"]
+    open_sources([Source(data) for data in files], None, Choices())
+    assert calls == files
