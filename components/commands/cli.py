@@ -5,13 +5,17 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from importlib.metadata import version
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
-from fitchlab.components.commands import classify, draw, experiment, serve, simulate, transfers
 from fitchlab.components.commands.options import BAD_INPUT, tell
 from fitchlab.core.basics.errors import ColumnChoiceError, FitchLabError
 
+if TYPE_CHECKING:
+    from fitchlab.components.commands.serve import ServerFactory
+
+_COMMANDS = ("serve", "transfers", "classify", "draw", "simulate", "experiment")
 _INTERRUPTED = 130
 
 
@@ -20,7 +24,10 @@ class _Parser(argparse.ArgumentParser):
         self.exit(BAD_INPUT, f"{self.prog}: {message}. See {self.prog} --help.\n")
 
 
-def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> int:
+def run(arguments: Sequence[str] | None, make_server: "ServerFactory") -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if not words or words[0] not in (*_COMMANDS, "-h", "--help", "--version"):
+        words.insert(0, "serve")
     parser = _Parser(
         prog="fitchlab",
         description="See horizontal gene transfer in a gene tree. The default command is serve.",
@@ -28,8 +35,9 @@ def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> in
     parser.add_argument("--version", action="version", version=f"fitchlab {version('fitchlab')}")
     parser.set_defaults(make_server=make_server, notices=())
     commands = parser.add_subparsers(title="commands")
-    for module in (serve, transfers, classify, draw, simulate, experiment):
-        name = module.__name__.rpartition(".")[2]
+    # Only the help needs every command, and some are slow to import.
+    for name in words[:1] if words[0] in _COMMANDS else _COMMANDS:
+        module = import_module(f"fitchlab.components.commands.{name}")
         # An abbreviation that works today could stop working when an option is added.
         command = commands.add_parser(
             name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
@@ -37,9 +45,6 @@ def run(arguments: Sequence[str] | None, make_server: serve.ServerFactory) -> in
         command.set_defaults(run=module.run)
         module.add_options(command)
 
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    if not words or words[0] not in (*commands.choices, "-h", "--help", "--version"):
-        words.insert(0, "serve")
     options = parser.parse_args(words)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -46,6 +46,8 @@ class Search:
     def opened(self, path: str) -> Opened:
         source = self.piped.get(path) or Source.from_path(path)
         opened = open_tree(replace(source, name=""), self.tree)  # the output names the file
+        if not opened.document.work.options.refinements:
+            return opened
         return replace(opened, document=opened.document.with_options(refinements=False))
 
     def printed(self, path: str) -> Printed:
@@ -73,7 +75,9 @@ class Search:
 
     def _split(self, grouped: Outcome) -> Outcome:
         document, notices = self.preparation.applied(grouped)
-        if document.analysis.status is not Status.COMPATIBLE:
+        # Groups that fit stay whole, so it takes less to split them than to ask first.
+        are_groups = self.pattern is not None or self.table or self.column is not None
+        if are_groups or document.analysis.status is not Status.COMPATIBLE:
             document = grouping.split(document, JOINT)
         return Outcome(document, notices)
 
@@ -140,9 +144,9 @@ def _json(
 def _lines(transfers: Transfers) -> Iterator[str]:
     """The surest first. Edges that lead only to genes in no block say nothing, and are left out."""
     listed = transfers.edges[transfers.analysis.colouring.leads_to_assigned[transfers.edges]]
-    ordered = transfers.in_order(listed, "class", reverse=False).tolist()
-    for _, edges in groupby(ordered, transfers.component.__getitem__):
-        rows = [_sentence(transfers, transfers.row(edge)) for edge in edges]
+    ordered = transfers.rows(transfers.in_order(listed, "class", reverse=False))
+    for _, component in groupby(ordered, lambda row: transfers.component[row.edge]):
+        rows = [_sentence(transfers, row) for row in component]
         if len(rows) > 1:
             yield f"The blocks do not say which of these {len(rows):,} edges are transfers:"
         yield from (f"  {row}" if len(rows) > 1 else row for row in rows)

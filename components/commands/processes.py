@@ -1,5 +1,6 @@
 """One function over many items, on several cores, whatever happens to a process."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -69,6 +70,7 @@ def _until_broken(
 def _start_worker(function: Callable[[Any], Any]) -> None:
     global _function
     _function = function
+    gc.freeze()  # what was loaded so far stays, so no collection need walk it
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once, with no traceback
     threading.Thread(target=_end_with_parent, daemon=True).start()
 

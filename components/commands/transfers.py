@@ -4,22 +4,22 @@ import argparse
 import gc
 import glob
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
-from pathlib import Path
 
 from fitchlab.components.commands import options as shared
 from fitchlab.components.commands import processes
 from fitchlab.components.commands.families import Printed, Search
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.heavy_work import CORES
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.columns.patterns import captures
 from fitchlab.core.documents.opening import Source
 from fitchlab.core.documents.shared_table import SharedTable
 from fitchlab.core.documents.transfers import CAVEAT
-from fitchlab.core.simulation.workers import CORES
 from fitchlab.core.trees.tree import Tree
 from fitchlab.core.writers.tables import TRANSFER_HEADINGS, write_delimited
 
@@ -79,8 +79,10 @@ def _expanded(given: str, table: str | None) -> list[str]:
     """
     if os.path.isdir(given):
         found = glob.glob(os.path.join(glob.escape(given), "*"))
+    elif os.path.exists(given):
+        return [given]
     else:
-        found = [] if os.path.exists(given) else glob.glob(given, recursive=True)
+        found = glob.glob(given, recursive=True)
     files = sorted(filter(os.path.isfile, found))
     if table is not None and os.path.exists(table):
         files = [path for path in files if not os.path.samefile(path, table)]
@@ -112,7 +114,10 @@ def _search(options: argparse.Namespace, paths: Sequence[str]) -> Search:
 
 
 def _is_pipe(path: str) -> bool:
-    return os.path.exists(path) and Path(path).is_fifo()
+    try:
+        return stat.S_ISFIFO(os.stat(path).st_mode)
+    except (OSError, ValueError):  # the family reports it in its turn
+        return False
 
 
 def _readable(search: Search, paths: Iterable[str]) -> Iterator[Tree]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count
+from itertools import chain, count
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -24,6 +24,7 @@ from fitchlab.core.trees.tree import Span, Tree
 
 # The last contraction of each live tree, so that a click does not repeat it.
 _CONTRACTED: WeakKeyDictionary[Tree, tuple[Mask, Tree]] = WeakKeyDictionary()
+_FIRST_BLOCKS = (Block.numbered(0), Block.numbered(1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +37,13 @@ class Document:
     @classmethod
     def new(cls, tree: Tree, title: str = "") -> "Document":
         """With the blocks of the tree's file; else all leaves in A, and an empty B to paint."""
-        blocks = dict.fromkeys(tree.leaves, "A") if tree.blocks is None else tree.blocks
-        document = cls(Data(tree), Work(title=title)).with_blocks(blocks)
-        return document.with_claims("file", Claimed(edges=tree.spans(tree.claimed or ())))
+        work = Work(title=title, blocks=_FIRST_BLOCKS, runs=((0, len(tree.leaves)),))
+        document = cls(Data(tree), work)
+        if tree.blocks is not None:
+            document = document.with_blocks(tree.blocks)
+        if tree.claimed:
+            document = document.with_claims("file", Claimed(edges=tree.spans(tree.claimed)))
+        return document
 
     @property
     def tree(self) -> Tree:
@@ -107,8 +112,8 @@ class Document:
     @cached_property
     def block_ids(self) -> Ints:
         """The id of each leaf's block."""
-        runs = np.array(self.work.runs, np.int64)
-        return np.repeat(runs[:, 0], runs[:, 1])
+        runs = np.fromiter(chain.from_iterable(self.work.runs), np.int64)
+        return runs[::2].repeat(runs[1::2])
 
     @cached_property
     def used_blocks(self) -> tuple[Block, ...]:
@@ -137,8 +142,13 @@ class Document:
     @cached_property
     def pins(self) -> dict[int, bool]:
         """A pin on a contracted edge sleeps until the edge is back."""
-        edges = self.drawn.clades(pin[:2] for pin in self.work.pins).tolist()
-        return {edge: pin[2] for edge, pin in zip(edges, self.work.pins, strict=True) if edge > 0}
+        return self.pins_on(self.drawn)
+
+    def pins_on(self, tree: Tree) -> dict[int, bool]:
+        """By the edges of `tree` or of `drawn`."""
+        pins = self.work.pins
+        edges = tree.clades(pin[:2] for pin in pins).tolist() if pins else []
+        return {edge: pin[2] for edge, pin in zip(edges, pins, strict=True) if edge > 0}
 
     @cached_property
     def claimed(self) -> dict[ClaimSource, Ints]:
@@ -164,8 +174,8 @@ class Document:
         return Analysis(colouring, refinements, self.pins)
 
     def with_ids(self, blocks: Iterable[Block], ids: Ints) -> "Document":
-        starts = np.flatnonzero(np.diff(ids, prepend=UNASSIGNED - 1))
-        runs = zip(ids[starts].tolist(), np.diff(starts, append=len(ids)).tolist(), strict=True)
+        starts = np.concatenate(([True], ids[1:] != ids[:-1], [True])).nonzero()[0]
+        runs = zip(ids[starts[:-1]].tolist(), (starts[1:] - starts[:-1]).tolist(), strict=True)
         return self.changed(blocks=tuple(blocks), runs=tuple(runs))
 
     def with_blocks(self, mapping: Mapping[str, str]) -> "Document":

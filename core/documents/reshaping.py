@@ -65,12 +65,6 @@ def with_tree(document: Document, edited: Edited) -> Outcome:
     return Outcome(reshaped, (notice,) if lost else ())
 
 
-def _pins_in_full(document: Document) -> dict[int, bool]:
-    pins = document.work.pins
-    edges = document.tree.clades(pin[:2] for pin in pins).tolist()
-    return {edge: pin[2] for edge, pin in zip(edges, pins, strict=True) if edge > 0}
-
-
 def _as_spans(tree: Tree, pins: dict[int, bool]) -> tuple[tuple[int, int, bool], ...]:
     return tuple((*tree.span(edge), transfer) for edge, transfer in pins.items())
 
@@ -81,7 +75,7 @@ def _moved_pins(document: Document, edited: Edited) -> tuple[dict[int, bool], in
     Two edges become one where a root is taken away. That one holds a transfer if either did, and
     none if neither did.
     """
-    old = _pins_in_full(document)
+    old = document.pins_on(document.tree)
     became = edited.edge[list(old)].tolist()
     parts = np.bincount(edited.edge[1:] + 1, minlength=edited.tree.size + 1)[1:]
     pinned_parts: dict[int, list[bool]] = {}
@@ -99,7 +93,8 @@ def _moved_pins(document: Document, edited: Edited) -> tuple[dict[int, bool], in
 def rerooted(document: Document, edited: Edited) -> Outcome:
     """The root divides an edge in two. If that held no transfer, neither half does."""
     outcome = with_tree(document, edited)
-    tree, pins = outcome.document.tree, _pins_in_full(outcome.document)
+    tree = outcome.document.tree
+    pins = outcome.document.pins_on(tree)
     half, other_half = tree.children(0).tolist()
     if half not in pins or other_half in edited.edge:
         return outcome

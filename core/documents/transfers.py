@@ -14,7 +14,7 @@ from fitchlab.core.documents.events import events_of
 from fitchlab.core.documents.work import Block
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.parsimony import Ties
-from fitchlab.core.theory.verdicts import AMBIGUOUS, FORBIDDEN, Verdict
+from fitchlab.core.theory.verdicts import AMBIGUOUS, FORBIDDEN, VERDICTS, Verdict
 
 SortKey = Literal["class", "group", "within", "genes", "support", "frequency"]
 CAVEAT = (
@@ -83,8 +83,9 @@ class Transfers:
         tree = self.analysis.tree
         is_polytomy = tree.child_count > 2
         is_polytomy[0] = tree.child_count[0] > 3  # three is an unrooted tree's ordinary vertex
-        touches = is_polytomy[self.listed] | is_polytomy[tree.parent[self.listed]]
-        if not (self.ties and touches.any()):
+        if not (self.ties and is_polytomy.any()):
+            return ""
+        if not (is_polytomy[self.listed] | is_polytomy[tree.parent[self.listed]]).any():
             return ""
         if (document := self.document).drawn is not document.tree:
             fewest = results.ties(document.tree, document.groups).score
@@ -99,28 +100,34 @@ class Transfers:
         )
 
     def row(self, edge: int) -> Transfer:
-        tree, blocks = self.analysis.tree, self.document.used_blocks
-        ends = [edge, int(tree.parent[edge])]
-        lower, upper = (blocks[at] if at >= 0 else None for at in self._block_at[ends].tolist())
-        first, last = tree.span(edge)
+        return self.rows(np.array([edge]))[0]
+
+    def rows(self, edges: Ints) -> list[Transfer]:
+        tree, blocks = self.analysis.tree, (*self.document.used_blocks, None)
+        ends = np.array([edges, tree.parent[edges]])
+        lower, upper = np.maximum(self._block_at[ends], -1).tolist()
         # Firmness is about the tree as drawn.
-        support, ties = float(tree.supports[edge]), None if self.analysis.refinements else self.ties
-        return Transfer(
-            edge,
-            self.analysis.edge_verdict(edge),
-            last - first + 1,
-            lower,
-            upper,
-            None if math.isnan(support) else support,
-            bool(ties.firm[edge]) if ties else None,
-            bool(ties and not ties.settled[ends].all()),
+        ties = None if self.analysis.refinements else self.ties
+        columns = (
+            edges.tolist(),
+            [VERDICTS[code] for code in self.analysis.edge_codes[edges].tolist()],
+            self._genes_below(edges).tolist(),
+            [blocks[at] for at in lower],
+            [blocks[at] for at in upper],
+            [None if math.isnan(each) else each for each in tree.supports[edges].tolist()],
+            ties.firm[edges].tolist() if ties else [None] * len(edges),
+            (~ties.settled[ends].all(axis=0)).tolist() if ties else [False] * len(edges),
         )
+        return list(map(Transfer, *columns))
+
+    def _genes_below(self, edges: Ints) -> Ints:
+        tree = self.analysis.tree
+        return tree.leaves_before[tree.end[edges]] - tree.leaves_before[edges]
 
     def in_order(self, edges: Ints, key: SortKey, reverse: bool) -> Ints:
         """The surest or largest first, or by name. A component stands where its first edge
         would."""
-        tree = self.analysis.tree
-        genes = tree.leaves_before[tree.end[edges]] - tree.leaves_before[edges]
+        tree, genes = self.analysis.tree, self._genes_below(edges)
         if key in ("group", "within"):
             names = np.array([block.name.casefold() for block in self.document.used_blocks])
             position = np.append(np.argsort(np.argsort(names, kind="stable")), np.nan)
@@ -144,6 +151,7 @@ class Transfers:
         claimed = set(self.document.claimed.get("file", np.zeros(0, np.int64)).tolist())
         numbers: dict[int, int] = {}
         events = events_of(self.document)
+        rows, components = self.rows(self.edges), self.component[self.edges].tolist()
         return [
             {
                 "above": list(self.analysis.tree.above(row.edge)),
@@ -155,14 +163,14 @@ class Transfers:
                 "support": row.support
                 and (int(row.support) if row.support.is_integer() else row.support),
                 "groups_tied": None if row.firm is None else row.has_tied_groups,
-                "component": numbers.setdefault(int(self.component[row.edge]), len(numbers) + 1),
+                "component": numbers.setdefault(component, len(numbers) + 1),
                 "claimed": row.edge in claimed,
                 # Of several on one edge, where the first came from and the last arrived.
                 "donor": said[0].donor if (said := events.transfers.get(row.edge)) else None,
                 "recipient": said[-1].recipient if said else None,
                 "frequency": events.frequency(row.edge),
             }
-            for row in map(self.row, self.edges.tolist())
+            for row, component in zip(rows, components, strict=True)
         ]
 
 

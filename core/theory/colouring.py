@@ -123,7 +123,7 @@ def _steps_around_blocks(partition: Partition) -> tuple[Ints, Ints, Ints]:
     leaf = np.flatnonzero(partition.of_leaf != UNASSIGNED)
     leaf = leaf[np.argsort(partition.of_leaf[leaf], kind="stable")]
     last_step = np.cumsum(partition.sizes) - 1
-    next_leaf = np.roll(leaf, -1)
+    next_leaf = np.concatenate((leaf[1:], leaf[:1]))
     next_leaf[last_step] = leaf[last_step + 1 - partition.sizes]
     return leaf, next_leaf, last_step
 

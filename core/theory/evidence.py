@@ -5,14 +5,13 @@ Each costs O(n log n).
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.theory.analysis import Analysis, analyse
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.repairs import resolved
 from fitchlab.core.theory.verdicts import Status, Verdict
+from fitchlab.core.trees.correspondence import ranks_in
 from fitchlab.core.trees.editing import Edited
 
 
@@ -64,6 +63,6 @@ def _on_urs_tree(analysis: Analysis) -> tuple[Analysis, Edited]:
     For arcs, this is how Lemma 13 is proved. For edges it is beyond the paper.
     """
     refinement = resolved(analysis.colouring, urs=True)
-    old_rank = np.array([analysis.tree.rank[name] for name in refinement.tree.leaves])
+    old_rank = ranks_in(analysis.tree, refinement.tree.leaves)
     partition = Partition(analysis.partition.names, analysis.partition.of_leaf[old_rank])
     return analyse(refinement.tree, partition), refinement
