@@ -2,14 +2,12 @@
 
 import csv
 import io
-import os
 import random
 import re
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -31,17 +29,26 @@ _READ_WITH_BIOPYTHON = [
 ]
 
 
+# A process inherits its parent's peak of memory, so a small one has to start it.
+_MEASURE = """
+import os, subprocess, sys, time
+start = time.perf_counter()
+process = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+_, process.returncode, usage = os.wait4(process.pid, 0)
+print(process.returncode, time.perf_counter() - start, usage.ru_maxrss)
+"""
+
+
 def run(arguments: list[object], runs: int = 3) -> tuple[float, float]:
     """The median seconds of a Python process, and the most megabytes of it or any of its own."""
-    times, memory = [], 0.0
+    words, times, memory = [sys.executable, *map(str, arguments)], [], 0.0
     for _ in range(runs):
-        start, words = time.perf_counter(), [sys.executable, *map(str, arguments)]
-        process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        if process.returncode:
+        printed = subprocess.check_output([sys.executable, "-c", _MEASURE, *words])
+        status, seconds, peak = map(float, printed.split())
+        if status:
             raise AssertionError(f"{' '.join(words[:5])} failed")
-        times.append(time.perf_counter() - start)
-        memory = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        times.append(seconds)
+        memory = max(memory, peak / (1e6 if sys.platform == "darwin" else 1e3))
     return statistics.median(times), memory
 
 
@@ -99,10 +106,15 @@ def all_trees() -> None:
     with tempfile.TemporaryDirectory() as folder:
         paths = write_samples(Path(folder), 1000)
         reading, _ = run([*_READ_WITH_BIOPYTHON, paths[0]])
-        seconds, _ = run([*FITCHLAB, "classify", *paths, "--all-trees"])
-    result = f"{ms(seconds)}; `Bio.Phylo` {ms(reading)}"
+        command = [*FITCHLAB, "classify", *paths, "--all-trees"]
+        seconds, memory = run(command)
+        write_samples(Path(folder), 100)
+        _, less = run(command, 1)
     report(
-        "`--all-trees`, 1,000 trees of 200 in 10 blocks", result, "no slower", seconds <= reading
+        "`--all-trees`, 1,000 trees of 200 in 10 blocks",
+        f"{ms(seconds)}; `Bio.Phylo` {ms(reading)}. {memory:.0f} MB; {less:.0f} MB for 100",
+        "no slower, flat memory",
+        seconds <= reading and memory <= 1.1 * less,
     )
 
 
