@@ -7,4 +7,4 @@ from fitchlab.core.basics.phrases import printable
 
 def tidied(text: str) -> str:
     """Texts that print alike become equal."""
-    return unicodedata.normalize("NFC", printable(text)).strip()
+    return unicodedata.normalize("NFC", printable(text)).replace("\xa0", " ").strip()

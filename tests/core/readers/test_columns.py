@@ -159,3 +159,8 @@ def test_the_oskar_taxonomy():
     assert table.blocks is None
     assert [column.name for column in table.columns[:2]] == ["Domain", "Phylum"]
     assert table.columns[1].cells().count("Fungi") == 6
+
+
+def test_a_no_break_space_makes_no_other_group():
+    text = "gene,taxon\na,E. coli\nb,E.\u00a0coli"
+    assert read_block_data(text, TREE) == {"a": "E. coli", "b": "E. coli"}
