@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from fitchlab.core.basics.arrays import Ints, Mask, prefix_sums
 from fitchlab.core.trees.samples import Forest, TreeSamples, unpacked
 
-_CHUNK_LEAVES = 50_000
+_CHUNK_LEAVES = 20_000
 _CACHED_LEAVES = 10_000_000
 
 Rows = NDArray[np.int32]
