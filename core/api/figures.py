@@ -20,7 +20,6 @@ from fitchlab.core.drawing.figures.page import (
 )
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.readers.decoding import FilePath
-from fitchlab.core.teaching.handout import document_handout
 
 Content = Literal["both", "tree", "graph"]
 
@@ -70,8 +69,12 @@ class Figure:
             FitchLabError: for another ending, if the file cannot be written, or for PDF and PNG
                 without vl-convert-python.
         """
-        kind = file_type(path)
-        write_file(path, self._page.data(kind) if kind else document_handout(self._document))
+        if kind := file_type(path):
+            write_file(path, self._page.data(kind))
+        else:
+            from fitchlab.core.teaching.handout import document_handout  # Jinja is slow to import
+
+            write_file(path, document_handout(self._document))
 
 
 def with_choices(

@@ -13,13 +13,13 @@ from typing import Any, TypeVar
 from pebble import ProcessExpired, ProcessPool
 
 from fitchlab.core.basics.errors import BusyError, FitchLabError
+from fitchlab.core.basics.heavy_work import CORES
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Recipe
 from fitchlab.core.simulation import history
 
 Result = TypeVar("Result")
 
-CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 SECONDS_PER_TASK = 60
 # Each waiting job holds a thread of the web server, which must keep some for clicks.
 MOST_JOBS = 4
