@@ -17,7 +17,6 @@ from fitchlab.core.documents import grouping, results
 from fitchlab.core.documents.commands.blocks import Repair, RepairKind
 from fitchlab.core.documents.commands.edges import Unpin
 from fitchlab.core.screen.screen import Screen
-from fitchlab.core.theory import repairs
 from fitchlab.core.theory.verdicts import Status
 
 _MOST_NAMED = 200
@@ -130,7 +129,6 @@ def conflict_card(screen: Screen) -> Node | None:
 def _outcome(screen: Screen, repair: RepairKind) -> str:
     """What a repair would give, in a few words."""
     document = screen.document
-    colouring = document.analysis.colouring
     if repair == "split":
         ties = screen.ties(document, grouping.to_split(document))
         return (
@@ -146,6 +144,7 @@ def _outcome(screen: Screen, repair: RepairKind) -> str:
             f"{most}{len(found.ranks):,} of {counted(int(document.partition.sizes.sum()), 'gene')}"
         )
     if repair == "merge":
-        left = len(repairs.finest_coarsening(colouring))
+        if (left := screen.merged_count) is None:
+            return _WAITING
         return f"leaves {left:,} of {counted(len(document.partition), 'block')}"
     return "keeps the blocks, changes the tree"

@@ -75,9 +75,7 @@ class Document:
             names.add(block.name)
         if len(ids) < len(work.blocks):
             raise FitchLabError("Two blocks have the same letter.")
-        if sum(length for _, length in work.runs) != leaves or not ids.issuperset(
-            block for block, _ in work.runs if block != UNASSIGNED
-        ):
+        if self._runs[1].sum() != leaves or not self._used_ids <= ids | {UNASSIGNED}:
             raise FitchLabError("The blocks do not belong to this tree.")
         if not all(first <= last < leaves for first, last in self._spans()):
             raise FitchLabError("An edge does not belong to this tree.")
@@ -110,16 +108,24 @@ class Document:
         return known[1]
 
     @cached_property
+    def _runs(self) -> tuple[Ints, Ints]:
+        """Their blocks' ids, and their lengths."""
+        runs = np.fromiter(chain.from_iterable(self.work.runs), np.int64)
+        return runs[::2], runs[1::2]
+
+    @cached_property
+    def _used_ids(self) -> set[int]:
+        return set(self._runs[0].tolist())
+
+    @cached_property
     def block_ids(self) -> Ints:
         """The id of each leaf's block."""
-        runs = np.fromiter(chain.from_iterable(self.work.runs), np.int64)
-        return runs[::2].repeat(runs[1::2])
+        return np.repeat(*self._runs)
 
     @cached_property
     def used_blocks(self) -> tuple[Block, ...]:
         """The blocks that have leaves, in the order of `partition`."""
-        used = {block for block, _ in self.work.runs}
-        return tuple(block for block in self.work.blocks if block.id in used)
+        return tuple(block for block in self.work.blocks if block.id in self._used_ids)
 
     def block_index(self, block_id: int | None) -> int | None:
         return next((at for at, each in enumerate(self.used_blocks) if each.id == block_id), None)
@@ -129,7 +135,8 @@ class Document:
         ids = [block.id for block in self.used_blocks]
         index = np.full(max(ids, default=0) + 2, UNASSIGNED)
         index[ids] = np.arange(len(ids))
-        return Partition(tuple(block.name for block in self.used_blocks), index[self.block_ids])
+        of_leaf = index[self._runs[0]].repeat(self._runs[1])
+        return Partition(tuple(block.name for block in self.used_blocks), of_leaf)
 
     @cached_property
     def groups(self) -> Partition:

@@ -16,6 +16,7 @@ from fitchlab.core.screen.state import Overlay, ScreenState, Selection
 from fitchlab.core.teaching.lessons import Question, edge_numbers
 from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.repairs import finest_coarsening
 from fitchlab.core.theory.sampled_pairs import SampledPairs
 from fitchlab.core.theory.setting_aside import SetAside
 from fitchlab.core.theory.verdicts import Status
@@ -97,6 +98,13 @@ class Screen:
         if self.state.patient or document.drawn.size <= _MOST_VERTICES_AT_ONCE:
             return results.ties(document.drawn, partition)
         return self._postponed("ties", results.ties.known(document.drawn, partition))
+
+    @cached_property
+    def merged_count(self) -> int | None:
+        """How many blocks merging would leave; None while that is postponed."""
+        if self.state.patient or self.document.drawn.size <= _MOST_VERTICES_AT_ONCE:
+            return len(finest_coarsening(self.document.analysis.colouring))
+        return self._postponed("merge", None)
 
     @cached_property
     def set_aside(self) -> SetAside | None:

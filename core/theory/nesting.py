@@ -109,7 +109,8 @@ def _parents_and_depths(starts: list[int], stops: list[int]) -> tuple[list[int],
 
 def _first_genes(analysis: Analysis) -> Ints:
     of_leaf = analysis.partition.of_leaf
-    genes = np.flatnonzero(of_leaf != UNASSIGNED)
+    run_starts = np.append(0, np.flatnonzero(of_leaf[1:] != of_leaf[:-1]) + 1)
+    genes = run_starts[of_leaf[run_starts] != UNASSIGNED]
     first = np.full(len(analysis.partition), len(of_leaf))
     np.minimum.at(first, of_leaf[genes], genes)
     return first
