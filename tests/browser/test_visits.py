@@ -35,3 +35,15 @@ def test_an_upgrade_leaves_nothing_stale_even_if_the_dates_stay(visit, tmp_path)
         assert new.address == old.address
         seen = "[window.upgraded, getComputedStyle(document.querySelector('h1')).order]"
         assert visit(new.address, beside=before).page.evaluate(seen) == [1, "7"]
+
+
+def test_scripts_that_arrive_before_the_page_wait_for_it(app):
+    app.page.add_init_script(
+        """const { fetch } = window;
+        window.fetch = async (address, ...rest) => {
+          const isLayout = String(address).includes("_dash-layout");
+          if (isLayout) await new Promise((resolve) => setTimeout(resolve, 2000));
+          return fetch(address, ...rest);
+        };"""
+    )
+    assert app.reload().press("Ask").errors == []
