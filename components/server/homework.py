@@ -23,7 +23,9 @@ class QuestionRequest(WithDocument):
 
 def _question(request: QuestionRequest) -> dict[str, Any]:
     screen = Screen(request.document(), request.screen)
-    return {"text": homework.question_text(screen.document, list(screen.asked))}
+    text = homework.question_text(screen.document, list(screen.asked))
+    earlier = screen.state.homework.questions if screen.state.homework else ()
+    return {"text": text, "giveaway": homework.giveaway(earlier, text)}
 
 
 class ExerciseRequest(Model):

@@ -59,10 +59,12 @@ class Step:
     @property
     def subjects(self) -> list[str]:
         """What each question is called: by the number on its edge, or by its blocks' letters."""
-        blocks = self.document.used_blocks
+        blocks, numbers = self.document.used_blocks, edge_numbers(self.questions)
         return [
-            f"Edge {number}" if each.edge else " → ".join(blocks[at].letter for at in each.arc)
-            for number, each in enumerate(self.questions, 1)
+            f"Edge {numbers[each.edge]}"
+            if each.edge
+            else " → ".join(blocks[at].letter for at in each.arc)
+            for each in self.questions
         ]
 
 

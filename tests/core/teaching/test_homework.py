@@ -6,11 +6,17 @@ import random
 import pytest
 
 from fitchlab.core import FitchLabError
+from fitchlab.core.documents.commands.building import RenameGene
 from fitchlab.core.documents.commands.edges import Pin
 from fitchlab.core.documents.commands.settings import SetThreshold
 from fitchlab.core.documents.links import read_lesson_link, write_lesson_link
-from fitchlab.core.teaching.homework import generated_question, homework_text, question_text
-from fitchlab.core.teaching.lessons import Question, parse_lesson
+from fitchlab.core.teaching.homework import (
+    generated_question,
+    giveaway,
+    homework_text,
+    question_text,
+)
+from fitchlab.core.teaching.lessons import Question, edge_numbers, parse_lesson
 from fitchlab.core.teaching.marking import items_of, marked, score
 from fitchlab.core.theory.verdicts import Verdict
 from fitchlab.core.writers.tables import write_delimited
@@ -122,3 +128,27 @@ def test_released_result_files_and_lesson_links_stay_readable():
     assert (problems, score(marks.items, marks.students[0].answers)) == ([], 3)
     link = (fixtures / "lesson-link-1.txt").read_text("utf-8").strip()
     assert parse_lesson(read_lesson_link(link)).steps[1].subjects == ["Edge 1", "B → A"]
+
+
+def test_a_question_that_students_would_get_otherwise_is_refused():
+    document = samples.document(TREE, AB)
+    with pytest.raises(FitchLabError, match="in a block"):
+        question_text(document.changed(runs=((-1, 4),)), [Question(edge=4)])
+    # Read from a text, this name is a gene “a” with ALE's record of a transfer.
+    renamed = edited(document, RenameGene(clade=(0, 0), name="a.T@x->y"))
+    for each in (renamed, renamed.with_blocks({"a2": "A", "b": "B"})):
+        with pytest.raises(FitchLabError, match=r"“a\.T@x->y”\. Rename"):
+            question_text(each, [Question(edge=4)])
+
+
+def test_the_lecturer_is_told_when_an_earlier_question_gives_the_answers_away():
+    document = samples.document(TREE, AB)
+    first, second = (question_text(document, [each]) for each in ASKED)
+    repainted = question_text(document.with_blocks({"a": "A", "b": "B"}), ASKED[:1])
+    assert "question 2 " in giveaway([repainted, first], second)
+    assert giveaway([repainted], second) == ""
+
+
+def test_an_edge_that_is_asked_twice_is_called_by_the_number_that_is_drawn():
+    (step,) = parse_lesson("# T\n## S\ntree: (a,b);\nask: edge a\nask: edge a").steps
+    assert set(step.subjects) == {f"Edge {n}" for n in edge_numbers(step.questions).values()}
