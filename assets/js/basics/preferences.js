@@ -1,16 +1,12 @@
 // Dark and presentation mode. They belong to the browser, not to the document.
 
 import { setProps } from "./dom.js";
+import { keep, kept } from "./keeping.js";
 import { settings } from "./settings.js";
 
 const KEY = "fitchlab.preferences";
 const systemDark = matchMedia("(prefers-color-scheme: dark)");
-let chosen = {};
-try {
-  chosen = { ...JSON.parse(localStorage.getItem(KEY)) };
-} catch {
-  // Storage is blocked or holds something else: use the defaults.
-}
+const chosen = { ...kept(KEY) };
 
 export const prefers = (name) => Boolean(chosen[name] ?? (name === "dark" && systemDark.matches));
 export const theme = () => (prefers("dark") ? "dark" : "light");
@@ -43,11 +39,7 @@ function apply() {
 
 export function togglePreference(name) {
   chosen[name] = !prefers(name);
-  try {
-    localStorage.setItem(KEY, JSON.stringify(chosen));
-  } catch {
-    // The choice then lasts until the page is reloaded.
-  }
+  keep(KEY, chosen);
   apply();
 }
 

@@ -1,6 +1,7 @@
 // Putting homework together. The set belongs to the browser, and outlives the tree on the screen.
 
-import { closeDialogs } from "../basics/messages.js";
+import { keep, kept } from "../basics/keeping.js";
+import { closeDialogs, dismiss, tell } from "../basics/messages.js";
 import { Route } from "../basics/names.js";
 import { call, callAbout } from "../basics/server.js";
 import { register } from "../commands/queue.js";
@@ -11,30 +12,31 @@ import { enter, leaveLesson } from "./learning.js";
 import { share } from "./sharing.js";
 
 const KEY = "fitchlab.homework";
-/** Stands in for the storage where that is blocked. */
-let kept = { title: "", questions: [] };
+const UNKEPT =
+  "Or it is switched off. The homework would not survive a reload, so hand it out as a file now.";
 let askedOn = null;
 
 function stored() {
-  try {
-    const { title, questions } = JSON.parse(localStorage.getItem(KEY));
-    kept = { title: String(title), questions: questions.map(String) };
-  } catch {
-    // Nothing is stored yet.
-  }
-  return kept;
+  const { title = "", questions } = kept(KEY) ?? {};
+  return { title: String(title), questions: Array.isArray(questions) ? questions.map(String) : [] };
 }
 
+const showStored = (asked = state.screen.homework?.asked ?? []) =>
+  show({ homework: { ...stored(), asked } });
+
 /** From what is stored now, since another tab may have added to it. */
-function change(changesOf, asked = state.screen.homework?.asked ?? []) {
-  kept = { ...stored(), ...changesOf(kept) };
-  show({ homework: { ...kept, asked } });
-  try {
-    localStorage.setItem(KEY, JSON.stringify(kept));
-  } catch {
-    // The set then lasts until the page is reloaded.
-  }
+function change(changesOf, asked) {
+  const before = stored();
+  if (keep(KEY, { ...before, ...changesOf(before) })) dismiss("unkept");
+  else tell("unkept", "The browser’s storage is full", UNKEPT);
+  showStored(asked);
 }
+
+addEventListener("storage", ({ key }) => {
+  if (key !== KEY) return;
+  if (state.setAside?.screen.homework) Object.assign(state.setAside.screen.homework, stored());
+  if (state.screen.homework) showStored();
+});
 
 const adding =
   (text) =>
@@ -71,9 +73,11 @@ register({
   },
   unask: (kind, at) => state.screen.homework && setAsked(others(kind, at)),
   async addQuestion() {
-    const { text } = await callAbout(state.doc, Route.question, { screen: state.screen });
+    const { text, giveaway } = await callAbout(state.doc, Route.question, { screen: state.screen });
     show({ selection: null });
     change(adding(text), []);
+    if (giveaway) tell("edit", "The same tree again", giveaway, null, "");
+    else dismiss("edit");
   },
   async addExercise(level) {
     const seed = Math.floor(Math.random() * 100_000);
