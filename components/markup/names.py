@@ -93,6 +93,7 @@ class Action(StrEnum):
 
     LESSON = "lesson"
     OPEN_LESSON = "openLesson"
+    REOPEN_LESSON = "reopenLesson"
     CHOOSE_LESSON = "chooseLesson"
     DOWNLOAD_LESSON = "downloadLesson"
     PRACTICE = "practice"

@@ -57,6 +57,7 @@ def _step(request: StepRequest) -> dict[str, Any]:
         "mode": step.mode,
         "active": step.active,
         "tab": "species" if step.has_species_tree else "graph",
+        "asks": bool(step.questions),
         "lesson": progress,
         "notices": source.notices,
     }

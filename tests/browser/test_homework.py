@@ -1,7 +1,9 @@
 import csv
 import io
+import json
 from pathlib import Path
 
+from fitchlab.core.documents.links import write_lesson_link
 from support.bridge import AB
 from support.browser import Server
 from support.phone import SIDEWAYS, TOUCH, UPRIGHT
@@ -55,8 +57,8 @@ def test_from_five_questions_to_the_marked_table(visit, browser, tmp_path):
 
         ada = visit(link, size=UPRIGHT, **TOUCH)
         first = answer_in_the_app(ada, [*RIGHT, guesses], "Ada", tmp_path)
-        total = int(ada.text("#total-card h2").split()[2])
-        assert ada.text("#total-card h2").endswith("of 9 right") and total in (6, 7, 8)
+        total = 5 + ada.page.locator("#quiz-card strong", has_text="is essential").count()
+        assert ada.text("#total-card h2") == f"Your total: {total} of 9 right"
         bo = visit(server.address, size=SIDEWAYS, **TOUCH)
         bo.drop({"week.txt": (tmp_path / "week.txt").read_text()})
         wrong = [["Edge 1: ambiguous"], *RIGHT[1:], guesses]
@@ -106,3 +108,60 @@ def test_nothing_that_leaves_an_open_question_shows_its_verdicts(visit):
     assert b"essential" not in other.press("Export").download("SVG")[1]
     other.page.get_by_role("tab", name="Data files").click()
     assert other.wait().page.locator("#data-files button").count() == 0
+
+
+def two_questions(visit):
+    """A student who has opened the link of a homework, and that link."""
+    text = "# Week 1\n## One\ntree: (a,b);\nask: edge a\n## Two\ntree: (c,d);\nask: edge c\n"
+    student = visit()
+    link = student.address + write_lesson_link(text)
+    student.page.goto(link)
+    student.page.wait_for_selector("#quiz-card")
+    return student.wait(), link
+
+
+def test_answers_last_until_the_result_is_saved(visit):
+    student, link = two_questions(visit)
+    student.press("Edge 1: forbidden", "Check", "Next step", "Edge 1: ambiguous", "Back")
+    student.press("Next step").reload()
+    assert student.button("Edge 1: ambiguous").get_attribute("aria-pressed") == "true"
+    student.press("Check", "Finish")
+    assert "not saved" in student.text("#messages")
+    assert "1 of 2 right" in student.press("Go back to it").text("#total-card")
+
+    again = visit(link, beside=student)
+    assert "1 of 1 right" in again.text("#quiz-card")
+    again.press("Next step").page.get_by_label("Your name").fill("Ada")
+    answers = json.loads(again.download("Save my result")[1])["answers"]
+    assert answers == {"0": {"0": "forbidden"}, "1": {"0": "ambiguous"}}
+    assert again.press("Finish").text("#messages") == ""
+
+
+def test_the_next_student_at_a_computer_can_start_afresh(visit):
+    student, link = two_questions(visit)
+    student.press("Edge 1: forbidden", "Check")
+    following = visit(link, beside=student).press("Start afresh")
+    assert "hidden" in following.status() and following.text("#messages") == ""
+
+
+def test_a_question_that_is_not_drawn_yet_is_shared_as_a_question(visit):
+    student, link = two_questions(visit)
+    with student.press("Edge 1: forbidden", "Check").replies_held():
+        student.press("Next step", "Share")
+    assert student.page.input_value("#link") == link
+
+
+def test_the_homework_on_the_card_is_what_is_handed_out(visit):
+    def add_exercise(tab):
+        tab.page.get_by_label("Add an exercise").select_option("1")
+        tab.wait()
+
+    one = visit().press("Learn", "Set homework…")
+    add_exercise(one)
+    add_exercise(visit(beside=one).press("Learn", "Set homework…"))
+    one.page.bring_to_front()
+    assert one.wait().page.locator("#homework-card li").count() == 2
+    one.page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
+    add_exercise(one)
+    assert "would not survive a reload" in one.text("#messages")
+    assert one.press("Hand it out…").download("Save as a file")[1].count(b"## Question") == 3

@@ -11,7 +11,7 @@ import { fileName, savedText } from "../document/saved.js";
 import { isEdited, isUnsaved, ownWork, state } from "../document/state.js";
 import { keepWork } from "../document/storage.js";
 import { callbacksAnswered, lendDocument } from "./bridge.js";
-import { enter, exercise, practice } from "./learning.js";
+import { enter, exercise, isQuestionOpen, practice } from "./learning.js";
 import { adopt } from "./opening.js";
 
 const PRACTICE = "#practice=";
@@ -22,11 +22,10 @@ let offered = null;
 let sharedLesson = null;
 
 /** The document of an open question would show its verdicts, so its lesson stands in for it. */
-const questionsOnScreen = () =>
-  exercise || (state.screen.lesson && state.drawn.isQuestion) ? state.screen.lesson.text : null;
+const questionsOnScreen = () => (exercise || isQuestionOpen() ? state.screen.lesson.text : null);
 
 const lessonFileName = (text, ending) =>
-  fileName({ work: { title: /^#\s*(.*)/m.exec(text)[1] } }, ending);
+  fileName({ work: { title: /^\s*#+\s*(.*)/m.exec(text)[1] } }, ending);
 
 function saveEither(lesson) {
   if (lesson) download(lessonFileName(lesson, ".lesson.txt"), lesson);
@@ -105,7 +104,7 @@ export async function copyField(field, status) {
 }
 
 register({
-  save: () => saveEither(state.drawn.isQuestion && questionsOnScreen()),
+  save: () => saveEither(isQuestionOpen() && questionsOnScreen()),
   saveShared: () => saveEither(sharedLesson),
   saveHandout,
   followLink,
