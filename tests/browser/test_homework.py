@@ -165,3 +165,14 @@ def test_the_homework_on_the_card_is_what_is_handed_out(visit):
     add_exercise(one)
     assert "would not survive a reload" in one.text("#messages")
     assert one.press("Hand it out…").download("Save as a file")[1].count(b"## Question") == 3
+
+
+def test_a_link_waits_for_a_busy_server_and_its_question_keeps_its_blocks(app):
+    app.page.route(
+        "**/lesson", lambda route: route.fulfill(json={"error": "Busy.", "busy": True}), times=1
+    )
+    app.page.evaluate("location.hash = '#practice=1.5'")
+    before = app.press("Try again").letters()
+    assert "hidden" in app.status()
+    assert "keeps its blocks" in app.drop({"blocks.csv": "g1,X\ng2,Y"}).text("#problem-card")
+    assert app.letters() == before

@@ -8,7 +8,7 @@ import { settings } from "../basics/settings.js";
 import { requireSameDocument } from "../commands/carrying.js";
 import { register, run } from "../commands/queue.js";
 import { commit, editedDocument, newDocument, newId, onChange, state } from "../document/state.js";
-import { enter, leaveLesson } from "./learning.js";
+import { enter, isQuestionOpen, leaveLesson } from "./learning.js";
 import { areResults, mark, textOf } from "./marking.js";
 
 let shownReport = null;
@@ -20,6 +20,8 @@ let shownReport = null;
 export function adopt(reply, report = null) {
   const isNew = reply.isNew ?? true;
   if (isNew) leaveLesson();
+  else if (isQuestionOpen())
+    throw new Refusal("A question keeps its blocks. Check your answers or leave it first.");
   const doc = isNew ? newDocument(reply, report) : { ...editedDocument(reply), report };
   if (reply.hasEarlierWork) doc.revision = newId();
   // Whether the arcs can be read is decided anew for each document.
@@ -112,7 +114,7 @@ function reopen(aim, changes) {
 /** A file on disk can change or be a folder; its bytes are read once, with a message if that fails. */
 async function openChosen(chosen, choices) {
   if (await areResults(chosen)) return mark(chosen);
-  const isLesson = /^##.*^tree:/ms.test(await textOf(chosen[0], 5000));
+  const isLesson = /^\s*##.*^\s*tree\s*:/ims.test(await textOf(chosen[0], 5000));
   if (isLesson && chosen.length === 1) return enter({}, chosen);
   const read = async (file) => {
     if (file.size > settings.maxBytes) return file;

@@ -3,7 +3,7 @@
 import { button, buttonRow, byId, download, patch, setProps } from "../basics/dom.js";
 import { dismiss, openDialog, tell } from "../basics/messages.js";
 import { Action, Route } from "../basics/names.js";
-import { call, Refusal } from "../basics/server.js";
+import { call, Refusal, ServerAway } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { attempt, register } from "../commands/queue.js";
 import { noteCopySaved } from "../document/recent.js";
@@ -73,7 +73,7 @@ function save(doc = state.doc) {
 }
 
 /** Open the link's document or exercise; ask first if that would replace unsaved work. */
-export async function followLink(fragment) {
+async function openLink(fragment) {
   if (fragment.startsWith(PRACTICE)) {
     const numbers = /^(\d)\.(\d{1,15})$/.exec(fragment.slice(PRACTICE.length));
     if (!numbers) throw new Refusal("The link to this exercise is damaged or cut off.");
@@ -86,6 +86,18 @@ export async function followLink(fragment) {
     offered = await call(Route.openLink, () => ({ fragment }));
     if (isUnsaved(ownWork().doc)) openDialog("link");
     else adopt(offered);
+  }
+}
+
+/** The link has left the address, so if the server cannot open it now, the page keeps it on offer. */
+export async function followLink(fragment) {
+  dismiss("link");
+  try {
+    await openLink(fragment);
+  } catch (error) {
+    if (!(error instanceof ServerAway || error.reply?.busy)) throw error;
+    const again = buttonRow(button("Try again", Action.followLink, [fragment]));
+    tell("link", "The link did not open", error.message, again);
   }
 }
 
