@@ -13,6 +13,7 @@ from fitchlab.core.screen.lesson import CurrentLesson
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import Progress
 from fitchlab.core.teaching import glossary
+from fitchlab.core.teaching.lessons import Step
 
 
 def layout() -> html.Div:
@@ -62,6 +63,17 @@ def _advice(lesson: CurrentLesson, document: Document) -> str:
     )
 
 
+def _terms(*texts: str) -> set[str]:
+    return {term.name for _, term in glossary.pieces(" ".join(texts)) if term}
+
+
+def _needs_graph(step: Step) -> bool:
+    """Whether a phone must make room for the graph or the species tree, next to the gene tree."""
+    if step.questions:
+        return False
+    return step.has_species_tree or "Arc" in _terms(*step.paragraphs, step.then)
+
+
 def parts(screen: Screen) -> dict[str, Any]:
     if not screen.lesson:
         return {"#lesson": []}
@@ -90,13 +102,6 @@ def parts(screen: Screen) -> dict[str, Any]:
     heading = node(
         "div", {}, paragraph(lesson.title + where, "caption"), node("h2", {}, step.title)
     )
-    text = node(
-        "div",
-        {
-            "class": "lesson-text brief" if progress.practice else "lesson-text",
-            "aria-live": "polite",
-            "tabindex": 0,
-        },
-        *body,
-    )
+    kind = "lesson-text" + " brief" * bool(progress.practice) + " with-graph" * _needs_graph(step)
+    text = node("div", {"class": kind, "aria-live": "polite", "tabindex": 0}, *body)
     return {"#lesson": [heading, controls, text]}

@@ -134,3 +134,38 @@ def test_practice(phone):
         choice.tap()
     assert re.fullmatch(r"\d+ of \d+ right", phone.press("Check").text("#quiz-card h2"))
     assert in_sight(phone, "#quiz-card") and in_sight(phone, "#lesson button")
+
+
+def start_lesson(phone, title, skipping=0):
+    phone.press("Learn").page.get_by_role("button", name=title).tap()
+    return phone.wait().press(*["Skip"] * skipping)
+
+
+def wholly_in_sight(phone, selector):
+    box = phone.page.locator(selector).bounding_box()
+    x = box["x"] + box["width"] / 2
+    return all(phone.shows(x, box["y"] + down, selector) for down in (3, box["height"] - 3))
+
+
+@pytest.mark.parametrize(
+    ("title", "skipping", "drawing"),
+    [
+        ("1. A gene jumps", 1, "#species-tree"),
+        ("4. Where blocks", 1, "#species-tree"),
+        ("6. The direction", 0, "#quotient"),
+        ("8. Why the root", 0, "#quotient"),
+    ],
+)
+def test_a_step_about_two_drawings_shows_both(phone, title, skipping, drawing):
+    start_lesson(phone, title, skipping)
+    assert wholly_in_sight(phone, "#tree") and wholly_in_sight(phone, drawing)
+    assert in_sight(phone, ".lesson-text")
+
+
+def test_a_step_shows_the_whole_tree(phone):
+    assert wholly_in_sight(start_lesson(phone, "2. A transfer"), "#tree")
+
+
+def test_the_sheet_leaves_the_tree_of_a_lesson_whole(visit):
+    phone = start_lesson(visit(size=UPRIGHT, kind=Phone, **TOUCH), "7. Polytomies", 5)
+    assert wholly_in_sight(phone.click_edge("c", "c2").press("Without it"), "#tree")

@@ -21,12 +21,12 @@ document.addEventListener(
 );
 
 const isPlaced = (element, how) => getComputedStyle(element).position === how;
+const ceiling = () => (isPlaced(lesson, "sticky") ? lesson.offsetHeight : 0);
 
 /** Scroll as little as shows these heights of the screen. If they do not fit, `top` wins. */
 function uncover(top, bottom) {
-  const ceiling = isPlaced(lesson, "sticky") ? lesson.offsetHeight : 0;
   const floor = isPlaced(column, "fixed") ? boxOf(column).top : innerHeight;
-  scrollBy(0, Math.min(Math.max(bottom - floor, 0), top - ceiling));
+  scrollBy(0, Math.min(Math.max(bottom - floor, 0), top - ceiling()));
 }
 
 /** After the cards have got another subject. Without a tap, that subject is in the tree. */
@@ -34,11 +34,13 @@ export function uncoverSubject() {
   if (!isPlaced(column, "fixed")) return;
   const { top, bottom, height } = boxOf(tapped?.frame ?? tree);
   const at = top + tapped?.share * height;
-  if (tapped) uncover(at - CLEARANCE, at + CLEARANCE);
+  // A lesson speaks of the whole drawing, and not only of what was tapped.
+  const showsWhole = lesson.firstChild && Math.floor(height) <= boxOf(column).top - ceiling() + 1;
+  if (tapped && !showsWhole) uncover(at - CLEARANCE, at + CLEARANCE);
   else uncover(top, bottom);
 }
 
-/** Another document starts at the top, and a lesson's step with as much of the tree as fits. */
+/** Another document starts at the top, and a lesson's step with as much of its drawings as fits. */
 export function scrollToStart() {
   tapped = null;
   scrollTo(0, 0);
@@ -46,5 +48,6 @@ export function scrollToStart() {
   lesson.querySelector(".lesson-text").scrollTop = 0;
   const needed = byId("cards").querySelector("#quiz-card") ? tree : byId("new-block");
   const first = isPlaced(lesson, "sticky") ? needed : lesson;
-  uncover(boxOf(first).top, boxOf(tree).bottom);
+  const last = lesson.querySelector(".with-graph") ? byId("graph-area") : tree;
+  uncover(boxOf(first).top, boxOf(last).bottom);
 }
