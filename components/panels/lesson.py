@@ -15,6 +15,8 @@ from fitchlab.core.screen.state import Progress
 from fitchlab.core.teaching import glossary
 from fitchlab.core.teaching.lessons import Step
 
+_ANSWERS = "Essential, ambiguous or forbidden?"
+
 
 def layout() -> html.Div:
     return slot("lesson")
@@ -67,6 +69,13 @@ def _terms(*texts: str) -> set[str]:
     return {term.name for _, term in glossary.pieces(" ".join(texts)) if term}
 
 
+def _task(step: Step) -> list[str]:
+    """An open question hides the legend, so its text must lead to the meaning of the answers."""
+    if not step.questions or _terms(_ANSWERS) <= _terms(*step.paragraphs):
+        return list(step.paragraphs)
+    return [*step.paragraphs[:-1], " ".join([*step.paragraphs[-1:], _ANSWERS])]
+
+
 def _needs_graph(step: Step) -> bool:
     """Whether a phone must make room for the graph or the species tree, next to the gene tree."""
     if step.questions:
@@ -82,7 +91,7 @@ def parts(screen: Screen) -> dict[str, Any]:
     if done and step.goals:
         body = _with_glossary([f"✓ {step.then or 'Done.'}"], "done")
     else:
-        body = _with_glossary([*step.paragraphs, step.then if done else ""])
+        body = _with_glossary([*_task(step), step.then if done else ""])
     if not done and step.goals:
         body.append(paragraph(_advice(screen.lesson, screen.document), "caption"))
     onward = _onward(progress, progress.step + 1 >= len(lesson.steps), done)

@@ -228,3 +228,11 @@ def test_the_experiment_runs_plots_downloads_and_cancels(app):
     for name in ("Simulate", "The paper’s experiment…", "Cancel"):
         app.button(name).click()
     assert "Cancelled" in app.wait().text("#experiment-progress")
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (1024, 720)])
+def test_the_answers_of_an_exercise_lead_to_the_glossary(visit, size):
+    app = visit(size=size).press("Learn", "3. Polytomies")
+    assert app.page.locator(".lesson-text").evaluate("(e) => e.scrollHeight <= e.clientHeight")
+    links = app.page.locator("#lesson .term").all_inner_texts()
+    assert links[-3:] == ["Essential", "ambiguous", "forbidden"]
