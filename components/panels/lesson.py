@@ -95,7 +95,9 @@ def parts(screen: Screen) -> dict[str, Any]:
     if not done and step.goals:
         body.append(paragraph(_advice(screen.lesson, screen.document), "caption"))
     onward = _onward(progress, progress.step + 1 >= len(lesson.steps), done)
-    finished = done and not onward
+    # Leaving discards the answers, so it must not look like the way to hand them in.
+    has_result = progress.given and not progress.is_bundled
+    finished = done and not onward and not has_result
     where = "" if progress.practice else f" · step {progress.step + 1} of {len(lesson.steps)}"
     controls = row(
         button("Back", Action.LESSON_STEP, -1) if progress.step else None,

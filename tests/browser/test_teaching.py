@@ -236,3 +236,10 @@ def test_the_answers_of_an_exercise_lead_to_the_glossary(visit, size):
     assert app.page.locator(".lesson-text").evaluate("(e) => e.scrollHeight <= e.clientHeight")
     links = app.page.locator("#lesson .term").all_inner_texts()
     assert links[-3:] == ["Essential", "ambiguous", "forbidden"]
+
+
+def test_homework_does_not_end_on_a_button_that_discards_the_result(app):
+    app.press("Learn", "Set homework…").click_edge("Vibrio").press("Add the question", "Try it")
+    app.press("Edge 1: forbidden", "Check")
+    assert app.page.locator(":is(#lesson, #cards) .primary").all_inner_texts() == ["Save my result"]
+    assert "Finish" not in app.text("#lesson")
