@@ -169,3 +169,18 @@ def test_a_step_shows_the_whole_tree(phone):
 def test_the_sheet_leaves_the_tree_of_a_lesson_whole(visit):
     phone = start_lesson(visit(size=UPRIGHT, kind=Phone, **TOUCH), "7. Polytomies", 5)
     assert wholly_in_sight(phone.click_edge("c", "c2").press("Without it"), "#tree")
+
+
+def test_the_sheet_works_when_the_scripts_arrive_before_the_page(visit):
+    phone = visit(size=UPRIGHT, kind=Phone, **TOUCH)
+    phone.page.add_init_script(
+        """const fetchNow = fetch;
+        const sheet = () => import("/assets/js/panels/sheet.js");
+        const patience = () => new Promise((resolve) => setTimeout(resolve, 2000));
+        window.fetch = async (address, ...rest) => {
+          if (`${address}`.includes("_dash-layout")) await Promise.race([sheet(), patience()]);
+          return fetchNow(address, ...rest);
+        };"""
+    )
+    phone.reload().click_graph("C", "D")
+    assert phone.errors == [] and phone.shows(*phone.graph_spot("C", "D"), "#quotient")
