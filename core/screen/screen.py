@@ -1,9 +1,10 @@
 """From a document and the state of the screen to the picture that all panels show."""
 
+import threading
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TypeVar
 
+from fitchlab.core.basics.caching import cached_property
 from fitchlab.core.documents import cutting, grouping, results
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.transfers import Transfers
@@ -24,6 +25,8 @@ from fitchlab.core.theory.verdicts import Status
 Known = TypeVar("Known")
 _MOST_WHOLE_ROWS = 200
 _MOST_VERTICES_AT_ONCE = 2500
+# One search at a time bounds the solver's memory, and the next may find its answer kept.
+_searching = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +114,8 @@ class Screen:
         """None while it is postponed."""
         tree, partition = self.document.drawn, self.document.partition
         if self.state.patient:
-            return results.set_aside(tree, partition)
+            with _searching:
+                return results.set_aside(tree, partition)
         return self._postponed("set aside", results.set_aside.known(tree, partition))
 
     def in_samples(self, one: int, other: int) -> SampledPairs | None:

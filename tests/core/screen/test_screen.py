@@ -1,5 +1,10 @@
 import random
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
+from fitchlab.core.documents import results
 from fitchlab.core.documents.commands.edges import Cut, Pin
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
@@ -37,3 +42,27 @@ def test_a_cut_through_a_pin_marks_the_pin_as_broken():
     edge, state = document.tree.edge_above("a"), ScreenState(mode="cut")
     assert not Screen(document, state).picture.is_broken(edge)
     assert Screen(samples.edited(document, Cut(edge=(0, 0))), state).picture.is_broken(edge)
+
+
+@pytest.mark.parametrize(("result", "shown"), [("set_aside", "set_aside"), ("ties", "shown_ties")])
+def test_a_click_does_not_wait_for_a_patient_request(monkeypatch, result, shown):
+    slow, other = (samples.document("((a,b),(a2,b2));", AB) for _ in range(2))
+    compute = getattr(results, result)._compute
+    started, may_end = threading.Event(), threading.Event()
+
+    def held_up(tree, partition):
+        if tree is slow.tree:
+            started.set()
+            may_end.wait()
+        return compute(tree, partition)
+
+    monkeypatch.setattr(getattr(results, result), "_compute", held_up)
+    with ThreadPoolExecutor(2) as threads:
+        try:
+            patient = threads.submit(getattr, Screen(slow, ScreenState(patient=True)), shown)
+            assert started.wait(10)
+            threads.submit(getattr, Screen(other, ScreenState()), shown).result(10)
+            assert not patient.done()
+        finally:
+            may_end.set()
+    assert patient.result()
