@@ -1,8 +1,13 @@
 """Columns beside the leaves, as strips of colour or as text."""
 
 import math
+import threading
+import weakref
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property
+
+from cachetools import LRUCache, cached
 
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.columns.column import Column
@@ -16,6 +21,7 @@ STRIP_WIDTH, _GAP = 13, 3
 _WIDEST_TEXT, _TEXT_GAP = 150, 10
 _MEASURED = 200
 _MIXED = -2
+_KEPT_SCENES = 32
 # Paler or darker than the hues of blocks; most are from Paul Tol's "light" and "dark" sets.
 _COLOURS = (
     *("#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33"),
@@ -79,12 +85,17 @@ def _common(of_leaf: Ints, place: Place) -> int:
 
 
 def column_scene(document: Document, layout: Layout) -> Scene:
-    strips, texts = tuple(shown_strips(document)), _shown(document, document.work.view.texts)
-    return _column_scene(layout, strips, tuple(texts))
+    return _column_scene(layout, shown_strips(document), _shown(document, document.work.view.texts))
 
 
-@lru_cache(32)
-def _column_scene(layout: Layout, strips: tuple[Strip, ...], texts: tuple[Column, ...]) -> Scene:
+def _key(layout: Layout, strips: list[Strip], texts: list[Column]) -> Hashable:
+    """It keeps no column alive, since they may be large."""
+    coloured = tuple((weakref.ref(strip.column), strip.block_hues) for strip in strips)
+    return layout, coloured, tuple(map(weakref.ref, texts))
+
+
+@cached(LRUCache(_KEPT_SCENES), _key, threading.Lock())
+def _column_scene(layout: Layout, strips: list[Strip], texts: list[Column]) -> Scene:
     """Several strips are numbered, as in their legend. Text is left out with the names."""
     rows = [place for place in layout.places if place.is_row]
     distance, dots = float(_GAP), []

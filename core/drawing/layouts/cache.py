@@ -1,22 +1,28 @@
-"""The last layout of each live tree: painting changes none of it."""
+"""The latest layouts: painting changes none, and a class has one tree in windows of many sizes."""
 
-from weakref import WeakKeyDictionary
+import threading
+import weakref
+from collections.abc import Hashable
+from dataclasses import replace
+
+from cachetools import LRUCache, cached
 
 from fitchlab.core.drawing.layouts.circular import circular
-from fitchlab.core.drawing.layouts.folding import MOST_ROWS, Rows
+from fitchlab.core.drawing.layouts.folding import Rows
 from fitchlab.core.drawing.layouts.places import Layout, LayoutOptions
 from fitchlab.core.drawing.layouts.rectangular import rectangular
 from fitchlab.core.trees.tree import Tree
 
 _LAYOUTS = {"rectangular": rectangular, "circular": circular}
-_Key = tuple[tuple[int, ...], LayoutOptions]
-_LAST: WeakKeyDictionary[Tree, tuple[_Key, Layout]] = WeakKeyDictionary()
+_KEPT_PLACES = 20_000
 
 
+def _key(tree: Tree, bounds: tuple[int, ...], options: LayoutOptions) -> Hashable:
+    """It keeps neither the tree nor a column alive, since they may be large."""
+    labels = options.labels and weakref.ref(options.labels)
+    return weakref.ref(tree), bounds, replace(options, labels=None), labels
+
+
+@cached(LRUCache(_KEPT_PLACES, lambda layout: len(layout.places)), _key, threading.Lock())
 def lay_out(tree: Tree, bounds: tuple[int, ...], options: LayoutOptions) -> Layout:
-    known = _LAST.get(tree)
-    if known is None or known[0] != (bounds, options):
-        known = (bounds, options), _LAYOUTS[options.name](tree, Rows.of(tree, bounds), options)
-        if len(bounds) <= MOST_ROWS:
-            _LAST[tree] = known
-    return known[1]
+    return _LAYOUTS[options.name](tree, Rows.of(tree, bounds), options)

@@ -1,10 +1,14 @@
+import gc
 import math
 import random
+import weakref
 from itertools import combinations, pairwise
 
 import pytest
 
+from fitchlab.core.columns.column import Column
 from fitchlab.core.documents.commands.blocks import Paint
+from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.drawing.layouts.circular import READABLE_PITCH
 from fitchlab.core.drawing.layouts.outline import Projection, outline
 from fitchlab.core.drawing.picture import Picture
@@ -102,3 +106,36 @@ def test_a_short_wedge_label_keeps_the_name_of_its_block():
         wedge_label(wedge_name(document, (0, 1)), (0, 1), 300) == "Block A and no block · 2 genes"
     )
     assert wedge_label(wedge_name(document, (0, 1)), (0, 1), 135) == "Block A… · 2 genes"
+
+
+def test_windows_of_two_sizes_on_one_tree_each_keep_their_layout():
+    picture = Picture(samples.document(samples.balanced(8)))
+    frames = [FRAME, Frame(900, 600)]
+    first, again = ([tree_layout(picture, range(9), each, 300) for each in frames] for _ in "12")
+    assert first == again
+    assert [layout.width for layout in first] == [700, 900]
+
+
+def test_what_is_kept_of_a_drawing_keeps_neither_tree_nor_column_alive():
+    document = samples.document("((a,b),c);").with_columns([Column.of("Host", "xyx")])
+    picture = Picture(document.with_view(strips=("Host",), texts=("Host",), labels="Host"))
+    scene = tree_scene(picture, tree_layout(picture, range(4), FRAME, 300))
+    assert {"strip1:0-0", "text0:0-0"} <= {dot.id for dot in scene.dots}
+    large = weakref.ref(picture.tree), weakref.ref(picture.document.data.columns[0])
+    del document, picture
+    gc.collect()
+    assert [each() for each in large] == [None, None]
+
+
+def test_a_strip_follows_its_column_and_the_colours_of_its_blocks():
+    def fills(document):
+        picture = Picture(document.with_view(strips=("Host",)))
+        scene = tree_scene(picture, tree_layout(picture, range(4), FRAME, 300))
+        return [dot.fill for dot in scene.dots if dot.id.startswith("strip1:")]
+
+    plain = samples.document("((a,b),c);")
+    one, other = (plain.with_columns([Column.of("Host", cells)]) for cells in ("xxy", "xyx"))
+    x, _, y = fills(one)
+    assert fills(other) == [x, y, x] != fills(one)
+    grouped = samples.edited(one, BlocksFromColumn(column="Host"))
+    assert fills(grouped) == [grouped.used_blocks[at].colour for at in (0, 0, 1)]
