@@ -55,7 +55,8 @@ def _play(port: int, user: int, script: _Script) -> tuple[list[float], int]:
         parts |= reply["parts"]
         request = request | {"text": None, "have": reply["digests"]}
         shown = [line[2][0] for line in parts["#status"]]
-        names = [dot["name"] for dot in parts["treeShapes/1"] if dot.get("name")]
+        drawn = (part for name, part in reply["parts"].items() if name.startswith("treeShapes/"))
+        names = [shape["name"] for part in drawn for shape in part if shape.get("name")]
         is_own = all(name.startswith(f"user{user}_") for name in names)
         faults += shown != [verdict[0], " · ".join(verdict[1:])] or not is_own
     connection.close()
