@@ -1,6 +1,7 @@
-"""The side panel: the quotient graph in four forms, the transfers and the species. Only the open
-one is
-made."""
+"""The side panel: the quotient graph in four forms, the transfers and the species.
+
+Only the open one is made.
+"""
 
 from collections.abc import Mapping
 from typing import Any
