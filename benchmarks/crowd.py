@@ -9,6 +9,7 @@ from functools import partial
 from http.client import HTTPConnection
 
 from benchmarks.cases import even_blocks, ms, random_newick, report
+from fitchlab.components.markup.nodes import Node
 from fitchlab.core import parse_tree
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.summary import verdict_parts
@@ -34,6 +35,10 @@ def _script(user: int) -> _Script:
     return {"key": data["key"], "text": data["text"], "screen": {}}, list(clicks)
 
 
+def _first_text(content: Node | str) -> str:
+    return content if isinstance(content, str) else _first_text(content[2][0])
+
+
 def _play(port: int, user: int, script: _Script) -> tuple[list[float], int]:
     """The time of each reply, and how many were errors or not this user's."""
     request, clicks = script
@@ -54,7 +59,7 @@ def _play(port: int, user: int, script: _Script) -> tuple[list[float], int]:
             continue
         parts |= reply["parts"]
         request = request | {"text": None, "have": reply["digests"]}
-        shown = [line[2][0] for line in parts["#status"]]
+        shown = [_first_text(line) for line in parts["#status"]]
         drawn = (part for name, part in reply["parts"].items() if name.startswith("treeShapes/"))
         names = [shape["name"] for part in drawn for shape in part if shape.get("name")]
         is_own = all(name.startswith(f"user{user}_") for name in names)
