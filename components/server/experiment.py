@@ -9,10 +9,11 @@ from typing import Any
 from pydantic import Field
 
 from fitchlab.components.server.routes import Route
+from fitchlab.core.basics.heavy_work import CORES
 from fitchlab.core.simulation import experiment, workers
 from fitchlab.core.simulation.experiment import Design
 
-_BATCH = max(16, 8 * workers.CORES)
+_BATCH = max(16, 8 * CORES)
 
 
 class BatchRequest(Design):
