@@ -10,7 +10,7 @@ from pydantic import Field
 
 from fitchlab.components.server.routes import Route
 from fitchlab.core.basics.heavy_work import CORES
-from fitchlab.core.simulation import experiment, workers
+from fitchlab.core.simulation import experiment
 from fitchlab.core.simulation.experiment import Design
 
 _BATCH = max(16, 8 * CORES)

@@ -201,7 +201,7 @@ def _gene_and_block(
     if blocks is not None and len(titles) > 1:
         notices.append(f"The blocks come from {quoted(titles[blocks])}.")
     start = header.line if header else 0
-    telling = list(titles) if blocks is None else [blocks]
+    telling = list(titles) if blocks is None or header else [blocks]
     data = [
         row
         for row in content
@@ -241,7 +241,8 @@ def _header(
     wide = [row for row in above if len(_filled(row)) > 1 or _cell(row, genes) == ""]
     for row in reversed(wide):
         if _has_heading(row) and len(_filled(row)) <= len(values) + 2:
-            return row
+            # Tables that were joined repeat it.
+            return next(each for each in wide if each.cells == row.cells)
     for row in wide:
         if any(_cell(row, index).strip() in seen for index, seen in values.items()):
             return None
