@@ -1,10 +1,12 @@
 """From a mouse click to the repainted page, in Chromium."""
 
-import statistics
 import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import cycle, islice
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from playwright.sync_api import sync_playwright
@@ -19,7 +21,7 @@ from support.browser import Server, launch
 from support.page import App
 
 _CLICKS, _WARM_UP = 15, 2
-_REST_MS = 250
+_REST_MS = 150
 _SIZES = ((150, 30, 1.3), (1000, 100, 1.3), (100_000, 100, 1.6))
 
 # Resolves to the time from the gesture until the frame that shows the server's reply to it.
@@ -75,6 +77,9 @@ class Case:
         return AddBlock().edit(document.with_view(layout=self.layout, strips=strips))
 
 
+_SMALLEST = Case(12, 3)
+
+
 def _undo(app: App) -> None:
     """Work that the server puts off, such as setting genes aside, is not waited for."""
     app.page.keyboard.press("Control+z")
@@ -101,9 +106,9 @@ def prepared(browser: Any, server: Server, case: Case) -> App:
     return app.search(f"g{case.leaves - 1}").key("Enter").search("").key("Tab")
 
 
-def measured(app: App, case: Case) -> tuple[float, int]:
-    """The median time, and how many rows are drawn."""
-    mouse, times = app.page.mouse, []
+def click_times(app: App, case: Case) -> Iterator[float]:
+    """Each on the next gene in view, and then undone."""
+    mouse = app.page.mouse
     is_picture = case.is_whole and case.leaves > 200
     if is_picture:
         # A click on the picture of a whole tree does not paint, so redo one that did.
@@ -111,45 +116,60 @@ def measured(app: App, case: Case) -> tuple[float, int]:
         _undo(app)
     if case.is_whole:
         app.press("Fit")
-    spots = [None] if is_picture else app.page.evaluate(_GENES_IN_VIEW)
-    for spot in islice(cycle(spots), _WARM_UP + _CLICKS):
-        if spot:
-            mouse.move(*spot)
-            times.append(_timed(app, lambda at=spot: mouse.click(*at)))
-        else:
-            times.append(_timed(app, lambda: app.page.keyboard.press("Control+y")))
-    return statistics.median(times[_WARM_UP:]), app.count(".leaf, .wedge")
+    while is_picture:
+        yield _timed(app, lambda: app.page.keyboard.press("Control+y"))
+    for spot in cycle(app.page.evaluate(_GENES_IN_VIEW)):
+        mouse.move(*spot)
+        yield _timed(app, lambda at=spot: mouse.click(*at))
+
+
+@contextmanager
+def _opened(browser: Any, case: Case) -> Iterator[App]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "case.json")
+        path.write_text(write_saved(case.document()), "utf-8")
+        with Server(path) as server:
+            app = prepared(browser, server, case)
+            yield app
+            app.page.close()
 
 
 def clicks() -> None:
-    with sync_playwright() as playwright, tempfile.TemporaryDirectory() as folder:
-        browser, path = launch(playwright), Path(folder, "case.json")
+    """The speed of a shared machine drifts, so each case takes turns with the smallest."""
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        with _opened(browser, _SMALLEST) as small:
+            small_clicks, all_small = click_times(small, _SMALLEST), list[float]()
 
-        def timed(case: Case) -> tuple[float, int]:
-            path.write_text(write_saved(case.document()), "utf-8")
-            with Server(path) as server:
-                app = prepared(browser, server, case)
-                found = measured(app, case)
-                app.page.close()
-            return found
+            def timed(case: Case) -> tuple[float, float, int]:
+                """The median, its ratio to that of the smallest case, and the rows drawn."""
+                with _opened(browser, case) as app:
+                    turns = zip(click_times(app, case), small_clicks, strict=False)
+                    own, base = zip(*islice(turns, _WARM_UP, _WARM_UP + _CLICKS), strict=True)
+                    rows = app.count(".leaf, .wedge")
+                all_small.extend(base)
+                return median(own), median(own) / median(base), rows
 
-        base, _ = timed(Case(12, 3))
-        report("Click, 12 genes in 3 blocks", ms(base), "two frames, 33 ms", base <= 2 / 60)
-        for leaves, blocks, most in _SIZES:
-            for variant, choices, limit in (
-                ("", {}, most),
-                (", 5 % wrong", {"has_wrong_genes": True}, 2),
-                (", whole tree", {"is_whole": True}, 2),
-            ):
-                found = {
-                    name: timed(Case(leaves, blocks, name, **choices))
-                    for name in ("rectangular", "circular")
-                }
-                result = "; ".join(
-                    f"{name} {ms(seconds)}, {seconds / base:.2f}× "
-                    f"({f'{rows} rows' if rows else 'one picture'})"
-                    for name, (seconds, rows) in found.items()
-                )
-                slowest = max(seconds for seconds, _ in found.values())
-                measure = f"Click, {leaves:,} in {blocks}{variant}"
-                report(measure, result, f"at most {limit}×", slowest <= limit * base)
+            _report_cases(timed)
+    base = median(all_small)
+    report("Click, 12 genes in 3 blocks", ms(base), "two frames, 33 ms", base <= 2 / 60)
+
+
+def _report_cases(timed: Callable[[Case], tuple[float, float, int]]) -> None:
+    for leaves, blocks, most in _SIZES:
+        for variant, choices, limit in (
+            ("", {}, most),
+            (", 5 % wrong", {"has_wrong_genes": True}, 2),
+            (", whole tree", {"is_whole": True}, 2),
+        ):
+            found = {
+                name: timed(Case(leaves, blocks, name, **choices))
+                for name in ("rectangular", "circular")
+            }
+            result = "; ".join(
+                f"{name} {ms(seconds)}, {ratio:.2f}× ({f'{rows} rows' if rows else 'one picture'})"
+                for name, (seconds, ratio, rows) in found.items()
+            )
+            slowest = max(ratio for _, ratio, _ in found.values())
+            measure = f"Click, {leaves:,} in {blocks}{variant}"
+            report(measure, result, f"at most {limit}×", slowest <= limit)
