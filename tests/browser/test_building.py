@@ -255,7 +255,7 @@ def test_the_stem_and_the_marks_stay_on_the_moving_tree(visit):
 def test_a_clade_is_carried_through_the_picture_of_the_whole_tree(app):
     app.new_tree(" ".join(f"g{number}" for number in range(400)), "Ladder")
     app.click("g1").press("Move…", "Fit")
-    assert app.text("#landing-note").startswith("Click to zoom in")
+    assert app.text("#landing-note").startswith("Zoom in")
     app.page.locator("#tree").click()
     assert app.wait().text("#landing-note").startswith("Choose an edge")
 

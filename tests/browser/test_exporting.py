@@ -96,7 +96,7 @@ def test_only_what_the_document_has_is_offered(app):
 
 def test_the_caption_is_copied(visit):
     app = visit(permissions=["clipboard-read", "clipboard-write"])
-    app.press("Export", "Copy the caption").page.get_by_text("Copied").wait_for()
+    app.press("Export", "Copy the caption").page.get_by_text("Copied", exact=True).wait_for()
     caption = app.page.input_value("#figure-caption")
     assert caption and app.page.evaluate("navigator.clipboard.readText()") == caption
 

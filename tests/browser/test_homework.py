@@ -125,7 +125,7 @@ def test_answers_last_until_the_result_is_saved(visit):
     student.press("Edge 1: forbidden", "Check", "Next step", "Edge 1: ambiguous", "Back")
     student.press("Next step").reload()
     assert student.button("Edge 1: ambiguous").get_attribute("aria-pressed") == "true"
-    student.press("Check", "Finish")
+    student.press("Check", "Leave")
     assert "not saved" in student.text("#messages")
     assert "1 of 2 right" in student.press("Go back to it").text("#total-card")
 
@@ -134,7 +134,7 @@ def test_answers_last_until_the_result_is_saved(visit):
     again.press("Next step").page.get_by_label("Your name").fill("Ada")
     answers = json.loads(again.download("Save my result")[1])["answers"]
     assert answers == {"0": {"0": "forbidden"}, "1": {"0": "ambiguous"}}
-    assert again.press("Finish").text("#messages") == ""
+    assert again.press("Leave").text("#messages") == ""
 
 
 def test_the_next_student_at_a_computer_can_start_afresh(visit):

@@ -72,7 +72,7 @@ def test_nothing_overtakes_a_waiting_paint(app):
 def test_the_copied_link_has_what_was_just_typed(visit):
     app = visit(permissions=["clipboard-read", "clipboard-write"]).press("Share").delay_replies(500)
     app.page.get_by_label("A note").press_sequentially("hi there", delay=40)
-    app.press("Copy the link").page.get_by_text("Copied").wait_for()
+    app.press("Copy the link").page.get_by_text("Copied", exact=True).wait_for()
     copied = app.page.evaluate("navigator.clipboard.readText()")
     assert read_link(copied[copied.index("#") :]).work.note.endswith("hi there")
 
