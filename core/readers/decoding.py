@@ -7,10 +7,14 @@ import os
 import re
 import zlib
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_BYTES, MAX_ITEMS, MAX_SAVED_BYTES
 from fitchlab.core.basics.phrases import quoted
+
+_PIECE = 1 << 16
 
 FilePath = str | os.PathLike[str]
 
@@ -21,7 +25,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_SMALL_FILE = 1 << 16  # bytes
 SAVED_MARK = re.compile(r'"format"\s*:\s*"fitchlab"')
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]+)")
 _CODE_FENCE = re.compile(r"\s*```\w*(?=\n)")  # text copied from a chat or a web page
@@ -59,9 +62,9 @@ def too_many(items: str) -> FitchLabError:
 def file_bytes(path: FilePath) -> bytes:
     try:
         with open(path, "rb") as file:
-            # To ask for the most at once would reserve that much memory, for every small file.
-            data = file.read(_SMALL_FILE)
-            return data + file.read(MAX_SAVED_BYTES) if len(data) == _SMALL_FILE else data
+            # To ask for the most at once would reserve that much memory, for any file.
+            pieces = iter(partial(file.read, _PIECE), b"")
+            return b"".join(islice(pieces, MAX_SAVED_BYTES // _PIECE + 1))
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or str(error)
         raise FitchLabError(f"Cannot read {os.fspath(path)}: {cause}.") from error
