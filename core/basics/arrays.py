@@ -57,6 +57,11 @@ def ranges(start: Ints, stop: Ints) -> Ints:
     return np.arange(before[-1]) + np.repeat(start - before[:-1], stop - start)
 
 
+def run_starts(values: Ints) -> Ints:
+    """Where each run of equal values begins. There must be a value."""
+    return np.append(0, np.flatnonzero(values[1:] != values[:-1]) + 1)
+
+
 def sums_by(index: Ints, values: Ints | int, size: int) -> Ints:
     """Add each value at its index."""
     sums = np.zeros(size, np.int64)

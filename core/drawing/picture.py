@@ -9,6 +9,7 @@ import numpy as np
 
 from fitchlab.core.basics.arrays import Codes, Ints, Mask, mask_of
 from fitchlab.core.documents.document import Document
+from fitchlab.core.documents.events import Events, events_of
 from fitchlab.core.documents.work import Block, ClaimSource
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import CONFLICT
@@ -94,6 +95,11 @@ class Picture:
             for source, edges in self.document.claimed.items()
             if source == "cuts" or self.document.work.view.claims
         }
+
+    @cached_property
+    def events(self) -> Events:
+        """The file's events to mark."""
+        return Events() if self.hidden or self.scenario is not None else events_of(self.document)
 
     @cached_property
     def marks_every_conflict(self) -> bool:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask
+from fitchlab.core.basics.arrays import Ints, Mask, run_starts
 from fitchlab.core.basics.phrases import counted
-from fitchlab.core.documents.events import events_of, percentage
+from fitchlab.core.documents.events import percentage
 from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Look, Mark
@@ -115,9 +115,9 @@ class _Gatherer:
             within(possible),
         )
         of_leaf = self.colouring.partition.of_leaf
-        run_starts = np.append(0, np.flatnonzero(of_leaf[1:] != of_leaf[:-1]) + 1)
-        runs = of_leaf[run_starts].tolist()
-        ends = (run_starts.searchsorted(ranks, "right").tolist() for ranks in (first, last))
+        starts = run_starts(of_leaf)
+        runs = of_leaf[starts].tolist()
+        ends = (starts.searchsorted(ranks, "right").tolist() for ranks in (first, last))
         for at, after_first, after_last, *hidden in zip(indices, *ends, *counts, strict=True):
             held = set(runs[after_first - 1 : after_last])
             colours[at] = runs[after_first - 1] if len(held) == 1 else CONFLICT
@@ -128,10 +128,9 @@ class _Gatherer:
 
     def vertex_marks(self, crossed: Mask) -> dict[int, tuple[Mark, ...]]:
         picture, marks = self.picture, defaultdict[int, tuple[Mark, ...]](tuple)
-        is_plain = not picture.hidden and picture.scenario is None
         for kind, vertices in (
             (Mark.CONFLICT, self.at[crossed].tolist()),
-            (Mark.DUPLICATION, events_of(picture.document).duplications if is_plain else ()),
+            (Mark.DUPLICATION, picture.events.duplications),
             (Mark.ADDED, picture.tree.edges_at(picture.document.work.added).tolist()),
         ):
             for vertex in self.index.keys() & vertices:
@@ -157,11 +156,9 @@ class _Gatherer:
             if picture.is_broken(edge) and not is_conflict[at]:
                 marks[at] = {Mark.PINNED: "", Mark.CONFLICT: ""}
             marks[at][Mark.PINNED] = ""
-        if not picture.hidden and picture.scenario is None:
-            events = events_of(picture.document)
-            for edge in self.index.keys() & events.transfers.keys():
-                if frequency := events.frequency(edge):
-                    marks[self.index[edge]][Mark.FREQUENCY] = percentage(frequency)
+        for edge in self.index.keys() & picture.events.transfers.keys():
+            if frequency := picture.events.frequency(edge):
+                marks[self.index[edge]][Mark.FREQUENCY] = percentage(frequency)
         for edge in self.index.keys() & picture.numbers.keys():
             marks[self.index[edge]][Mark.QUESTION] = str(picture.numbers[edge])
         return {at: tuple(labels.items()) for at, labels in marks.items()}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask, range_minima
+from fitchlab.core.basics.arrays import Ints, Mask, range_minima, run_starts
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.pairs import Intervals, Pairs
 from fitchlab.core.theory.partition import UNASSIGNED
@@ -109,8 +109,8 @@ def _parents_and_depths(starts: list[int], stops: list[int]) -> tuple[list[int],
 
 def _first_genes(analysis: Analysis) -> Ints:
     of_leaf = analysis.partition.of_leaf
-    run_starts = np.append(0, np.flatnonzero(of_leaf[1:] != of_leaf[:-1]) + 1)
-    genes = run_starts[of_leaf[run_starts] != UNASSIGNED]
+    starts = run_starts(of_leaf)
+    genes = starts[of_leaf[starts] != UNASSIGNED]
     first = np.full(len(analysis.partition), len(of_leaf))
     np.minimum.at(first, of_leaf[genes], genes)
     return first

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fitchlab.core.basics.phrases import counted, quoted
-from fitchlab.core.documents.events import Events, events_of, percentage
+from fitchlab.core.documents.events import percentage
 from fitchlab.core.drawing.figures import signs
 from fitchlab.core.drawing.figures.drawing import (
     FAINT,
@@ -35,11 +35,6 @@ _NEAR, _FAR = (1, 2.2, 3.4, 4.6), (7, 10, 14, 19)
 _LEADER = Pen(FAINT, 0.3, (0.5, 1.2))
 
 
-def shown_events(picture: Picture) -> Events:
-    is_plain = not picture.hidden and picture.scenario is None
-    return events_of(picture.document) if is_plain else Events()
-
-
 class Branches:
     """Drawn between the distances `root` and `tips`. `longest` is the length that this stands for,
     or 0 without lengths."""
@@ -61,7 +56,7 @@ class Branches:
         self.longest, self.near, self.far = self._distances(levels)
         self.looks = edge_looks(picture, places)
         self.edges = [at for at, place in enumerate(places) if place.parent >= 0]
-        self.events = shown_events(picture)
+        self.events = picture.events
         self.space = Space(drawing.width, drawing.height, lambda at: view.distance(at) < self.tips)
         self.marked: set[Point] = set()
         self.unwritten = 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.drawing.figures.branches import Branches, shown_events
+from fitchlab.core.drawing.figures.branches import Branches
 from fitchlab.core.drawing.figures.drawing import INK, Drawing, Pen, through
 from fitchlab.core.drawing.figures.lettering import LEADING, SMALLEST, text_width
 from fitchlab.core.drawing.figures.margin import Margin, Widths
@@ -154,7 +154,7 @@ def _notices(picture: Picture, fit: _Fit) -> list[str]:
         counts = [*map(sum, zip(*found, strict=True))]
         counts.append(sum(count_within(marked, *wedge.hidden) for wedge in wedges))
         is_safe = picture.has_verdicts and not any(counts)
-        duplications = np.array(sorted(shown_events(picture).duplications), np.int64)
+        duplications = np.array(sorted(picture.events.duplications), np.int64)
         counts.append(sum(count_within(duplications, *wedge.hidden) for wedge in wedges))
         nouns = "conflict", "transfer", "ambiguous edge", "marked edge", "duplication"
         hidden = [counted(n, noun) for n, noun in zip(counts, nouns, strict=True) if n]
