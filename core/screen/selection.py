@@ -27,11 +27,7 @@ class Selected:
 
     @cached_property
     def vertex(self) -> int | None:
-        tree, span = self.document.drawn, self.at("vertex")
-        if not span or not span[0] <= span[1] < len(tree.leaves):
-            return None
-        vertex = int(tree.clades([span])[0])
-        return vertex if vertex >= 0 else None
+        return self.document.drawn.clade(span) if (span := self.at("vertex")) else None
 
     @cached_property
     def genes(self) -> tuple[int, int] | None:

@@ -174,6 +174,11 @@ class Tree:
         exact &= self.leaves_before[self.end[lcas]] == last + 1
         return np.where(exact, lcas, -1)
 
+    def clade(self, span: Span) -> int | None:
+        """The vertex with exactly these leaves. The span may come from another tree."""
+        vertex = int(self.clades([span])[0]) if span[0] <= span[1] < len(self.leaves) else -1
+        return vertex if vertex >= 0 else None
+
     def edges_at(self, spans: Iterable[Span]) -> Ints:
         """The edges above those of the spans that are clades."""
         clades = self.clades(spans)

@@ -35,7 +35,7 @@ def edge_at(tree: Tree, span: Span) -> int:
 
 
 def clade_at(tree: Tree, span: Span) -> int:
-    vertex = int(tree.clades([span])[0]) if span[0] <= span[1] < len(tree.leaves) else -1
-    if vertex < 0:
+    vertex = tree.clade(span)
+    if vertex is None:
         raise FitchLabError("Those genes are no clade of the tree, so nothing was changed.")
     return vertex
