@@ -27,6 +27,8 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
     old_rank, record = edited.old_rank, old.reconciliation
     if old_rank is None:
         return reshaping.with_tree(document, edited)
+    new_rank = inverted(old_rank, len(old.leaves))
+    becomes = same_clades(old, new, new_rank)
     has_same_genes = len(old.leaves) == len(new.leaves) and GONE not in old_rank
     notices = []
     if has_same_genes:
@@ -39,15 +41,14 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
         if any(outdated.values()):
             names = listing([name for name, held in outdated.items() if held])
             notices.append(f"Removed {names}, which are for other genes.")
-        record, samples = record and _for_other_genes(record, old, new, old_rank), None
+        record, samples = record and _for_other_genes(record, old, new, becomes), None
 
     edited = replace(edited, tree=replace(new, reconciliation=record))
     before = Document(replace(document.data, samples=samples), document.work)
     after, about_pins = reshaping.with_tree(before, edited)
     if len(runs := document.work.runs) == 1:
         after = after.changed(runs=((runs[0][0], len(new.leaves)),))
-    new_rank = inverted(old_rank, len(old.leaves))
-    is_gone = same_clades(old, new, new_rank) == GONE
+    is_gone = becomes == GONE
     lost = {
         "support": _lost_supports(old, new, new_rank, is_gone),
         "clade label": int(is_gone[list(old.labels)].sum()),
@@ -84,12 +85,9 @@ def _lost_supports(old: Tree, new: Tree, new_rank: Ints, is_gone: Mask) -> int:
     return int(lost[1:].sum())
 
 
-def _for_other_genes(
-    record: Reconciliation, old: Tree, new: Tree, old_rank: Ints
-) -> Reconciliation:
+def _for_other_genes(record: Reconciliation, old: Tree, new: Tree, becomes: Ints) -> Reconciliation:
     """Each event stays with what is left of its clade. Frequencies count exact clades, and go."""
     vertex_of = clade_finder(old, record)
-    becomes = same_clades(old, new, inverted(old_rank, len(old.leaves)))
 
     def now(clade: Clade) -> Clade:
         vertex = vertex_of(clade)
