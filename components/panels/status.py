@@ -13,7 +13,7 @@ from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.blocks import Repair
 from fitchlab.core.documents.commands.tree import KeepRoot
-from fitchlab.core.documents.summary import ONE_BLOCK, root_warning, verdict_parts
+from fitchlab.core.documents.summary import LOOKS_UNROOTED, ONE_BLOCK, root_warning, verdict_parts
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
@@ -46,13 +46,12 @@ def _split_warning(screen: Screen) -> str:
 def _hint(screen: Screen) -> list[Node]:
     state, document = screen.state, screen.document
     if document.drawn.looks_unrooted and not screen.is_editing:
-        warning = "This tree looks unrooted, and directions depend on the root."
         controls = [
             outgroup_choice(document),
             button("Root it…", Action.SHOW, "tools", "prepare"),
             edit_button("Keep this root", KeepRoot()),
         ]
-        return [node("span", {"class": "warning"}, warning), *filter(None, controls)]
+        return [node("span", {"class": "warning"}, LOOKS_UNROOTED), *filter(None, controls)]
     if warning := root_warning(document):
         return [node("span", {"class": "warning"}, warning)]
     picture = screen.picture

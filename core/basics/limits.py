@@ -16,3 +16,5 @@ MAX_LISTED_CONFLICTS = 100
 # A column with more groups than this, nearly one for each gene, names genes and not groups.
 MAX_SINGLETON_GROUPS = 1_000
 SET_ASIDE_SECONDS = 20
+# A larger number on an inner vertex is no support.
+MAX_SUPPORT = 1_000

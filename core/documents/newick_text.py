@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.limits import MAX_SUPPORT
 from fitchlab.core.basics.phrases import counted, listing, printable, quoted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.rebuilding import rebuilt
@@ -20,7 +21,6 @@ from fitchlab.core.trees.tree import Tree
 MOST_GENES = 2000
 _NUMBER = re.compile(r"\d{1,9}(?:\.\d*)?|\.\d+")
 _NUMBERS = re.compile(r"[\d.]+(?:/[\d.]*)*")
-_HIGHEST_SUPPORT = 1000
 
 
 def newick_text(tree: Tree) -> str:
@@ -48,11 +48,11 @@ def _parsed(text: str) -> Tree:
             raise FitchLabError(f"A gene {where} has no name. Is there a comma too many?")
         if draft.is_leaf(vertex):
             names.append(printable(label))
-        elif _NUMBER.fullmatch(label) and float(label) <= _HIGHEST_SUPPORT:
+        elif _NUMBER.fullmatch(label) and float(label) <= MAX_SUPPORT:
             draft.supports[vertex], draft.labels[vertex] = float(label), ""
         elif _NUMBERS.fullmatch(label):
             raise FitchLabError(
-                f"{quoted(label)} is not one support from 0 to {_HIGHEST_SUPPORT:,}. Paste such a "
+                f"{quoted(label)} is not one support from 0 to {MAX_SUPPORT:,}. Paste such a "
                 "tree under Open."
             )
     require_distinct(names)

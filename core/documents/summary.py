@@ -12,6 +12,7 @@ from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.scenarios import fewest_transfers
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS, Status, Verdict
 
+LOOKS_UNROOTED = "This tree looks unrooted, and directions depend on the root."
 ONE_BLOCK = "All genes are in one block so far, which says nothing about transfers."
 
 

@@ -7,6 +7,7 @@ from urllib.parse import unquote
 
 import numpy as np
 
+from fitchlab.core.basics.limits import MAX_SUPPORT
 from fitchlab.core.basics.phrases import listing, printable, quoted
 from fitchlab.core.readers.annotations import tags
 from fitchlab.core.trees.draft import Draft
@@ -43,7 +44,6 @@ _RESTATED_KEY = re.compile(
 _PREFERRED = (UNNAMED_SUPPORT, "posterior", "prob", "bootstrap", "pp1", "localPP", "B", "label")
 # The places of a number that say nothing about its kind.
 _NAMELESS = ("inner label", UNNAMED_SUPPORT, "after length", "B", "label", "comment")
-_HIGHEST = 1000
 _MOST_KINDS = 40
 
 _Values = dict[int, float]
@@ -125,7 +125,9 @@ class _Found:
                 draft.labels[vertex] = ""
             elif _NUMERIC.fullmatch(label):
                 self.unread.setdefault("inner label", label)
-        too_high = {label for label, (row, _) in parts.items() for each in row if each > _HIGHEST}
+        too_high = {
+            label for label, (row, _) in parts.items() for each in row if each > MAX_SUPPORT
+        }
         if not all(parts[label][1] for label in too_high):
             draft.notices.append(
                 "The numbers on inner vertices exceed 1,000, so they are no supports."
@@ -203,7 +205,7 @@ class _Found:
                     "the supports that run from 0 to 1, but with the kind before."
                 )
             columns = _columns(rows | moved)
-            if (highest := max(max(each.values(), default=0) for each in columns)) > _HIGHEST:
+            if (highest := max(max(each.values(), default=0) for each in columns)) > MAX_SUPPORT:
                 self.unread.setdefault(place, f"{place}={highest:g}")
             elif len(columns) == 1:
                 kinds[place] = columns[0]

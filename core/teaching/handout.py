@@ -122,7 +122,7 @@ def _page(**content: Any) -> bytes:
 def document_handout(document: Document) -> bytes:
     warnings = [summary.root_warning(document)]
     if document.drawn.looks_unrooted:
-        warnings.append("This tree looks unrooted, and directions depend on the root.")
+        warnings.append(summary.LOOKS_UNROOTED)
     notes = [*document.work.note.splitlines(), *warnings]
     drawing = _drawing(Picture(_whole(document)))
     return _page(title=document.work.title or "Gene tree", notes=notes, drawing=drawing, steps=[])
