@@ -1,12 +1,12 @@
 // A canvas under a finger: what a tap hits, and whether a swipe moves the drawing or the page.
 // Like painter.js, this reaches into Cytoscape's renderer.
 
+import { distance } from "./nearness.js";
+
 /** In pixels. A swipe must be assigned before the browser starts to scroll, at about 10. */
 const LEAST_SWIPE = 6;
 
 export const hasFingers = () => matchMedia("(pointer: coarse)").matches;
-
-const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
 
 /** Cytoscape gives a finger the topmost element in reach, so a vertex would swallow a short edge. */
 function preferWhatIsHit(renderer) {

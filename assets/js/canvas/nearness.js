@@ -7,7 +7,7 @@ import { isRow } from "./elements.js";
 const SHARED = 3;
 const ABOVE_ROOT = 22;
 
-const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
+export const distance = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
 const point = ([x, y]) => ({ x, y });
 
 function distanceToPiece(at, from, to) {

@@ -2,8 +2,6 @@
 // This scrolls the page so that neither the sheet nor a lesson hides what the cards are about.
 
 import { byId } from "../basics/dom.js";
-// The elements below exist only once Dash has drawn the page, which this import waits for.
-import "../basics/settings.js";
 
 /** In pixels, between what was tapped and the sheet. */
 const CLEARANCE = 36;
