@@ -176,3 +176,10 @@ def test_a_link_waits_for_a_busy_server_and_its_question_keeps_its_blocks(app):
     assert "hidden" in app.status()
     assert "keeps its blocks" in app.drop({"blocks.csv": "g1,X\ng2,Y"}).text("#problem-card")
     assert app.letters() == before
+
+
+def test_a_double_click_adds_one_question_without_a_complaint(app):
+    app.press("Learn", "Set homework…").click_edge("Pseudomonas")
+    with app.replies_held():
+        app.button("Add the question").dblclick()
+    assert (app.page.locator(".questions li").count(), app.text("#messages")) == (1, "")
