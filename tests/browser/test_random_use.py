@@ -123,16 +123,17 @@ def test_in_haste_two_tabs_end_as_if_each_command_had_been_waited_for(visit, tmp
         tabs = [first, visit(server.address, beside=first)]
         for number, app in enumerate(tabs):
             gestures.record(app.press("Prepare the tree…").delay_replies(160, seed + 10 * number))
+            # Whether a random gesture overtakes a reply depends on the machine. This one does.
+            with app.click_edge("d").replies_held():
+                app.press("Root here").click("j")
         for step in range(170):
             gestures.random_gesture(tabs[step // 5 % 2], generator, step)
-        outdated = 0
         for app in tabs:
             model = gestures.OneByOne(samples.document(TREE).changed(title="tree"))
             for gesture in gestures.recorded(app.wait()):
                 model.replay(gesture)
-            outdated += model.outdated
+            assert model.outdated, "no gesture was aimed at an outdated tree"
             assert json.loads(app.current()) == json.loads(write_saved(model.document))
             check(app.reload().press("Paint"))
             for earlier in model.past[:-6:-1]:
                 assert json.loads(app.press("Undo").current()) == json.loads(write_saved(earlier))
-        assert outdated, "no gesture was aimed at an outdated tree"
