@@ -8,6 +8,8 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Codes = NDArray[np.int8]
 
+_SPARSE = 100
+
 
 def follow(pointer: Ints) -> Ints:
     """Where each index ends up when pointers are followed until one points at itself.
@@ -28,6 +30,11 @@ def range_minima(values: Ints, start: Ints, stop: Ints) -> Ints:
 
     A sparse table built one level at a time and never stored: O((n + queries) log n).
     """
+    if 0 < len(start) * _SPARSE < len(values):
+        # Few ranges: what lies between two neighbouring ends counts as one value.
+        ends = np.union1d(start, stop)
+        values = np.minimum.reduceat(values[: ends[-1]], ends[:-1])
+        start, stop = ends.searchsorted(start), ends.searchsorted(stop)
     minima = values[start]
     (waiting,) = (stop - start > 1).nonzero()
     width = 1
