@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask, sums_by
+from fitchlab.core.basics.arrays import Ints, Mask, run_starts, sums_by
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.verdicts import Status
 from fitchlab.core.trees.tree import Tree
@@ -95,37 +95,44 @@ def colour(tree: Tree, partition: Partition) -> Colouring:
     >>> colouring.edge.tolist(), colouring.vertex.tolist()
     ([-1, 0, 0, -1, 0], [0, 0, 0, 1, 0])
     """
-    leaf, next_leaf, last_step = _steps_around_blocks(partition)
-    step_lca = tree.leaf_lcas(np.minimum(leaf, next_leaf), np.maximum(leaf, next_leaf))
-    lca = step_lca[last_step]
+    of_leaf, bits = partition.of_leaf, len(partition).bit_length()
+    block_mark = _summable(np.arange(len(partition)), bits)
+    mark = np.append(block_mark, 0)[of_leaf]
+    leaf, next_leaf, last_jump = _jumps_around_blocks(partition)
+    jump_lca = tree.leaf_lcas(np.minimum(leaf, next_leaf), np.maximum(leaf, next_leaf))
+    lca = jump_lca[last_jump]
 
-    bits = len(partition).bit_length()
-    mark = _summable(partition.of_leaf[leaf], bits)
-    marks = sums_by(step_lca, -mark, tree.size)
-    marks[tree.leaf_vertex[leaf]] += mark
-    on_edge = tree.subtree_sums(marks)
-    at_vertex = on_edge + sums_by(lca, mark[last_step], tree.size)
-    return Colouring(
-        tree, partition, lca, _colour_of_sum(at_vertex, bits), _colour_of_sum(on_edge, bits)
-    )
+    marks = sums_by(jump_lca, -mark[leaf], tree.size)
+    marks[tree.leaf_vertex] += mark
+    mark[leaf] = 0  # every other leaf steps to its neighbour, and the tree knows that lca
+    np.subtract.at(marks, tree.fork, mark[:-1])
+    sums = tree.subtree_sums(marks)
+    edge = _colour_of_sum(sums, bits)
+    np.add.at(sums, lca, block_mark)
+    vertex = edge.copy()
+    vertex[lca] = _colour_of_sum(sums[lca], bits)
+    return Colouring(tree, partition, lca, vertex, edge)
 
 
-def _steps_around_blocks(partition: Partition) -> tuple[Ints, Ints, Ints]:
-    """The assigned leaves block by block, the next leaf of each, and where each block ends.
+def _jumps_around_blocks(partition: Partition) -> tuple[Ints, Ints, Ints]:
+    """The steps that do not go to the next leaf in the tree: from, to, and each block's last one.
 
-    A block's last leaf steps back to its first, so the lca of that step is the block's. Here the
-    leaves of A have the ranks 0, 2 and 4, and rank 3 is unassigned:
+    A block's last leaf jumps back to its first, so the lca of that jump is the block's. Here the
+    leaves of A have the ranks 0, 2 and 3, and rank 4 is unassigned:
 
-    >>> steps = _steps_around_blocks(Partition(("A", "B"), np.array([0, 1, 0, UNASSIGNED, 0])))
-    >>> [each.tolist() for each in steps]
-    [[0, 2, 4, 1], [2, 4, 0, 1], [2, 3]]
+    >>> jumps = _jumps_around_blocks(Partition(("A", "B"), np.array([0, 1, 0, 0, UNASSIGNED])))
+    >>> [each.tolist() for each in jumps]
+    [[0, 3, 1], [2, 0, 1], [1, 2]]
     """
-    leaf = np.flatnonzero(partition.of_leaf != UNASSIGNED)
-    leaf = leaf[np.argsort(partition.of_leaf[leaf], kind="stable")]
-    last_step = np.cumsum(partition.sizes) - 1
-    next_leaf = np.concatenate((leaf[1:], leaf[:1]))
-    next_leaf[last_step] = leaf[last_step + 1 - partition.sizes]
-    return leaf, next_leaf, last_step
+    first = run_starts(partition.of_leaf)
+    last = np.append(first[1:], len(partition.of_leaf)) - 1
+    block = partition.of_leaf[first]
+    runs = np.argsort(block, kind="stable")[np.count_nonzero(block == UNASSIGNED) :]
+    counts = np.bincount(block[runs])
+    last_jump = counts.cumsum() - 1
+    next_run = np.concatenate((runs[1:], runs[:1]))
+    next_run[last_jump] = runs[last_jump + 1 - counts]
+    return last[runs], first[next_run], last_jump
 
 
 def _summable(blocks: Ints, bits: int) -> Ints:
@@ -146,8 +153,6 @@ def _colour_of_sum(sums: Ints, bits: int) -> Ints:
     >>> _colour_of_sum(np.array([0, two, one + two]), bits=2).tolist() == [UNCOLOURED, 2, CONFLICT]
     True
     """
-    count = sums & ((1 << bits) - 1)
-    colours = sums >> bits
-    colours[count == 0] = UNCOLOURED
-    colours[count > 1] = CONFLICT
+    colours = (sums - 1) >> bits  # a sum of 0 borrows, and so gives UNCOLOURED
+    colours[sums & ((1 << bits) - 1) > 1] = CONFLICT
     return colours
