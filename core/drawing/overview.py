@@ -33,13 +33,17 @@ def _block_fill(picture: Picture) -> Fill:
     return lambda index: picture.document.used_blocks[index].colour if index >= 0 else None
 
 
-def _runs(of_leaf: Ints, steps: int, fill: Fill) -> Iterator[tuple[float, float, str]]:
-    """From, to and colour, by the leaf in the middle of each step."""
+def _runs_by_colour(of_leaf: Ints, steps: int, fill: Fill) -> dict[str, list[tuple[float, float]]]:
+    """From where to where each colour runs, by the leaf in the middle of each step."""
     sampled = of_leaf[((np.arange(steps) + 0.5) * len(of_leaf) / steps).astype(int)]
     starts = np.flatnonzero(np.diff(sampled, prepend=sampled[0] - 1)).tolist()
-    for start, stop in zip(starts, [*starts[1:], steps], strict=True):
-        if colour := fill(int(sampled[start])):
-            yield start / steps, stop / steps, colour
+    values = sampled[starts].tolist()
+    fills = {value: fill(value) for value in set(values)}
+    runs: dict[str, list[tuple[float, float]]] = {}
+    for start, stop, value in zip(starts, [*starts[1:], steps], values, strict=True):
+        if colour := fills[value]:
+            runs.setdefault(colour, []).append((start / steps, stop / steps))
+    return runs
 
 
 def _stroked(paths: list[str], colour: str, width: float, more: str = "") -> str:
@@ -54,10 +58,7 @@ def _bands(picture: Picture, projection: Projection) -> Iterator[str]:
     steps = min(int(projection.extent), len(document.tree.leaves))
     for number, (of_leaf, fill) in enumerate(bands):
         depth = projection.tips + _GAP + _BAND / 2 + number * (_BAND + _GAP)
-        by_colour: dict[str, list[tuple[float, float]]] = {}
-        for start, stop, colour in _runs(of_leaf, steps, fill):
-            by_colour.setdefault(colour, []).append((start, stop))
-        for colour, runs in by_colour.items():
+        for colour, runs in _runs_by_colour(of_leaf, steps, fill).items():
             starts, stops = np.array(runs).T
             yield _stroked(
                 projection.across(starts, stops, np.full(len(runs), depth)), colour, _BAND
@@ -123,12 +124,10 @@ def overview_scene(picture: Picture, projection: Projection) -> Scene:
 def map_svg(picture: Picture, height: float) -> str:
     """The blocks along all leaves, with a sign wherever there is a transfer or a conflict."""
     tree, steps = picture.tree, min(_MAP_STEPS, len(picture.tree.leaves))
+    runs = _runs_by_colour(picture.document.partition.of_leaf, steps, _block_fill(picture))
     parts = [
-        f'<rect x="11" y="{start * height:.1f}" width="7" '
-        f'height="{(stop - start) * height:.1f}" style="fill:{_paint(colour)}"/>'
-        for start, stop, colour in _runs(
-            picture.document.partition.of_leaf, steps, _block_fill(picture)
-        )
+        _stroked([f"M14.5 {a * height:.0f}V{b * height:.0f}" for a, b in own], colour, 7)
+        for colour, own in runs.items()
     ]
     possible = [(None, picture.findings.possible)]
     for kind, edges in (*possible, *_marked(picture)):
