@@ -12,10 +12,9 @@ const REACH = 50;
 
 /** A quick test on heights alone, which spares most elements of a tree the measuring. */
 function isFarFrom(element, top, bottom) {
-  const [one, other] = element._private.data.heights ?? [
-    element.source().position().y,
-    element.target().position().y,
-  ];
+  const { heights } = element._private.data;
+  const one = heights ? heights[0] : element.source().position().y;
+  const other = heights ? heights[1] : element.target().position().y;
   return Math.max(one, other) + REACH < top || Math.min(one, other) - REACH > bottom;
 }
 
@@ -63,6 +62,8 @@ class Painter {
     const context = renderer.data.contexts[renderer.NODE];
     const render = renderer.render.bind(renderer);
     let box = null;
+    // Nothing is ever grabbed, so the layer for that need not be cleared or composited.
+    renderer.data.contexts[renderer.DRAG].canvas.hidden = true;
 
     renderer.drawLayeredElements = (target, elements, _pixelRatio, extent) => {
       const { x1, x2, y1, y2 } = box ?? extent;
@@ -98,6 +99,7 @@ class Painter {
         context.clip();
       }
       renderer.redrawHint("eles", !box || box.x1 < box.x2);
+      renderer.redrawHint("drag", false);
       render(options);
       context.restore();
     };
