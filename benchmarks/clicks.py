@@ -48,10 +48,10 @@ _UNDONE = """async () => {
   const { state } = await import("./assets/js/document/state.js");
   while (state.drawn.doc !== state.doc) await new Promise(requestAnimationFrame);
 }"""
-_GENES_IN_VIEW = """() => {
+_ROWS_IN_VIEW = """() => {
   const { cy } = document.getElementById("tree")._cyreg;
   const box = cy.container().getBoundingClientRect();
-  return cy.nodes(".leaf").map((node) => node.renderedPosition())
+  return cy.nodes(".leaf, .wedge").map((node) => node.renderedPosition())
     .filter(({ x, y }) => 10 < x && x < box.width - 40 && 40 < y && y < box.height - 10)
     .map(({ x, y }) => [box.x + x, box.y + y]);
 }"""
@@ -103,22 +103,24 @@ def prepared(browser: Any, server: Server, case: Case) -> App:
         app.page.locator("#blocks > button").last.click()
         app.page.locator("#blocks > button").last.click()
     app.page.locator("#blocks .block").last.click()
+    if case.blocks >= 50:  # back to a full page of the palette
+        app.wait().page.locator("#blocks > button").first.click()
     return app.search(f"g{case.leaves - 1}").key("Enter").search("").key("Tab")
 
 
 def click_times(app: App, case: Case) -> Iterator[float]:
-    """Each on the next gene in view, and then undone."""
+    """Each on the next gene or wedge in view, and then undone."""
     mouse = app.page.mouse
     is_picture = case.is_whole and case.leaves > 200
     if is_picture:
         # A click on the picture of a whole tree does not paint, so redo one that did.
-        mouse.click(*app.page.evaluate(_GENES_IN_VIEW)[0])
+        mouse.click(*app.page.evaluate(_ROWS_IN_VIEW)[0])
         _undo(app)
     if case.is_whole:
         app.press("Fit")
     while is_picture:
         yield _timed(app, lambda: app.page.keyboard.press("Control+y"))
-    for spot in cycle(app.page.evaluate(_GENES_IN_VIEW)):
+    for spot in cycle(app.page.evaluate(_ROWS_IN_VIEW)):
         mouse.move(*spot)
         yield _timed(app, lambda at=spot: mouse.click(*at))
 
