@@ -128,7 +128,7 @@ def parts(screen: Screen) -> dict[str, Any]:
     frame, scene = state.graph_frame, Scene(0, 0)
     heatmap, caption, message = None, [], _why_empty(screen)
     view, listed = _open_view(screen), []
-    species, hint = None, []
+    species, hint, outline = None, [], {}
     if view == "species":
         species, message = species_scene(picture, frame), ""
         hidden = "Reveal the true transfers to see them here"
@@ -151,7 +151,7 @@ def parts(screen: Screen) -> dict[str, Any]:
         )
         caption = [node("span", {"class": "caption caveat"}, CAVEAT), export]
     elif tab == "nesting":
-        listed = nesting.outline(screen)
+        outline = nesting.parts(screen)
         is_one = screen.selected.block_id is not None
         caption = [_caption("Choose a second block for both arcs" if is_one else _totals(screen))]
     elif tab == "arcs":
@@ -191,4 +191,5 @@ def parts(screen: Screen) -> dict[str, Any]:
         "#graph-message": [node("p", {"class": "caption"}, message)] if message else [],
         "#graph-legend": hint or legend,
         "#graph-caption": caption,
+        **outline,
     }

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fitchlab.components.markup.controls import acts
+from fitchlab.components.markup.digests import Digested, digested
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, chip, node, pager
 from fitchlab.core.documents.work import Block
@@ -13,6 +14,7 @@ from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.nesting import OPEN, Nesting, nesting
 
 _PAGE = 200
+_LEVELS_THAT_FIT = 6  # up to these, a new level leaves the other rows where they are
 RULE = (
     "X → Y is forbidden if X lies within Y. It is ambiguous if Y hangs by a dashed line from an "
     "open node ○ that X lies within too. Otherwise it is essential."
@@ -30,8 +32,12 @@ class _Row(NamedTuple):
 
 
 @lru_cache(2000)
+def _piece(row: _Row) -> Digested:
+    """A click leaves most rows as they are, so each is a part of its own."""
+    return digested([_row(row)])
+
+
 def _row(row: _Row) -> Node:
-    """A click leaves most rows as they are."""
     block, place = row.block, {"style": f"--depth:{row.depth}", "class": "nest"}
     look = {"class": "link certain" if row.is_certain else "link", "style": f"--rows:{row.reach}"}
     link = node("span", look | {"aria-hidden": "true"}) if row.reach else None
@@ -74,7 +80,7 @@ def _rows(screen: Screen, found: Nesting, shown: range) -> Iterator[_Row]:
         )
 
 
-def outline(screen: Screen) -> list[Node]:
+def parts(screen: Screen) -> dict[str, Any]:
     picture = screen.picture
     analysis = picture.analysis
     if picture.scenario is not None:  # with all its edges pinned, a scenario is the only one
@@ -86,7 +92,12 @@ def outline(screen: Screen) -> list[Node]:
     page = min(screen.state.page, pages - 1)
     shown = range(page * _PAGE, min((page + 1) * _PAGE, len(found.parent)))
     depths = found.depth[shown.start : shown.stop]
-    rows = map(_row, _rows(screen, found, shown))
-    look = f"--lowest:{max(depths.min() - 1, 0)};--levels:{depths.max() - depths.min() + 1}"
-    content = [pager(page, pages), node("div", {"class": "outline", "style": look}, *rows)]
-    return [*filter(None, content), node("p", {"class": "caption"}, RULE)]
+    rows = {
+        f"#outline/{row.block.id if row.block else f'open{at}'}": _piece(row)
+        for at, row in enumerate(_rows(screen, found, shown))
+    }
+    levels = max(depths.max() - depths.min() + 1, _LEVELS_THAT_FIT)
+    look = f"--lowest:{max(depths.min() - 1, 0)};--levels:{levels}"
+    frame = node("div", {"id": "outline", "class": "outline", "style": look, "pieces": ""})
+    content = [*filter(None, [pager(page, pages), frame]), node("p", {"class": "caption"}, RULE)]
+    return {"#graph-list": content} | rows

@@ -79,9 +79,9 @@ function create(wanted) {
     : document.createElement(wanted[0]);
 }
 
-/** Never for a field, since the user may have changed its value. */
+/** Never for a field made anew, since the user may have changed its value. */
 function isSame(one, other) {
-  if (!Array.isArray(one) || !Array.isArray(other)) return one === other;
+  if (one === other || !Array.isArray(one) || !Array.isArray(other)) return one === other;
   const names = Object.keys(other[1]);
   return (
     one[0] === other[0] &&
@@ -110,7 +110,8 @@ function update(element, wanted) {
       element.removeAttribute(name);
     else element.setAttribute(name, value);
   }
-  if (attributes.svg === undefined) patch(element, children);
+  // An element with `pieces` is filled by parts of their own.
+  if (attributes.svg === undefined && attributes.pieces === undefined) patch(element, children);
   equalTo.set(element, wanted);
   if ("value" in attributes) {
     const sameSubject = had["data-arguments"] === attributes["data-arguments"];

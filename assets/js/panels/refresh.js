@@ -100,7 +100,7 @@ function draw(reply) {
   parts = Object.fromEntries(
     names.map((name) => [name, name in reply.parts ? reply.parts[name] : parts[name]]),
   );
-  const shapes = (prefix) =>
+  const pieces = (prefix) =>
     names.filter((name) => name.startsWith(prefix)).flatMap((name) => parts[name]);
   const about = parts[Part.aboutTree];
   const old = state.drawn.doc;
@@ -108,18 +108,20 @@ function draw(reply) {
   else if (old.data.key !== state.doc.data.key)
     movingFrom = snapshot(geneTree.canvas, old.data.leaves);
   state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion, about };
-  geneTree.draw(shapes(Part.treeShapes), about);
-  quotient.draw(shapes(Part.graphShapes));
-  drawSpecies(shapes(Part.speciesShapes), parts[Part.speciesSize]);
+  geneTree.draw(pieces(Part.treeShapes), about);
+  quotient.draw(pieces(Part.graphShapes));
+  drawSpecies(pieces(Part.speciesShapes), parts[Part.speciesSize]);
   drawMatrix(parts[Part.matrix], parts["#graph-legend"]);
   const focused = document.querySelector("#clade-card :focus-visible");
   for (const [name, nodes] of Object.entries(reply.parts)) {
-    if (name.startsWith("#")) patch(byId(name.slice(1)), nodes);
+    if (/^#[^/]+$/.test(name)) patch(byId(name.slice(1)), nodes);
   }
   const { rows } = about;
   if (rows) state.screen.rows = rows;
   syncControls(about);
   flagMatches();
+  const outline = byId("outline");
+  if (outline) patch(outline, pieces("#outline/"));
   moveView(rows);
   syncMap();
   showHeld();
