@@ -146,12 +146,21 @@ def test_thirty_fast_clicks_lose_none(app, delay):
     app.page.keyboard.press("3")
     for spot in spots[:8] + spots[:2]:
         app.page.mouse.click(*spot)
-    assert "".join(app.letters().values()) == "C" * 8 + "B" * 12  # before any reply
-    assert app.wait().edges_with("essential") == {frozenset(f"g{n}" for n in range(8))}
+    assert "".join(app.wait().letters().values()) == "C" * 8 + "B" * 12
+    assert app.edges_with("essential") == {frozenset(f"g{n}" for n in range(8))}
     assert app.arcs() == {("B", "C"): "essential"}
     for _ in range(29):  # 28 clicks changed something, and one key made a block
         app.page.keyboard.press("Control+z")
     assert set(app.wait().letters().values()) == {"A"}
+
+
+def test_leaves_and_palette_do_not_wait_for_a_late_reply(app):
+    app.load(TREE)
+    with app.replies_held():
+        app.key("3").paint("x")
+        assert (app.letters()["x"], app.edges_with("essential")) == ("C", set())
+        assert app.button("Block C, 1 gene").get_attribute("aria-pressed") == "true"
+    assert app.edges_with("essential") == {clade("x")}
 
 
 def test_fast_cuts_lose_none_although_each_needs_the_server(app):

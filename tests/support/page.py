@@ -33,6 +33,7 @@ _SETTLED = """async () => {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   }
 }"""
+_AFTER_EARLY_DRAWING = "new Promise((resolve) => setTimeout(resolve, 100))"
 
 
 class App:
@@ -86,7 +87,8 @@ class App:
               window.fetch = (...request) => released.then(() => fetch(...request));
             }"""
         )
-        self.wait = lambda: self
+        # A timer set now ends after the page's own, which draws what needs no reply.
+        self.wait = lambda: self.page.evaluate(_AFTER_EARLY_DRAWING) or self
         yield self
         del self.wait
         self.page.evaluate("releaseReplies()")

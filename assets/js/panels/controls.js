@@ -5,7 +5,8 @@ import { closeDialogs, dismiss } from "../basics/messages.js";
 import { Action } from "../basics/names.js";
 import { onPreference, prefers, togglePreference } from "../basics/preferences.js";
 import { register } from "../commands/queue.js";
-import { onChange, show, state } from "../document/state.js";
+import { show, state } from "../document/state.js";
+import { drawEarly } from "./early.js";
 
 const PRESSED = {
   show: (name, value) => state.screen[name] === value,
@@ -67,5 +68,5 @@ byId("menu").parentElement.addEventListener("click", ({ target }) => {
 });
 register({ menu: () => setMenu(!isMenuOpen()) }, { outOfTurn: true });
 register({ enlarge, dismiss, closeDialogs, prefer: togglePreference }, { outOfTurn: true });
-onChange(syncControls);
+drawEarly(syncControls);
 onPreference(() => state.doc && show());

@@ -8,7 +8,8 @@ import { edit, paint } from "../commands/edits.js";
 import { register, run, runAimed } from "../commands/queue.js";
 import { askGene, clearScreenPart, moveRows, select } from "../commands/selecting.js";
 import { blockLookup, letter, NO_BLOCK } from "../document/runs.js";
-import { onChange, state } from "../document/state.js";
+import { state } from "../document/state.js";
+import { drawEarly } from "./early.js";
 import { textOn } from "./palette.js";
 
 function describe(dot) {
@@ -46,7 +47,7 @@ export const geneTree = new TreePanel("tree", {
     ),
 });
 
-/** Colour the leaves at once; the edges follow when the server has answered. */
+/** The edges follow when the server has answered. */
 function colourRows() {
   const { data, work } = state.doc;
   const { drawn, screen } = state;
@@ -103,4 +104,4 @@ register(
   },
   { aimed: true },
 );
-onChange(colourRows);
+drawEarly(colourRows);

@@ -1,12 +1,14 @@
-// The list of blocks. It is drawn from the document alone, so it never waits for the server.
+// The list of blocks. It is drawn from the document alone, so it needs no server.
 
 import { acts, button, byId, counted, node, patch } from "../basics/dom.js";
 import { Action } from "../basics/names.js";
 import { register } from "../commands/queue.js";
 import { blockSizes, letter, NO_BLOCK } from "../document/runs.js";
-import { onChange, state } from "../document/state.js";
+import { state } from "../document/state.js";
+import { drawEarly } from "./early.js";
 
 const PAGE = 50;
+const entries = new WeakMap();
 let page = 0;
 let lastActive = null;
 
@@ -42,6 +44,15 @@ function entry({ id, name, colour }, size, isActive) {
   return node("div", { class: "block-row", "data-block": id }, choose, edit);
 }
 
+/** A click leaves most entries as they are, and `patch` passes over a node that it has had. */
+function keptEntry(block, size, isActive) {
+  const had = entries.get(block);
+  if (had?.size !== size || had.isActive !== isActive) {
+    entries.set(block, { size, isActive, row: entry(block, size, isActive) });
+  }
+  return entries.get(block).row;
+}
+
 function draw() {
   const { blocks, runs } = state.doc.work;
   const { active, mode } = state.screen;
@@ -53,16 +64,16 @@ function draw() {
   const [start, stop] = [page * PAGE, (page + 1) * PAGE];
   const counts = blockSizes(runs);
   const unassigned = counts.get(NO_BLOCK);
-  const entries = blocks
+  const rows = blocks
     .slice(start, stop)
     .map((block) =>
-      entry(block, counts.get(block.id) ?? 0, mode === "paint" && block.id === active),
+      keptEntry(block, counts.get(block.id) ?? 0, mode === "paint" && block.id === active),
     );
   patch(
     byId("blocks"),
     [
       start > 0 && button(`${counted(start, "block")} before`, Action.turnPage, [-1]),
-      ...entries,
+      ...rows,
       stop < blocks.length &&
         button(`${counted(blocks.length - stop, "block")} after`, Action.turnPage, [1]),
       unassigned && node("p", { class: "caption" }, `${counted(unassigned, "gene")} in no block`),
@@ -79,4 +90,4 @@ register({
     byId("blocks").scrollTop = 0;
   },
 });
-onChange(draw);
+drawEarly(draw);

@@ -11,6 +11,7 @@ import { moveIn, snapshot, wantsMotion } from "../canvas/motion.js";
 import { attempt } from "../commands/queue.js";
 import { firstOnChange, show, state } from "../document/state.js";
 import { syncControls } from "./controls.js";
+import { drawWithReply } from "./early.js";
 import { geneTree } from "./gene-tree.js";
 import { quotient } from "./graphs.js";
 import { drawMatrix } from "./matrix.js";
@@ -39,12 +40,14 @@ export function screenRequest() {
 async function refresh() {
   running = true;
   try {
+    const start = performance.now();
     let version;
     let reply;
     do {
       version = state.version;
       reply = await callAbout(state.doc, Route.render, { screen: screenRequest(), have: digests });
     } while (version !== state.version);
+    drawWithReply(performance.now() - start);
     draw(reply);
     if (reply.isIncomplete) attempt(complete);
     dismiss("server");
@@ -75,6 +78,7 @@ async function complete() {
 }
 
 function failed(error) {
+  drawWithReply(Infinity);
   byId("app").classList.add("stale");
   const save = button("Save as a file", Action.save);
   if (error instanceof ServerAway || error.reply.busy) {
@@ -116,12 +120,12 @@ function draw(reply) {
   for (const [name, nodes] of Object.entries(reply.parts)) {
     if (/^#[^/]+$/.test(name)) patch(byId(name.slice(1)), nodes);
   }
+  const outline = byId("outline");
+  if (outline) patch(outline, pieces("#outline/"));
   const { rows } = about;
   if (rows) state.screen.rows = rows;
   syncControls(about);
   flagMatches();
-  const outline = byId("outline");
-  if (outline) patch(outline, pieces("#outline/"));
   moveView(rows);
   syncMap();
   showHeld();
