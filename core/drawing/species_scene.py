@@ -106,11 +106,13 @@ def _course(line: Line, dots: dict[str, Dot]) -> Sequence[Point]:
 
 
 def _name_selected_ancestors(
-    scene: Scene, species: SpeciesTree, branches: dict[int, _Branch], vertices: set[int]
+    scene: Scene, species: SpeciesTree, branches: dict[int, _Branch], partners: dict[int, int]
 ) -> None:
-    for vertex in sorted(vertices):
+    """Each on the side of its branch that faces away from the other end of its arrow."""
+    for vertex in sorted(partners.keys() & species.parent):
         label = style.fitted(species.names[vertex], 110, style.SMALL_FONT)
-        dot = Dot(f"name:{vertex}", *branches[vertex].at(0.5), 1, 1, label=label, side="top")
+        dot = Dot(f"name:{vertex}", *branches[vertex].at(0.5), 1, 1, label=label)
+        dot.side = "bottom" if branches[partners[vertex]].y < dot.y else "top"
         dot.font, dot.bold, dot.layer, dot.role = style.SMALL_FONT, True, 5, Role.VERTEX
         scene.dots.append(dot)
 
@@ -184,13 +186,13 @@ def species_scene(picture: Picture, frame: Frame) -> Scene:
         )
         _add_arrow(scene, picture, f"t:{number}", edge, transfer, start, to)
     selected = {
-        vertex_of[name]
+        vertex_of[name]: vertex_of.get(other or "", vertex_of[name])
         for edge, each in arrows
-        for name in (each.donor, each.recipient)
+        for name, other in ((each.donor, each.recipient), (each.recipient, each.donor))
         if edge == picture.selected_edge and name in vertex_of
     }
-    _name_selected_ancestors(scene, species, branches, selected & set(species.parent))
-    _label_inner_species(scene, set(ends) - selected)
+    _name_selected_ancestors(scene, species, branches, selected)
+    _label_inner_species(scene, set(ends) - selected.keys())
     outside = sum(each.donor not in vertex_of for _, each in arrows)
     scene.caption = _caption(picture.document, len(arrows), outside, len(record.transfers))
     return scene

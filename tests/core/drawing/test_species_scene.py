@@ -44,3 +44,14 @@ def test_a_figure_names_an_ancestor_or_says_that_it_does_not(is_crossed):
     page = compose(Picture(document), FigureChoices(parts=("species",)))
     assert (">ZW<" not in page.svg) == is_crossed
     assert ("no room for the name of 1 ancestor" in " ".join(page.notices)) == is_crossed
+
+
+@pytest.mark.parametrize(("donor", "side"), [("X", "bottom"), ("W", "top")])
+def test_the_name_of_a_selected_ancestor_is_clear_of_its_arrow(donor, side):
+    document = samples.document(samples.NOTUNG)
+    arrow = Transfer(clade=((0, 0),), donor=donor, recipient="ZW")
+    record = document.tree.reconciliation.model_copy(update={"transfers": (arrow,)})
+    document = Document.new(replace(document.tree, reconciliation=record))
+    picture = Picture(document, selected_edge=document.tree.clade((0, 0)))
+    dots = species_scene(picture, Frame(400, 300)).dots
+    assert [dot.side for dot in dots if dot.label == "ZW"] == [side]
