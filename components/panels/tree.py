@@ -2,15 +2,18 @@
 
 from typing import Any
 
+import numpy as np
 from dash import html
 
 from fitchlab.components.markup.controls import control, slot
 from fitchlab.components.markup.names import Action, Part
 from fitchlab.components.markup.nodes import Node, button, legend_items, node
 from fitchlab.components.panels.canvas import scene_parts, tree_frame
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.drawing import overview
 from fitchlab.core.drawing.layouts import circular, folding, rectangular
 from fitchlab.core.drawing.layouts.folding import Bounds
+from fitchlab.core.drawing.layouts.places import Layout
 from fitchlab.core.drawing.legend import tree_legend
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
@@ -66,6 +69,17 @@ def _where(picture: Picture, bounds: Bounds, is_picture: bool) -> list[Node]:
     ]
 
 
+def _unshown_supports(picture: Picture, layout: Layout) -> list[Node]:
+    if not picture.document.work.view.supports:
+        return []
+    bare = [
+        each.vertex for each in layout.places if each.vertex and (each.is_row or not each.label)
+    ]
+    count = int(np.isfinite(picture.tree.supports[bare]).sum())
+    look = {"class": "legend-item", "title": "Click an edge to see its support"}
+    return [node("span", look, f"no room for {counted(count, 'support')}")] * (count > 0)
+
+
 def parts(screen: Screen) -> dict[str, Any]:
     picture, state = screen.picture, screen.state
     tree, work, frame = picture.tree, picture.document.work, state.tree_frame
@@ -78,6 +92,7 @@ def parts(screen: Screen) -> dict[str, Any]:
     )
     has_map = is_tall and not is_whole and not picture.hidden
     about: dict[str, Any] = {"projection": None, "pitch": 0, "fittingPitch": 0, "showsAll": True}
+    notes: list[Node] = []
     if is_picture:
         projection = overview.projection_of(picture, frame)
         scene, about["projection"] = (
@@ -89,7 +104,7 @@ def parts(screen: Screen) -> dict[str, Any]:
             bounds = folding.with_folds(tree, list(range(count + 1)), work.folded)
         room = Frame(frame.width - has_map * overview.MAP_WIDTH, frame.height)
         layout = tree_layout(picture, bounds, room, min(frame.width * 0.45, 420), state.pitch)
-        scene = tree_scene(picture, layout)
+        scene, notes = tree_scene(picture, layout), _unshown_supports(picture, layout)
         scene.width += has_map * overview.MAP_WIDTH
         about |= {
             "pitch": layout.rows.pitch,
@@ -113,6 +128,6 @@ def parts(screen: Screen) -> dict[str, Any]:
         if has_map
         else [],
         "#legend": legend[:_CLASS_ENTRIES],
-        "#signs": legend[_CLASS_ENTRIES:],
+        "#signs": notes + legend[_CLASS_ENTRIES:],
         "#focus": _where(picture, bounds, is_picture),
     }
