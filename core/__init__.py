@@ -15,13 +15,9 @@ The names in `__all__`, with what docs/python.md lists for them, keep working in
 release. The modules below this one are internal.
 """
 
-from fitchlab.core.api.classification import (
-    Classification,
-    Conflict,
-    classify,
-    draw,
-    find_transfers,
-)
+from fitchlab.core.api.classification import Classification, Conflict
+from fitchlab.core.api.classifying import classify, find_transfers
+from fitchlab.core.api.drawing import draw
 from fitchlab.core.api.figures import Figure
 from fitchlab.core.api.library import (
     contract_below,

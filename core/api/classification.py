@@ -1,6 +1,5 @@
-"""The public face of the theory: questions and answers in terms of gene and block names."""
+"""The result of classifying: questions and answers in terms of gene and block names."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
@@ -12,26 +11,21 @@ from numpy.typing import NDArray
 from fitchlab.core.api.arguments import (
     EdgeName,
     edge_of,
-    partition_of,
-    pins_of,
-    require_tree,
     whole_number,
 )
-from fitchlab.core.api.figures import Content, Figure, is_graph_alone, with_choices
-from fitchlab.core.api.groups import JOINT, UNNAMED, Keyed, column_of, items_of
+from fitchlab.core.api.figures import Figure
+from fitchlab.core.api.repair_names import named_blocks
 from fitchlab.core.basics.arrays import Codes, Ints
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_MATRIX_BLOCKS, SET_ASIDE_SECONDS
-from fitchlab.core.basics.phrases import counted, quoted
-from fitchlab.core.documents import columns, grouping
+from fitchlab.core.basics.phrases import counted
+from fitchlab.core.documents import grouping
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.transfers import Transfers
-from fitchlab.core.documents.work import LayoutName
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.theory import repairs, root_zones, scenarios
-from fitchlab.core.theory.analysis import Analysis, analyse
-from fitchlab.core.theory.partition import Partition
+from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.setting_aside import fewest_set_aside
 from fitchlab.core.theory.verdicts import VERDICTS, Status, Verdict
 from fitchlab.core.trees.tree import Tree
@@ -85,13 +79,13 @@ class Classification:
     def _repr_svg_(self) -> str | None:
         """None for a tree so large that its figure would choke a notebook."""
         is_small = len(self._analysis.tree.leaves) <= _MOST_DISPLAYED_LEAVES
-        return draw(self)._repr_svg_() if is_small else None
+        return Figure(self._document)._repr_svg_() if is_small else None
 
     @property
     def status(self) -> Status:
         """How the blocks fit the tree, whatever the pins.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
         >>> print(result.status)
         incompatible
@@ -102,7 +96,7 @@ class Classification:
     def has_scenario(self) -> bool:
         """Whether a scenario fits the blocks and pins; on a refinement, if that was asked for.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), pins={"b": True})
         >>> result.has_scenario
         False
@@ -113,7 +107,7 @@ class Classification:
     def block_names(self) -> tuple[str, ...]:
         """In the order in which the mapping first mentions them.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> classify(parse_tree("(a,b);"), dict(b="plasmid", a="host")).block_names
         ('plasmid', 'host')
         """
@@ -123,7 +117,7 @@ class Classification:
     def conflicts(self) -> tuple[Conflict, ...]:
         """The first 100 conflicts on the tree as drawn: edges, then vertices, or else pins.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
         >>> first = result.conflicts[0]
         >>> first.kind, first.above, first.blocks
@@ -143,7 +137,7 @@ class Classification:
     def edge(self, *leaves: str) -> Verdict:
         """The class of the edge above the lca of these leaves.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,(b,a2));"), dict(a="A", a2="A", b="B"))
         >>> print(result.edge("b"), result.edge("b", "a2"))
         essential forbidden
@@ -153,7 +147,7 @@ class Classification:
     def edges(self) -> dict[EdgeName, Verdict]:
         """The class of every edge, in preorder.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> result.edges()
         {('a',): <Verdict.AMBIGUOUS: 'ambiguous'>, ('b',): <Verdict.AMBIGUOUS: 'ambiguous'>}
@@ -163,7 +157,7 @@ class Classification:
     def transfers(self) -> list[dict[str, Any]]:
         """A row for each essential or ambiguous edge, in preorder, as docs/python.md describes.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> (row,) = classify(parse_tree("(a,a2,b);"), {"a": "A", "a2": "A", "b": "B"}).transfers()
         >>> row["above"], row["class"], row["group"], row["within"], row["firm"]
         (['b'], 'essential', 'B', 'A', None)
@@ -174,7 +168,7 @@ class Classification:
     def pair(self, source: str, target: str) -> Verdict:
         """The class of the arc between two blocks, in constant time.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,(b,a2));"), dict(a="A", a2="A", b="B"))
         >>> print(result.pair("A", "B"), result.pair("B", "A"))
         essential forbidden
@@ -185,7 +179,7 @@ class Classification:
     def pair_by_root(self, source: str, target: str) -> dict[EdgeName, Verdict]:
         """For every edge, the class that the arc would have with the root on that edge.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,a2,(b,b2));"), dict(a="A", a2="A", b="B", b2="B"))
         >>> zones = result.pair_by_root("A", "B")
         >>> print(zones["a",], zones["b", "b2"], zones["b",])
@@ -197,7 +191,7 @@ class Classification:
     def pair_matrix(self) -> NDArray[np.object_]:
         """The `Verdict` of every arc, sources in rows, over `block_names`; for up to 10,000 blocks.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,(b,a2));"), dict(a="A", a2="A", b="B"))
         >>> (result.pair_matrix() == "essential").tolist()
         [[False, True], [False, False]]
@@ -215,7 +209,7 @@ class Classification:
     def pair_totals(self) -> dict[Verdict, int]:
         """How many arcs each class has, with no matrix built.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> result.pair_totals()["ambiguous"]
         2
@@ -225,7 +219,7 @@ class Classification:
     def count_scenarios(self, *, smallest: bool = False) -> int:
         """The exact number of scenarios on the tree as drawn, or of those with fewest transfers.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> result.count_scenarios(), result.count_scenarios(smallest=True)
         (3, 2)
@@ -237,7 +231,7 @@ class Classification:
     def count_with_transfer(self, *leaves: str) -> int:
         """In how many scenarios on the tree as drawn this edge is a transfer.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> result.count_with_transfer("b")
         2
@@ -248,7 +242,7 @@ class Classification:
     def fewest_transfers(self) -> int:
         """The size of a smallest scenario on the tree as drawn.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> result.fewest_transfers()
         1
@@ -258,7 +252,7 @@ class Classification:
     def scenario(self, index: int, *, smallest: bool = False) -> tuple[EdgeName, ...]:
         """The transfer edges of one scenario, for `0 <= index < count_scenarios(smallest=...)`.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> sorted(result.scenario(index) for index in range(3))
         [(('a',),), (('a',), ('b',)), (('b',),)]
@@ -270,7 +264,7 @@ class Classification:
     ) -> tuple[EdgeName, ...]:
         """The transfer edges of a scenario drawn uniformly.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> len(result.sample_scenario(7, smallest=True))
         1
@@ -282,7 +276,7 @@ class Classification:
     def largest_scenario(self) -> tuple[EdgeName, ...]:
         """H*: every edge that is not forbidden on the tree as drawn.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("(a,b);"), dict(a="A", b="B"))
         >>> result.largest_scenario()
         (('a',), ('b',))
@@ -292,22 +286,23 @@ class Classification:
     def merge_blocks(self) -> dict[str, str]:
         """The finest compatible coarsening, as gene to block. A and B merge into "A+B".
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
         >>> result.merge_blocks()
         {'a': 'A+B', 'b': 'A+B', 'a2': 'A+B', 'b2': 'A+B'}
         """
-        return self._renamed(repairs.finest_coarsening(self._analysis.colouring))
+        return named_blocks(self._analysis, repairs.finest_coarsening(self._analysis.colouring))
 
     def split_blocks(self) -> dict[str, str]:
         """A compatible refinement with the fewest blocks. A splits into "A.1", "A.2" and so on.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> result = classify(parse_tree("((a,b),(a2,b2));"), dict(a="A", a2="A", b="B", b2="B"))
         >>> sorted(set(result.split_blocks().values()))
         ['A', 'B.1', 'B.2']
         """
-        return self._renamed(repairs.fewest_splits(self._analysis.tree, self._analysis.partition))
+        analysis = self._analysis
+        return named_blocks(analysis, repairs.fewest_splits(analysis.tree, analysis.partition))
 
     def set_aside(self, *, seconds: float = SET_ASIDE_SECONDS) -> Blocks:
         """The blocks, as gene to block, without the fewest genes that must go for them to fit.
@@ -315,7 +310,7 @@ class Classification:
         The problem is NP-hard. If about `seconds` do not settle it, the blocks still fit, and
         their `notices` say how far from the fewest the answer may be.
 
-        >>> from fitchlab.core import parse_tree
+        >>> from fitchlab.core import classify, parse_tree
         >>> tree = parse_tree("((a,(a2,b3)),((b,b2),a3));")
         >>> classify(tree, {gene: gene[0] for gene in tree.leaves}).set_aside().notices
         ('Set aside 1 gene: b3. No fewer will do, though others may do as well.',)
@@ -333,7 +328,7 @@ class Classification:
     def resolve_polytomies(self, *, urs: bool = False) -> Tree:
         """The compatible refinement T*, or a URS tree. Raises if the status is incompatible.
 
-        >>> from fitchlab.core import parse_tree, to_newick
+        >>> from fitchlab.core import classify, parse_tree, to_newick
         >>> result = classify(parse_tree("(a,a2,b,b2);"), dict(a="A", a2="A", b="B", b2="B"))
         >>> to_newick(result.resolve_polytomies())
         '((a,a2),(b,b2));'
@@ -347,152 +342,8 @@ class Classification:
     def _named(self, edges: Ints) -> tuple[EdgeName, ...]:
         return tuple(self._analysis.tree.above(edge) for edge in edges.tolist())
 
-    def _renamed(self, repaired: Partition) -> dict[str, str]:
-        old = self._analysis.partition
-        sources: list[list[str]] = [[] for _ in repaired.names]
-        pieces = np.zeros(len(old), int)
-        for new, was in sorted(set(zip(repaired.of_leaf, old.of_leaf, strict=True)) - {(-1, -1)}):
-            sources[new].append(old.names[was])
-            pieces[was] += 1
-        whole = {name for name, count in zip(old.names, pieces, strict=True) if count == 1}
-        taken, names = set(old.names), []
-        last_copy: dict[str, int] = {}
-        for source in sources:
-            name = stem = "+".join(source)
-            while name in taken and not (len(source) == 1 and name == stem and stem in whole):
-                last_copy[stem] = last_copy.get(stem, 0) + 1
-                name = f"{stem}.{last_copy[stem]}"
-            taken.add(name)
-            names.append(name)
-        return Partition(tuple(names), repaired.of_leaf).as_mapping(self._analysis.tree)
 
-
-def classify(
-    tree: Tree,
-    blocks: Mapping[str, str | None] | None = None,
-    refinements: bool = False,
-    pins: Mapping[str | EdgeName, bool] | None = None,
-) -> Classification:
-    """Say which edges and arcs must, may or cannot be transfers.
-
-    >>> from fitchlab.core import parse_tree
-    >>> result = classify(parse_tree("(a,a2,(b,b2));"), {"a": "A", "a2": "A", "b": "B", "b2": "B"})
-    >>> print(result.edge("b", "b2"), result.pair("B", "A"))
-    essential forbidden
-
-    Args:
-        tree: the rooted gene tree.
-        blocks: gene to block; leaves that are left out, or have None, "" or NaN, are
-            unassigned. By default the blocks of the tree's file, else a single block.
-        refinements: classify over all compatible refinements, not just the tree as drawn.
-        pins: edges declared to be transfers (True) or not (False), on the tree as drawn.
-
-    Raises:
-        FitchLabError: for a name that is no leaf, two pins that disagree on one edge, or pins
-            together with `refinements`.
-    """
-    require_tree(tree)
-    if pins and refinements:
-        raise FitchLabError("Pins apply to the tree as drawn; leave out pins or refinements.")
-    if blocks is None:
-        blocks = dict.fromkeys(tree.leaves, "A") if tree.blocks is None else tree.blocks
-    partition = partition_of(tree, blocks)
-    return Classification(analyse(tree, partition, refinements, pins_of(tree, pins or {})))
-
-
-def find_transfers(tree: Tree, groups: Keyed) -> Classification:
-    """Split groups of genes, such as taxa, into blocks at the fewest transfers, and classify those.
-
-    The pieces of X are "X.1", "X.2" and so on from the largest; a group that stays whole keeps its
-    name. Several splits may tie, and a transfer is `firm` if all of them have it. Duplication and
-    loss, contamination or a wrong tree can give the same pattern as a transfer.
-
-    >>> from fitchlab.core import parse_tree
-    >>> tree = parse_tree("((b,b2),(a,(a2,(a3,b3))));")
-    >>> found = find_transfers(tree, {gene: gene[0].upper() for gene in tree.leaves})
-    >>> found.block_names, [row["above"] for row in found.transfers() if row["firm"]]
-    (('A', 'B.1', 'B.2'), [['b3']])
-
-    Args:
-        tree: the rooted gene tree.
-        groups: gene to group, as a dict or a pandas Series. Genes that are left out, or have
-            None, "" or NaN, are in no group.
-
-    Raises:
-        FitchLabError: for a name that is no leaf, or if no gene has a group.
-    """
-    require_tree(tree)
-    name = getattr(groups, "name", None)
-    column = column_of(groups, tree, name if isinstance(name, str) else UNNAMED, "the groups")
-    document = grouping.from_column(Document.new(tree).with_columns([column]), column)
-    document = grouping.split(document, JOINT)
-    return Classification(document.analysis, document)
-
-
-def draw(
-    result: Classification,
-    *,
-    show: Content = "both",
-    lengths: bool = False,
-    supports: bool = False,
-    annotate: Keyed | None = None,
-    labels: Keyed | None = None,
-    layout: LayoutName | None = None,
-    width: float | None = None,
-    height: float | None = None,
-    parts: Iterable[str] | None = None,
-) -> Figure:
-    """A figure of the tree and its quotient graph, with the verdict and a legend.
-
-    Where many blocks would crowd the graph, their nesting stands in for it.
-
-    >>> from fitchlab.core import parse_tree
-    >>> result = classify(parse_tree("(a,a2,b);"), {"a": "A", "a2": "A", "b": "B"})
-    >>> draw(result, annotate={"Host": {"a": "cow", "b": "cow"}}, labels={"b": "Bacillus"})
-    <Figure of 3 leaves>
-
-    Args:
-        result: from `classify` or `find_transfers`. Conflicts are marked on the tree.
-        show: "both", "tree" or "graph".
-        lengths: draw branch lengths.
-        supports: write support values.
-        annotate: {column: {gene: value}}, shown as strips of colour beside the leaves.
-        labels: {gene: text}, shown in place of the genes' names.
-        layout: "rectangular", the default, or "circular".
-        width: of the page in millimetres; 180 by default.
-        height: of the page in millimetres; by default it follows the content.
-        parts: instead of `show`, any of "tree", "strips", "arcs", "nesting", "matrix", "species",
-            "legend", "title", "verdict" and "caption".
-
-    Raises:
-        FitchLabError: for a name that is no leaf, a choice that does not exist, a size out of
-            range, or the graph alone if there is none.
-    """
+def document_of(result: Classification) -> Document:
     if not isinstance(result, Classification):
         raise FitchLabError("Give the result of classify or find_transfers.")
-    document = result._document
-
-    def added(values: Keyed, name: str, what: str) -> str:
-        nonlocal document
-        column = column_of(values, document.tree, name, what)
-        (document, _), kept = columns.added(document, [column])
-        return kept[column.name].name
-
-    tables = () if annotate is None else items_of(annotate, "annotate", "{column: {gene: value}}")
-    strips = [added(each, str(name), f"the column {quoted(str(name))}") for name, each in tables]
-    label = None if labels is None else added(labels, "Labels", "the labels")
-    document = with_choices(
-        document,
-        show=show,
-        lengths=lengths,
-        supports=supports,
-        annotate=strips,
-        labels=label,
-        layout=layout,
-        width=width,
-        height=height,
-        parts=parts,
-    )
-    if is_graph_alone(document):
-        document.analysis.require_scenario()
-    return Figure(document)
+    return result._document
