@@ -9,12 +9,12 @@ from fitchlab.core.basics.limits import MAX_SUPPORT
 from fitchlab.core.basics.phrases import counted, listing, printable, quoted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.rebuilding import rebuilt
-from fitchlab.core.documents.reshaping import Outcome
+from fitchlab.core.documents.reshaping import Outcome, with_contractions_kept
 from fitchlab.core.readers import newick as reading
 from fitchlab.core.readers.decoding import place
 from fitchlab.core.trees import grafting
 from fitchlab.core.trees.correspondence import GONE, ranks_in
-from fitchlab.core.trees.newick import quote, to_newick, write_newick
+from fitchlab.core.trees.newick import quote, write_newick
 from fitchlab.core.trees.shapes import require_distinct
 from fitchlab.core.trees.tree import Tree
 
@@ -61,17 +61,31 @@ def _parsed(text: str) -> Tree:
     return draft.finish()
 
 
-def is_text_of(tree: Tree, text: str) -> bool:
-    """Whether it says no more and no less than `newick_text`, however it is spaced."""
-    own = newick_text(tree)
-    if text.strip() == own or len(tree.leaves) < 2:
-        return text.strip() == own
-    return to_newick(_parsed(text)) == to_newick(reading.parse_newick(own, own=True).finish())
+def _is_bare_copy(typed: Tree, tree: Tree) -> bool:
+    """Whether it says no more and no less than the tree's `newick_text`."""
+    return (
+        typed.leaves == tree.leaves
+        and np.array_equal(typed.parent, tree.parent)
+        and np.array_equal(typed.lengths, tree.lengths, equal_nan=True)
+        and not (typed.labels or typed.support_choices)
+        and typed.rooted is None
+    )
 
 
 def with_newick_text(document: Document, text: str) -> Outcome:
+    """The drawn tree's own text, however it is spaced, changes nothing."""
+    if text.strip() == newick_text(document.drawn):
+        return Outcome(document)
+    typed = _parsed(text)
+    if _is_bare_copy(typed, document.drawn):
+        return Outcome(document)
+    outcome = with_contractions_kept(document)
+    return outcome.then(_with_typed(outcome.document, typed))
+
+
+def _with_typed(document: Document, new: Tree) -> Outcome:
     """If only names differ, each new one renames the gene whose place it has."""
-    old, new = document.tree, _parsed(text)
+    old = document.tree
     old_rank = ranks_in(old, new.leaves)
     fresh = [name for name in new.leaves if name not in old.rank]
     gone = [name for name in old.leaves if name not in new.rank]

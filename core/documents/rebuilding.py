@@ -5,7 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask
+from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.documents import reshaping
 from fitchlab.core.documents.document import Document
@@ -50,7 +50,7 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
         after = after.changed(runs=((runs[0][0], len(new.leaves)),))
     is_gone = becomes == GONE
     lost = {
-        "support": _lost_supports(old, new, new_rank, is_gone),
+        "support": _lost_supports(old, new, new_rank, becomes),
         "clade label": int(is_gone[list(old.labels)].sum()),
         "comment": int((is_gone & (old.child_count > 0))[list(old.comments)].sum()),
         "duplication": _duplications(old) - _duplications(after.tree),
@@ -76,12 +76,12 @@ def _duplications(tree: Tree) -> int:
     return len(set(map(clade_finder(tree, record), record.duplications)) - {None})
 
 
-def _lost_supports(old: Tree, new: Tree, new_rank: Ints, is_gone: Mask) -> int:
+def _lost_supports(old: Tree, new: Tree, new_rank: Ints, becomes: Ints) -> int:
     """Those of the clades that are gone, unless the split has them from its other side."""
-    heir, lost = same_splits(old, new, new_rank), np.zeros(old.size, bool)
+    heir, lost = same_splits(old, new, new_rank, becomes), np.zeros(old.size, bool)
     for name, values in old.support_choices.items():
         now = new.support_choices.get(name, np.full(new.size, np.nan))[heir]
-        lost |= ~np.isnan(values) & ((heir <= 0) | (is_gone & (now != values)))
+        lost |= ~np.isnan(values) & ((heir <= 0) | ((becomes == GONE) & (now != values)))
     return int(lost[1:].sum())
 
 

@@ -43,10 +43,10 @@ def same_clades(one: Tree, other: Tree, ranks: Ints) -> Ints:
     return found
 
 
-def same_splits(one: Tree, other: Tree, ranks: Ints) -> Ints:
-    """Like `same_clades`, but between trees on the same genes an edge may have been turned over:
-    then it is the vertex with just the genes that are not below the first."""
-    same, count = same_clades(one, other, ranks), len(ranks)
+def same_splits(one: Tree, other: Tree, ranks: Ints, same: Ints) -> Ints:
+    """Adds to `same`, which `same_clades` gave, the edges that were turned over between trees on
+    the same genes: each gets the vertex with just the genes that are not below it."""
+    count = len(ranks)
     if count != len(other.leaves) or GONE in ranks:
         return same
     # In the leaves written twice, those outside a clade run from its end to its second start.

@@ -22,7 +22,8 @@ def as_successor(old: Tree, new: Tree, old_rank: Ints | None = None) -> Edited:
     Both are compared on the genes that the trees share. What the new tree has itself comes first.
     """
     old_rank = ranks_in(old, new.leaves) if old_rank is None else old_rank
-    was, split_was = same_clades(new, old, old_rank), same_splits(new, old, old_rank)
+    was = same_clades(new, old, old_rank)
+    split_was = same_splits(new, old, old_rank, was)
     supports_of = {name: values.copy() for name, values in old.support_choices.items()}
     if old.child_count[0] == 2 and len(old_rank) == len(old.leaves) and GONE not in old_rank:
         # The root's edges are one split, and often only one of them has its support.

@@ -10,7 +10,7 @@ from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents import reshaping
 from fitchlab.core.documents.commands.command import Command, clade_at
 from fitchlab.core.documents.document import Document
-from fitchlab.core.documents.newick_text import is_text_of, with_newick_text
+from fitchlab.core.documents.newick_text import with_newick_text
 from fitchlab.core.documents.rebuilding import rebuilt
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import LeafSpan
@@ -131,8 +131,5 @@ class SetNewick(Command):
     kind: Literal["setNewick"] = "setNewick"
     text: str = ""
 
-    def edit(self, document: Document) -> Document | Outcome:
-        if is_text_of(document.drawn, self.text):
-            return document
-        outcome = reshaping.with_contractions_kept(document)
-        return outcome.then(with_newick_text(outcome.document, self.text))
+    def edit(self, document: Document) -> Outcome:
+        return with_newick_text(document, self.text)
