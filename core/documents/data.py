@@ -5,7 +5,7 @@ import json
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -19,7 +19,7 @@ from fitchlab.core.readers.supports import read_exported_supports
 from fitchlab.core.trees.newick import to_newick
 from fitchlab.core.trees.reconciliation import Reconciliation
 from fitchlab.core.trees.samples import TreeSamples
-from fitchlab.core.trees.tree import Tree
+from fitchlab.core.trees.tree import Tree, least_scale
 
 _SUPPORT = re.compile(r"&support=(-?\d+(?:\.\d+)?(?:e[-+]\d+)?|nan)")
 
@@ -35,6 +35,7 @@ class SavedData(Model):
     """The keys of a saved document that hold its data."""
 
     tree: str
+    support_scales: dict[str, Literal[1, 100, 1000]] = Field(default_factory=dict)
     columns: tuple[_SavedColumn, ...] = ()
     reconciliation: Reconciliation | None = None
     samples: TreeSamples | None = None
@@ -48,7 +49,11 @@ class Data:
 
     @classmethod
     def from_saved(cls, saved: SavedData) -> "Data":
-        tree = replace(_parse_own_newick(saved.tree), reconciliation=saved.reconciliation)
+        tree = replace(
+            _parse_own_newick(saved.tree),
+            reconciliation=saved.reconciliation,
+            earlier_scales=saved.support_scales,
+        )
         if saved.samples and sorted(saved.samples.genes) != sorted(tree.leaves):
             raise FitchLabError("The samples of trees are for other genes.")
         if len({each.name for each in saved.columns}) < len(saved.columns):
@@ -71,6 +76,7 @@ class Data:
         record = self.tree.reconciliation
         parts = {
             "tree": to_newick(self.tree),
+            "support_scales": _scales_not_shown(self.tree),
             "columns": columns,
             "reconciliation": record and record.model_dump(mode="json", exclude_defaults=True),
             "samples": self.samples and self.samples.model_dump(mode="json"),
@@ -88,6 +94,15 @@ class Data:
     @cached_property
     def key(self) -> str:
         return hashlib.sha256(self.text.encode()).hexdigest()
+
+
+def _scales_not_shown(tree: Tree) -> dict[str, int]:
+    """Only those that the values no longer show, so that other data keep their text and key."""
+    return {
+        name: scale
+        for name, scale in tree.support_scales.items()
+        if scale != least_scale(tree.support_choices[name])
+    }
 
 
 def _column(saved: _SavedColumn, tree: Tree) -> Column:

@@ -27,7 +27,7 @@ class Edited:
 
 
 def carried(old: Tree, new: Tree, edge: Ints) -> Edited:
-    """Keep the blocks, the claimed transfers and the notices of the file."""
+    """Keep the blocks, the claimed transfers, the scales of the supports and the notices."""
     edge = np.where(edge > 0, edge, -1)
     claimed = old.claimed and tuple(sorted(set(edge[list(old.claimed)].tolist()) - {-1}))
     return Edited(
@@ -37,6 +37,7 @@ def carried(old: Tree, new: Tree, edge: Ints) -> Edited:
             claimed=claimed,
             reconciliation=old.reconciliation,
             notices=old.notices,
+            earlier_scales=old.support_scales,
         ),
         edge,
     )

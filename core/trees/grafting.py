@@ -48,7 +48,12 @@ def as_successor(old: Tree, new: Tree, old_rank: Ints | None = None) -> Edited:
         # The root may now have three children, which then says nothing about rooting.
         rooted=not old.looks_unrooted if new.rooted is None else new.rooted,
     )
-    return replace(carried(old, tree, np.array(becomes)), old_rank=old_rank)
+    edited = replace(carried(old, tree, np.array(becomes)), old_rank=old_rank)
+    if new.support_scale and np.array_equal(supports, new.supports, equal_nan=True):
+        # No support of this kind is inherited, so neither is its scale.
+        scales = old.support_scales | {tree.support_name: new.support_scale}
+        return replace(edited, tree=replace(edited.tree, earlier_scales=scales))
+    return edited
 
 
 class _Graft:

@@ -22,6 +22,14 @@ def is_within(inner: Span, outer: Span) -> bool:
     return outer[0] <= inner[0] and inner[1] <= outer[1]
 
 
+def least_scale(supports: Floats) -> int | None:
+    """1, 100 or 1,000, whichever is the least that holds the support of every edge."""
+    known = supports[1:][~np.isnan(supports[1:])]
+    if not known.size:
+        return None
+    return 1 if known.max() <= 1 else 100 if known.max() <= 100 else 1000
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Tree:
     """A rooted gene tree with distinct leaf names and no unary vertex.
@@ -36,7 +44,8 @@ class Tree:
     `v` is `range(v, end[v])`. An edge has the number of its lower end. A leaf's *rank* is its
     position in `leaves`. Missing lengths and supports are NaN. `support_choices` has every kind of
     support by its name, in the order of the file, and `support_name` is the kind that counts, or
-    "" if there is none.
+    "" if there is none. `earlier_scales` has the scale of each kind before the last edit, which may
+    have removed the values that showed it.
     """
 
     parent: Ints
@@ -52,6 +61,7 @@ class Tree:
     notices: tuple[str, ...] = ()
     support_choices: Mapping[str, Floats] = field(default_factory=dict)
     support_name: str = ""
+    earlier_scales: Mapping[str, int] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         name = self.support_name or UNNAMED_SUPPORT
@@ -116,12 +126,17 @@ class Tree:
         return bool((self.lengths[1:] > 0).any())
 
     @cached_property
+    def support_scales(self) -> dict[str, int]:
+        """For each kind of support that an edge has."""
+        return {
+            name: max(scale, self.earlier_scales.get(name, scale))
+            for name, values in self.support_choices.items()
+            if (scale := least_scale(values))
+        }
+
+    @property
     def support_scale(self) -> int | None:
-        """1, 100 or 1,000, whichever is the least that holds every support."""
-        known = self.supports[1:][~np.isnan(self.supports[1:])]
-        if not known.size:
-            return None
-        return 1 if known.max() <= 1 else 100 if known.max() <= 100 else 1000
+        return self.support_scales.get(self.support_name)
 
     @property
     def looks_unrooted(self) -> bool:

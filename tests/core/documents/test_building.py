@@ -22,7 +22,8 @@ from fitchlab.core.documents.commands.building import (
     SwapChildren,
 )
 from fitchlab.core.documents.commands.edges import Pin
-from fitchlab.core.documents.commands.settings import SetThreshold
+from fitchlab.core.documents.commands.settings import ChooseSupport, SetThreshold
+from fitchlab.core.documents.commands.tree import Contract, Ladderize
 from fitchlab.core.documents.events import events_of
 from fitchlab.core.documents.newick_text import newick_text
 from fitchlab.core.documents.saved import read_saved, write_saved
@@ -297,3 +298,39 @@ def test_an_outgroup_roots_the_tree():
 
 def test_no_edit_gives_the_root_a_length():
     assert text_after("(a:1,(b:1,c:1):2);", DeleteClade(clade=(0, 0))) == "(b:1,c:1);"
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        DeleteClade(clade=(0, 1)),
+        MoveClade(clade=(0, 0), target=(4, 4)),
+        Contract(edge=(0, 1)),
+        SetNewick(text="(a,b,(c,d),e);"),
+    ],
+)
+def test_the_scale_of_the_supports_outlives_the_highest_of_them(command):
+    after = edited(samples.document("[&R]((a,b)95,(c,d)1,e);"), command)
+    reopened = read_saved(write_saved(after))
+    later = edited(reopened, Ladderize(), RenameGene(clade=(0, 0), name="z"))
+    assert [each.tree.support_scale for each in (after, reopened, later)] == [100] * 3
+    assert edited(later, SetThreshold(value=70)).drawn.size < later.tree.size
+
+
+def test_each_kind_of_support_keeps_its_own_scale():
+    document = samples.document("[&R]((a,b)0.9/95,(c,d)0.5/1,e);")
+    after = read_saved(write_saved(edited(document, DeleteClade(clade=(0, 1)))))
+    assert [edited(after, ChooseSupport(name=n)).tree.support_scale for n in "12"] == [1, 100]
+
+
+@pytest.mark.parametrize(
+    ("text", "scale"), [("((a,b)0.9,(c,d),e);", 100), ("((a,b)0.9,(c,d)0.5,e);", 1)]
+)
+def test_only_a_text_that_gives_every_support_gives_the_scale(text, scale):
+    document = samples.document("[&R]((a,b)95,(c,d)1,e);")
+    assert edited(document, SetNewick(text=text)).tree.support_scale == scale
+
+
+def test_a_scale_that_the_supports_show_is_not_saved():
+    document = samples.document("[&R]((a,b)95,(c,d)1,e);")
+    assert "support_scales" not in write_saved(edited(document, DeleteClade(clade=(2, 3))))
