@@ -8,16 +8,19 @@ from weakref import WeakKeyDictionary
 
 from cachetools import LRUCache
 
+from fitchlab.core.basics.heavy_work import Limit
 from fitchlab.core.basics.limits import SET_ASIDE_SECONDS
 from fitchlab.core.documents.document import Document
 from fitchlab.core.theory import parsimony, setting_aside
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.sampled_pairs import SampledPairs, sampled_pairs
+from fitchlab.core.theory.setting_aside import SetAside
 from fitchlab.core.trees.tree import Tree
 
 Result = TypeVar("Result")
 # A class works on one tree, so a small tree keeps more.
 _MOST_KEPT, _MOST_KEPT_VERTICES = 256, 2_000_000
+_SHORT_SECONDS, _MOST_GENES_SEARCHED_AT_ONCE = 0.2, 150
 
 
 class Remembered(Generic[Result]):
@@ -45,9 +48,38 @@ def _digest(partition: Partition) -> bytes:
 
 
 ties = Remembered(parsimony.ties)
-set_aside = Remembered(
-    lambda tree, partition: setting_aside.fewest_set_aside(tree, partition, SET_ASIDE_SECONDS)
-)
+
+
+def _short_search(tree: Tree, partition: Partition) -> SetAside:
+    """For a small tree, it is nearly always enough."""
+    seconds = _SHORT_SECONDS if len(tree.leaves) <= _MOST_GENES_SEARCHED_AT_ONCE else 0
+    return setting_aside.fewest_set_aside(tree, partition, seconds)
+
+
+def _full_search(tree: Tree, partition: Partition) -> SetAside:
+    return setting_aside.fewest_set_aside(tree, partition, SET_ASIDE_SECONDS)
+
+
+quick_set_aside, _searched = Remembered(_short_search), Remembered(_full_search)
+# One search at a time bounds the solver's memory, and the next may find its answer kept.
+_searching = threading.Lock()
+_running_or_waiting = Limit(4, "searches for genes to set aside")
+
+
+def known_set_aside(tree: Tree, partition: Partition) -> SetAside | None:
+    """What `set_aside` would give, if that takes no work."""
+    quick = quick_set_aside.known(tree, partition)
+    is_fewest = quick and quick.at_least == len(quick.ranks)
+    return quick if is_fewest else _searched.known(tree, partition)
+
+
+def set_aside(tree: Tree, partition: Partition) -> SetAside:
+    """Raises BusyError if it takes a full search, and too many others wait for theirs."""
+    quick_set_aside(tree, partition)
+    if known := known_set_aside(tree, partition):
+        return known
+    with _running_or_waiting.turn(), _searching:
+        return _searched(tree, partition)
 
 
 _sampled: LRUCache[tuple[object, ...], SampledPairs] = LRUCache(_MOST_KEPT)

@@ -1,10 +1,10 @@
 """From a document and the state of the screen to the picture that all panels show."""
 
-import threading
 from dataclasses import dataclass, field
 from typing import TypeVar
 
 from fitchlab.core.basics.caching import cached_property
+from fitchlab.core.basics.errors import BusyError
 from fitchlab.core.documents import cutting, grouping, results
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.transfers import Transfers
@@ -25,8 +25,6 @@ from fitchlab.core.theory.verdicts import Status
 Known = TypeVar("Known")
 _MOST_WHOLE_ROWS = 200
 _MOST_VERTICES_AT_ONCE = 2500
-# One search at a time bounds the solver's memory, and the next may find its answer kept.
-_searching = threading.Lock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,9 +112,11 @@ class Screen:
         """None while it is postponed."""
         tree, partition = self.document.drawn, self.document.partition
         if self.state.patient:
-            with _searching:
+            try:
                 return results.set_aside(tree, partition)
-        return self._postponed("set aside", results.set_aside.known(tree, partition))
+            except BusyError:  # an upper bound will do, and the next click asks again
+                return results.quick_set_aside(tree, partition)
+        return self._postponed("set aside", results.known_set_aside(tree, partition))
 
     def in_samples(self, one: int, other: int) -> SampledPairs | None:
         """None while they are postponed. The document must have samples of trees."""

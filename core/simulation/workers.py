@@ -12,8 +12,8 @@ from typing import Any, TypeVar
 
 from pebble import ProcessExpired, ProcessPool
 
-from fitchlab.core.basics.errors import BusyError, FitchLabError
-from fitchlab.core.basics.heavy_work import CORES
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.heavy_work import CORES, Limit
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Recipe
 from fitchlab.core.simulation import history
@@ -24,7 +24,7 @@ SECONDS_PER_TASK = 60
 # Each waiting job holds a thread of the web server, which must keep some for clicks.
 MOST_JOBS = 4
 
-_jobs = threading.BoundedSemaphore(MOST_JOBS)
+_jobs = Limit(MOST_JOBS, "simulations")
 _lock = threading.Lock()
 _pool: ProcessPool | None = None
 
@@ -48,8 +48,6 @@ def _shared_pool() -> ProcessPool:
 
 @contextmanager
 def _job() -> Iterator[list[Future[Any]]]:
-    if not _jobs.acquire(blocking=False):
-        raise BusyError("The server is busy with other simulations. Try again in a moment.")
     futures: list[Future[Any]] = []
     try:
         yield futures
@@ -63,12 +61,11 @@ def _job() -> Iterator[list[Future[Any]]]:
     finally:
         for future in futures:
             future.cancel()
-        _jobs.release()
 
 
 def run_each(function: Callable[..., Result], calls: Sequence[Sequence[Any]]) -> Iterator[Result]:
     """Run the calls on all cores and yield their results in order. Closing cancels the rest."""
-    with _job() as ahead:
+    with _jobs.turn(), _job() as ahead:
         pool = _shared_pool()
         for arguments in calls:
             ahead.append(pool.schedule(function, list(arguments), timeout=SECONDS_PER_TASK))

@@ -44,7 +44,9 @@ def test_a_cut_through_a_pin_marks_the_pin_as_broken():
     assert Screen(samples.edited(document, Cut(edge=(0, 0))), state).picture.is_broken(edge)
 
 
-@pytest.mark.parametrize(("result", "shown"), [("set_aside", "set_aside"), ("ties", "shown_ties")])
+@pytest.mark.parametrize(
+    ("result", "shown"), [("quick_set_aside", "set_aside"), ("ties", "shown_ties")]
+)
 def test_a_click_does_not_wait_for_a_patient_request(monkeypatch, result, shown):
     slow, other = (samples.document("((a,b),(a2,b2));", AB) for _ in range(2))
     compute = getattr(results, result)._compute
