@@ -141,6 +141,34 @@ def test_xenolog_pairs():
         parse_blocks(pairs, TREE)
 
 
+@pytest.mark.parametrize("head", ['"","one","other"', ",one,other"])
+def test_xenolog_pairs_with_the_row_numbers_of_r_or_pandas(head):
+    assert parse_blocks(f"{head}\n1,a,b\n2,a,b2\n3,a2,b\n4,a2,b2", TREE, xenologs=True) == AB
+
+
+@pytest.mark.parametrize(
+    ("pairs", "words"),
+    [
+        ("a b\na b2\nx b\na2 b2", "Pairs were left out for “x”"),
+        ("x y\nz w", "Not in the tree, 4 names"),
+        ("a b b2\na2 b b2", "Line 1: A pair has two genes, but “b2” is a third"),
+    ],
+)
+def test_xenolog_pairs_are_refused_with_the_cause(pairs, words):
+    with pytest.raises(FitchLabError, match=words):
+        parse_blocks(pairs, TREE, xenologs=True)
+
+
+def test_only_a_header_is_left_out_of_xenolog_pairs_unsaid():
+    notices = parse_blocks("one,other\nx,y\na,b,0.9", TREE, xenologs=True).notices
+    assert "Not in the tree, 2 names: “x” and “y”." in notices
+
+
+def test_a_score_beside_a_xenolog_pair_is_no_third_gene():
+    tree = parse_tree("((1,2),(3,4));")
+    assert parse_blocks("1,3,1\n2,3,1", tree, xenologs=True) == {"1": "A", "2": "A", "3": "B"}
+
+
 def test_a_reconciliation_can_give_the_blocks_of_another_tree():
     assert parse_blocks(samples.GENERAX, TREE) == {"a": "A", "a2": "A", "b": "B"}
 
