@@ -20,7 +20,7 @@ def is_untouched(document: Document) -> bool:
     """Whether all genes are in one block only because nobody has said anything else."""
     work = document.work
     has_word = work.claims or work.blocks_from or work.pins or document.tree.claimed is not None
-    return len(work.runs) == 1 and not has_word
+    return len(work.runs) == len(document.partition) == 1 and not has_word
 
 
 def scenario_count(analysis: Analysis) -> str:

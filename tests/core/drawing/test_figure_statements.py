@@ -109,3 +109,9 @@ def test_the_caption_spells_out_a_less_resolved_tree():
     document = samples.document(*PARTLY).changed(simulation=simulation)
     page = compose(Picture(document.with_options(resolution="lrt")), FigureChoices())
     assert "as drawn (least resolved tree)" in page.caption
+
+
+@pytest.mark.parametrize(("blocks", "is_said"), [(None, True), ({}, False)])
+def test_genes_in_no_block_are_not_said_to_be_in_one(blocks, is_said):
+    figure = draw(classify(parse_tree("(a,b,c);"), blocks))
+    assert ("All genes are in one block" in figure._repr_svg_()) == is_said
