@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from fitchlab.core.api.groups import is_missing, items_of, require_one_value
+from fitchlab.core.api.groups import is_missing, is_several, items_of, require_one_value
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents.opening import Source
@@ -36,7 +36,7 @@ def whole_number(value: Any, what: str) -> int:
 
 def leaf_names(leaves: EdgeName) -> EdgeName:
     """Results name an edge by a tuple, which is easily handed back as one argument."""
-    if any(isinstance(each, Iterable) and not isinstance(each, str) for each in leaves):
+    if any(map(is_several, leaves)):
         raise FitchLabError("Give each leaf as an argument of its own, or put a * before the list.")
     return leaves
 
@@ -66,7 +66,7 @@ def pins_of(tree: Tree, named: Mapping[str | EdgeName, bool]) -> dict[int, bool]
     for name, transfer in items_of(named, "the pins", "{edge: True or False}"):
         if transfer not in (True, False):
             raise FitchLabError(f"A pin is True or False, not {quoted(str(transfer))}.")
-        edge = tree.edge_above(name) if isinstance(name, str) else tree.edge_above(*name)
+        edge = tree.edge_above(*name) if is_several(name) else tree.edge_above(name)
         if pins.setdefault(edge, bool(transfer)) != bool(transfer):
             raise FitchLabError(
                 f"Two pins contradict each other: {edge_name(tree, edge)} is pinned both as a "

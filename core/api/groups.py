@@ -62,8 +62,12 @@ def column_of(values: Keyed, tree: Tree, name: str, what: str) -> Column:
     return Column.of(tidied(name) or UNNAMED, cells)
 
 
+def is_several(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str)
+
+
 def require_one_value(gene: object, value: object, what: str) -> None:
-    if isinstance(value, Iterable) and not isinstance(value, str):
+    if is_several(value):
         raise FitchLabError(
             f"Give {what} as {{gene: value}}, such as one column of a table. Here "
             f"{quoted(str(gene))} has many values."

@@ -1,10 +1,12 @@
 """The public functions that read, prepare and hand over trees."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, SupportsFloat
 
 from fitchlab.core.api.arguments import edge_of, leaf_names, require_tree, source_of, whole_number
 from fitchlab.core.api.groups import Table, Values
+from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.documents.opening import Choices, Source, blocks_from, open_tree, table_from
 from fitchlab.core.readers.blocks import Blocks
 from fitchlab.core.readers.decoding import FilePath
@@ -181,6 +183,8 @@ def contract_below(tree: Tree, support: float) -> Tree:
     '[&R] (a,(b,c,d)[&support=90]);'
     """
     require_tree(tree)
+    if not isinstance(support, SupportsFloat):
+        raise FitchLabError(f"Give the support as a number, not {quoted(str(support))}.")
     editing.check_threshold(tree, support)
     return editing.contracted(tree, editing.weak_edges(tree, support)).tree
 

@@ -5,6 +5,7 @@ import pytest
 from fitchlab.core import (
     FitchLabError,
     classify,
+    contract_below,
     draw,
     find_transfers,
     parse_tree,
@@ -119,6 +120,8 @@ def test_a_figure_shows_strips_and_labels(tmp_path):
         (lambda: find_transfers(TREE, {"a": None}), "No gene has"),
         (lambda: find_transfers(TREE, Series(("a", "X"), ("a", "Y"))), "two values"),
         (lambda: classify(TREE).set_aside(seconds=float("nan")), "time limit"),
+        (lambda: classify(TREE, pins={5: True}), "no leaf named “5”"),
+        (lambda: contract_below(TREE, "70"), "as a number, not “70”"),
         (lambda: draw(TREE), "result of classify"),
         (lambda: draw(classify(TREE), show="all"), "“both”"),
         (lambda: draw(classify(TREE), annotate=GROUPS), "as a mapping"),
