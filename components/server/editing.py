@@ -75,7 +75,7 @@ def first_transfer(request: WithDocument) -> dict[str, Any]:
     if not document.analysis.has_scenario:
         return {"span": None}
     transfers = Transfers.of(document)
-    edges = transfers.in_order(transfers.edges, "class", reverse=False)
+    edges = transfers.in_order(transfers.listed, "class", reverse=False)
     return {"span": document.drawn.span(edges[0]) if edges.size else None}
 
 

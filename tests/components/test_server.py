@@ -7,6 +7,8 @@ from werkzeug.test import Client
 from fitchlab.app import server
 from fitchlab.core.basics import heavy_work
 from fitchlab.core.basics.limits import MAX_REQUEST_BYTES
+from fitchlab.core.documents.transport import document_reply
+from support import samples
 
 
 @pytest.fixture(scope="module")
@@ -150,3 +152,13 @@ def test_the_preview_of_a_figure_waits_its_turn_like_the_download(client, docume
         assert client.post("/_fitchlab/figure", json=download).json["busy"]
         assert "is busy" in client.post("/_dash-update-component", json=preview).text
     assert "Preview of the figure" in client.post("/_dash-update-component", json=preview).text
+
+
+def about(newick, blocks=None):
+    reply = document_reply(samples.document(newick, blocks))
+    return {"key": reply["data"]["key"], "work": reply["work"]}
+
+
+def test_the_first_transfer_is_one_that_the_list_has(client):
+    sent = about("((a,a2),b,(x,(y,z)));", {"a": "A", "a2": "A", "b": "B"})
+    assert client.post("/_fitchlab/first", json=sent).json == {"span": [0, 1]}
