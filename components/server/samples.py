@@ -3,7 +3,7 @@
 import hashlib
 import threading
 import time
-from typing import Any
+from typing import Any, NamedTuple
 
 from cachetools import LRUCache
 from pydantic import Field
@@ -17,10 +17,17 @@ from fitchlab.core.readers.decoding import decode
 from fitchlab.core.readers.samples import SampleFile, burn_in_count
 
 _BATCH_SECONDS, _LEAVES_AT_ONCE = 0.3, 10_000
+
+
+class _Upload(NamedTuple):
+    key: str
+    file: SampleFile
+    notices: tuple[str, ...]
+    size: int
+
+
 _lock = threading.Lock()
-_files: LRUCache[str, tuple[SampleFile, int]] = LRUCache(
-    2 * MAX_BYTES, getsizeof=lambda entry: entry[1]
-)
+_uploads: LRUCache[str, _Upload] = LRUCache(2 * MAX_BYTES, getsizeof=lambda each: each.size)
 
 
 class SamplesRequest(WithDocument):
@@ -31,23 +38,26 @@ class SamplesRequest(WithDocument):
     done: int = Field(default=0, ge=0)
 
 
-def _file(key: str) -> tuple[str, SampleFile | None]:
+def _upload(key: str) -> _Upload | None:
     for source in uploads():
         with naming_errors(source):
-            text = decode(source.data).text
-            key, made = hashlib.sha256(text.encode()).hexdigest(), SampleFile(text)
+            decoded = decode(source.content)
+            file = SampleFile(decoded.text)
+            notices = (*decoded.notices, *file.notices)
+        key = hashlib.sha256("\n".join([*notices, decoded.text]).encode()).hexdigest()
+        upload = _Upload(key, file, notices, min(len(decoded.text), MAX_BYTES))
         with _lock:
-            _files[key] = made, min(len(text), MAX_BYTES)
-        return key, made
+            _uploads[key] = upload
+        return upload
     with _lock:
-        return key, _files[key][0] if key in _files else None
+        return _uploads.get(key)
 
 
 def _batch(request: SamplesRequest) -> dict[str, Any]:
     genes = request.document().tree.leaves
-    key, file = _file(request.file_key)
-    if file is None:
+    if (upload := _upload(request.file_key)) is None:
         return {"unknownFile": True}
+    file = upload.file
     skipped = burn_in_count(request.burn_in.strip() or "0", file.count)
     trees: list[str] = []
     started, step = time.monotonic(), _LEAVES_AT_ONCE // len(genes) + 1
@@ -56,11 +66,11 @@ def _batch(request: SamplesRequest) -> dict[str, Any]:
         if time.monotonic() - started > _BATCH_SECONDS:
             break
     return {
-        "key": key,
+        "key": upload.key,
         "trees": trees,
         "skipped": skipped,
         "total": file.count - skipped,
-        "notices": file.notices,
+        "notices": upload.notices,
     }
 
 

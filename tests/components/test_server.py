@@ -1,4 +1,6 @@
 import copy
+import io
+import json
 import random
 
 import pytest
@@ -162,3 +164,12 @@ def about(newick, blocks=None):
 def test_the_first_transfer_is_one_that_the_list_has(client):
     sent = about("((a,a2),b,(x,(y,z)));", {"a": "A", "a2": "A", "b": "B"})
     assert client.post("/_fitchlab/first", json=sent).json == {"span": [0, 1]}
+
+
+def test_a_file_of_samples_is_named_in_errors_and_its_encoding_is_told(client):
+    def read(content):
+        form = {"request": json.dumps(about("(a,é,c);")), "files": (io.BytesIO(content), "b.nwk")}
+        return client.post("/_fitchlab/samples", data=form).json
+
+    assert read(b"no trees here")["error"].startswith("b.nwk: ")
+    assert "Windows-1252" in read("(a,(é,c));".encode("cp1252"))["notices"][0]
