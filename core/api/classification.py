@@ -322,7 +322,7 @@ class Classification:
         blocks = Blocks(partition.as_mapping(tree))
         for rank in found.ranks.tolist():
             del blocks[tree.leaves[rank]]
-        blocks.notices = grouping.set_aside(self._document, found, _MOST_NAMED).notices
+        blocks.notices = grouping.set_aside_notices(tree, found, _MOST_NAMED)
         return blocks
 
     def resolve_polytomies(self, *, urs: bool = False) -> Tree:

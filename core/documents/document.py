@@ -52,8 +52,11 @@ class Document:
     def changed(self, **fields: Any) -> "Document":
         return Document(self.data, self.work.model_copy(update=fields))
 
+    def with_data(self, **parts: Any) -> "Document":
+        return Document(replace(self.data, **parts), self.work)
+
     def with_columns(self, columns: Iterable[Column]) -> "Document":
-        return Document(replace(self.data, columns=tuple(columns)), self.work)
+        return self.with_data(columns=tuple(columns))
 
     def with_options(self, **options: Any) -> "Document":
         return self.changed(options=self.work.options.model_copy(update=options))

@@ -14,12 +14,12 @@ from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import results
 from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.hues import with_distinct_hues
-from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Block, block_colour
 from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.partition import UNASSIGNED, Partition
 from fitchlab.core.theory.setting_aside import SetAside
 from fitchlab.core.theory.verdicts import Status
+from fitchlab.core.trees.tree import Tree
 
 _DECIMAL = re.compile(r"-?\d*[.,]\d+(?:[eE][-+]?\d+)?")
 
@@ -200,9 +200,9 @@ def how_good(found: SetAside) -> str:
     )
 
 
-def set_aside(document: Document, found: SetAside, most_named: int) -> Outcome:
-    names = [document.tree.leaves[rank] for rank in found.ranks.tolist()]
+def set_aside_notices(tree: Tree, found: SetAside, most_named: int) -> tuple[str, ...]:
+    names = [tree.leaves[rank] for rank in found.ranks.tolist()]
     notice = (
         f"Set aside {counted(len(names), 'gene')}: {listing(names, most_named)}. {how_good(found)}"
     )
-    return Outcome(without_genes(document, found.ranks), (notice,) if names else ())
+    return (notice,) if names else ()

@@ -1,7 +1,5 @@
 """Keeping the work when another tree for the same genes is opened."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from fitchlab.core.basics.arrays import Ints
@@ -39,7 +37,7 @@ def handed_over(old: Document, new: Document, table: Table | None = None) -> Out
         ids = np.append(old.block_ids, UNASSIGNED)[old_rank]
         document = document.with_ids(work.blocks, ids).changed(blocks_from=work.blocks_from)
     if shared == len(old.tree.leaves) == len(new.tree.leaves):
-        document = Document(replace(document.data, samples=old.data.samples), document.work)
+        document = document.with_data(samples=old.data.samples)
     pins = _remaining_pins(old, new, old_rank)
     own = {pin[:2]: pin[2] for pin in new.work.pins}
     document = document.changed(pins=tuple((*span, on) for span, on in (pins | own).items()))

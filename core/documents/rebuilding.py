@@ -44,7 +44,7 @@ def rebuilt(document: Document, edited: Edited) -> Outcome:
         record, samples = record and _for_other_genes(record, old, new, becomes), None
 
     edited = replace(edited, tree=replace(new, reconciliation=record))
-    before = Document(replace(document.data, samples=samples), document.work)
+    before = document.with_data(samples=samples)
     after, about_pins = reshaping.with_tree(before, edited)
     if len(runs := document.work.runs) == 1:
         after = after.changed(runs=((runs[0][0], len(new.leaves)),))

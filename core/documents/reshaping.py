@@ -1,7 +1,6 @@
 """Giving a document another shape of its tree, and taking the work along."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -25,6 +24,10 @@ class Outcome(NamedTuple):
 
     def then(self, later: "Outcome") -> "Outcome":
         return Outcome(later.document, self.notices + later.notices)
+
+    def noting(self, notice: str) -> "Outcome":
+        """An empty notice is left out."""
+        return Outcome(self.document, (*self.notices, notice)) if notice else self
 
 
 def with_tree(document: Document, edited: Edited) -> Outcome:
@@ -50,7 +53,7 @@ def with_tree(document: Document, edited: Edited) -> Outcome:
     columns = tuple(column.reordered(old_rank) for column in document.data.columns)
     pins, lost = _moved_pins(document, edited)
     reshaped = (
-        Document(replace(document.data, tree=new, columns=columns), work)
+        document.with_data(tree=new, columns=columns)
         .with_ids(work.blocks, np.append(document.block_ids, UNASSIGNED)[old_rank])
         .changed(
             pins=_as_spans(new, pins),
@@ -107,7 +110,7 @@ def rerooted(document: Document, edited: Edited) -> Outcome:
         f"{edge_name(tree, half)}, which fixes the direction; the transfer could also lie on the "
         "root’s other edge."
     )
-    return outcome.then(Outcome(outcome.document, (notice,)))
+    return outcome.noting(notice)
 
 
 def with_contractions_kept(document: Document) -> Outcome:

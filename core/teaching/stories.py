@@ -20,7 +20,7 @@ def _record(document: Document) -> Reconciliation:
 
 def _recording(document: Document, **fields: object) -> Document:
     tree = replace(document.tree, reconciliation=_record(document).model_copy(update=fields))
-    return Document(replace(document.data, tree=tree), document.work)
+    return document.with_data(tree=tree)
 
 
 def with_species(document: Document, newick: str) -> Document:

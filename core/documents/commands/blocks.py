@@ -114,5 +114,6 @@ class Repair(Command):
             return grouping.split(document, self.joint)
         if self.how == "set-aside":
             found = results.set_aside(document.drawn, document.partition)
-            return grouping.set_aside(document, found, _MOST_NAMED)
+            notices = grouping.set_aside_notices(document.tree, found, _MOST_NAMED)
+            return Outcome(grouping.without_genes(document, found.ranks), notices)
         return reshaping.refined(document, repairs.resolved(colouring, urs=self.how == "urs"))

@@ -85,8 +85,7 @@ class RenameGene(Command):
             return document
         edited = grafting.renamed(tree, self.clade[0], name)
         notice = f"The tree shows the column {quoted(labels)} in place of the names."
-        outcome = rebuilt(document, edited)
-        return outcome.then(Outcome(outcome.document, (notice,) if labels else ()))
+        return rebuilt(document, edited).noting(notice if labels else "")
 
 
 class SwapChildren(Command):

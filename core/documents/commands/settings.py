@@ -1,6 +1,5 @@
 """Commands on the options, the view and the description of a document."""
 
-from dataclasses import replace
 from typing import Annotated, Literal
 
 from pydantic import Field
@@ -40,7 +39,7 @@ class ChooseSupport(Command):
 
     def edit(self, document: Document) -> Outcome:
         tree = editing.with_support(document.tree, self.name)
-        chosen = Document(replace(document.data, tree=tree), document.work)
+        chosen = document.with_data(tree=tree)
         if tree.support_name == document.tree.support_name:
             return Outcome(document)
         notice = "The threshold was for the other support, so it is back at 0."
@@ -58,7 +57,7 @@ class SetSamples(Command):
     def edit(self, document: Document) -> Document:
         if self.samples and sorted(self.samples.genes) != sorted(document.tree.leaves):
             raise FitchLabError("These samples were read for other genes.")
-        return Document(replace(document.data, samples=self.samples), document.work)
+        return document.with_data(samples=self.samples)
 
 
 class SetResolution(Command):

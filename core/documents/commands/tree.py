@@ -68,8 +68,7 @@ class RootOnGroup(Command):
         if outgroup is None:
             raise FitchLabError(f"No block or group is called {quoted(self.group)}.")
         edge, notice = parting_edge(document.tree, outgroup)
-        outcome = RootOnEdge(edge=document.tree.span(edge)).apply(document)
-        return outcome.then(Outcome(outcome.document, (notice,) if notice else ()))
+        return RootOnEdge(edge=document.tree.span(edge)).apply(document).noting(notice)
 
 
 def _typed_genes(tree: Tree, text: str) -> tuple[str, ...]:
@@ -96,7 +95,7 @@ class KeepRoot(Command):
         if document.tree.rooted:
             return document
         tree = replace(document.tree, rooted=True)
-        return Document(replace(document.data, tree=tree), document.work)
+        return document.with_data(tree=tree)
 
 
 class Ladderize(Command):
