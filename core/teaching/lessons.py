@@ -10,7 +10,7 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import printable, quoted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.opening import Source, open_tree
-from fitchlab.core.teaching import stories
+from fitchlab.core.teaching import lesson_events
 from fitchlab.core.teaching.facts import MODES, Fact, one_of, parse_fact, split_words
 from fitchlab.core.theory.explanations import Explanation, explain_edge, explain_pair
 from fitchlab.core.trees.tree import Tree
@@ -19,7 +19,7 @@ MAX_LESSON_CHARACTERS = 100_000
 _KEYS = ("tree", "block", "mode", "active", "refinements", "goal", "ask", "then")
 # Sentences may start with these words, so they are settings only in lower case and outside a
 # paragraph.
-_STORY_KEYS = ("species", "transfer", "duplication", "taxon")
+_EVENT_KEYS = ("species", "transfer", "duplication", "taxon")
 _SETTING = re.compile(r"([A-Za-z]+)\s*:(?!//)\s*(.*)")
 
 
@@ -129,7 +129,7 @@ def _sections(text: str) -> list[_Section]:
             sections[-1].settings.setdefault(setting[1].lower(), []).append((number, setting[2]))
         elif setting and setting[1].islower() and not (sections[-1].prose or [""])[-1]:
             with _at(number):
-                key = one_of(setting[1], _KEYS + _STORY_KEYS)
+                key = one_of(setting[1], _KEYS + _EVENT_KEYS)
             sections[-1].settings.setdefault(key, []).append((number, setting[2]))
         else:
             sections[-1].prose.append(line)
@@ -164,15 +164,15 @@ def _setup(section: _Section, previous: Document | None) -> Document:
     if blocks := _members(section, "block", "blocks", document.tree):
         document = document.with_blocks(blocks)
     if taxa := _members(section, "taxon", "taxa", document.tree):
-        document = stories.with_taxa(document, taxa)
-    for key, told in (
-        ("species", stories.with_species),
-        ("transfer", stories.with_transfer),
-        ("duplication", stories.with_duplication),
+        document = lesson_events.with_taxa(document, taxa)
+    for key, with_setting in (
+        ("species", lesson_events.with_species),
+        ("transfer", lesson_events.with_transfer),
+        ("duplication", lesson_events.with_duplication),
     ):
         for line, text in section.each(key):
             with _at(line):
-                document = told(document, text)
+                document = with_setting(document, text)
     for line, text in section.each("refinements"):
         with _at(line):
             document = document.with_options(refinements=one_of(text, ("yes", "no")) == "yes")

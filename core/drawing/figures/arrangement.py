@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from fitchlab.core.documents.work import FigurePart
 from fitchlab.core.drawing.figures import panels
 from fitchlab.core.drawing.figures.drawing import Drawing
-from fitchlab.core.drawing.figures.key import draw_key
+from fitchlab.core.drawing.figures.legend import draw_legend
 from fitchlab.core.drawing.figures.lettering import fitted
 from fitchlab.core.drawing.figures.tree import TreeRoom, draw_tree
 from fitchlab.core.drawing.picture import Picture
 
-PANELS: dict[FigurePart, tuple[str, Callable[[Picture, panels.Room], Drawing]]] = {
+PANELS: dict[FigurePart, tuple[str, Callable[[Picture, panels.PanelRoom], Drawing]]] = {
     "arcs": ("Arcs between blocks", panels.draw_arcs),
     "nesting": ("Nesting of blocks", panels.draw_nesting),
     "matrix": ("Matrix of arcs, row → column", panels.draw_matrix),
@@ -48,25 +48,25 @@ class Body:
         has_tree = "tree" in self.parts
         has_side = has_tree and self.width > _WIDE and (is_landscape or not self.is_circular)
         is_tall = is_landscape or len(self.picture.tree.leaves) > 50
-        if has_side and is_tall and (beside := self._beside(self.height, with_key=True)):
+        if has_side and is_tall and (beside := self._beside(self.height, with_legend=True)):
             return beside
         is_roomy = self.width > _WIDE and self.height > 0.9 * self.width
         if has_tree and is_roomy and not has_side and (cornered := self._cornered()):
             return cornered
         share = 0.3 if has_tree else 0.45 if self.panels else 1
         most = min(share * self.height, self.height - (_SMALLEST_TREE + self.gap) * has_tree)
-        key, kept = self._key(set(), self.width, most), -1.0
-        while key.height > kept:
-            kept = key.height
+        legend, kept = self._legend(set(), self.width, most), -1.0
+        while legend.height > kept:
+            kept = legend.height
             height = self.height - (kept + self.gap) * bool(kept)
             drawing = (has_side and self._beside(height)) or self._below(height)
-            key = self._key(drawing.signs, self.width, most)
-        return self._stacked([drawing, key])
+            legend = self._legend(drawing.signs, self.width, most)
+        return self._stacked([drawing, legend])
 
-    def _key(self, signs: set[str], width: float, height: float) -> Drawing:
+    def _legend(self, signs: set[str], width: float, height: float) -> Drawing:
         if "legend" not in self.parts:
             return Drawing(width)
-        return draw_key(self.picture, signs, width, height, self.font)
+        return draw_legend(self.picture, signs, width, height, self.font)
 
     def _tree(self, width: float, height: float, fills: bool = False) -> Drawing:
         has_strips = "strips" in self.parts
@@ -81,10 +81,10 @@ class Body:
             stack.height = top + each.height
         return stack
 
-    def _beside(self, height: float, with_key: bool = False) -> Drawing | None:
+    def _beside(self, height: float, with_legend: bool = False) -> Drawing | None:
         """The tree on the left and a column on its right; None if that is empty or overfull."""
         count = len(self.panels)
-        if not count and not (with_key and "legend" in self.parts):
+        if not count and not (with_legend and "legend" in self.parts):
             return None
         is_crowded = count > 1 and height / count < 22 * self.font
         share = 0.44 if is_crowded else 0.34 if {"species", "matrix"} & set(self.panels) else 0.24
@@ -93,12 +93,12 @@ class Body:
             side = max(side, min(self.width - height - 2 * self.gap, 0.46 * self.width))
         tree = self._tree(self.width - side - 2 * self.gap, height)
         column = self._grid(side, height)
-        if with_key:
-            key = self._key(tree.signs | column.signs, side, (0.62 if count else 1) * height)
-            smaller = self._grid(side, height - key.height - self.gap)
-            if key.notices or smaller.notices != column.notices or smaller.signs != column.signs:
+        if with_legend:
+            legend = self._legend(tree.signs | column.signs, side, (0.62 if count else 1) * height)
+            smaller = self._grid(side, height - legend.height - self.gap)
+            if legend.notices or smaller.notices != column.notices or smaller.signs != column.signs:
                 return None
-            column = self._stacked([smaller, key])
+            column = self._stacked([smaller, legend])
         elif tree.height < column.height and not self.is_circular:
             tree = self._tree(tree.width, column.height, fills=True)
         both = Drawing(self.width, max(tree.height, column.height))
@@ -113,11 +113,11 @@ class Body:
         side = 0.25 * self.width
         graph = self._grid(side, 0.9 * side)
         tree = self._tree(self.width, self.height - side - self.gap)
-        key = self._key(tree.signs | graph.signs, self.width - side - self.gap, side)
-        if key.notices or graph.notices:
+        legend = self._legend(tree.signs | graph.signs, self.width - side - self.gap, side)
+        if legend.notices or graph.notices:
             return None
-        foot = Drawing(self.width, max(key.height, graph.height))
-        foot.add(key, 0, 0)
+        foot = Drawing(self.width, max(legend.height, graph.height))
+        foot.add(legend, 0, 0)
         foot.add(graph, self.width - side, 0)
         return self._stacked([tree, foot])
 
@@ -164,7 +164,7 @@ class Body:
         if min(width, height - top) < _SMALLEST_PANEL:
             return Drawing(width, notices=[f"There is no room for the part “{part}”."])
         font = self.font if "tree" in self.parts else max(self.font, min(width, height, 600) / 36)
-        content = draw(self.picture, panels.Room(width, height - top, font, self.focus))
+        content = draw(self.picture, panels.PanelRoom(width, height - top, font, self.focus))
         panel = Drawing(width, top + content.height)
         heading += " (in part)" * (panels.PARTIAL in content.signs)
         words = fitted(heading, width, self.font, True)

@@ -44,20 +44,22 @@ class Branches:
         picture: Picture,
         places: list[Place],
         drawing: Drawing,
-        view: Projection,
+        projection: Projection,
         reach: tuple[float, float],
         font: float,
     ) -> None:
         self.picture, self.tree, self.places = picture, picture.tree, places
-        self.drawing, self.view, (self.root, self.tips) = drawing, view, reach
+        self.drawing, self.projection, (self.root, self.tips) = drawing, projection, reach
         self.font = max(SMALLEST, 0.85 * font)
-        self.scale = min(max(font / 6.2, 0.9), max(view.pitch(self.tips) / 4.5, 0.7))
+        self.scale = min(max(font / 6.2, 0.9), max(projection.pitch(self.tips) / 4.5, 0.7))
         self.along, levels = positions(places)
         self.longest, self.near, self.far = self._distances(levels)
         self.looks = edge_looks(picture, places)
         self.edges = [at for at, place in enumerate(places) if place.parent >= 0]
         self.events = picture.events
-        self.space = Space(drawing.width, drawing.height, lambda at: view.distance(at) < self.tips)
+        self.space = Space(
+            drawing.width, drawing.height, lambda at: projection.distance(at) < self.tips
+        )
         self.marked: set[Point] = set()
         self.unwritten = 0
 
@@ -81,19 +83,19 @@ class Branches:
         return longest, ends[0].tolist(), ends[1].tolist()
 
     def point(self, at: int) -> Point:
-        return self.view.point(self.along[at], self.near[at])
+        return self.projection.point(self.along[at], self.near[at])
 
     def middle(self, at: int) -> Point:
         start = self.near[self.places[at].parent]
-        return self.view.point(self.along[at], (start + self.near[at]) / 2)
+        return self.projection.point(self.along[at], (start + self.near[at]) / 2)
 
     def draw(self) -> None:
-        if self.view.pitch(self.tips) > 2.5:
+        if self.projection.pitch(self.tips) > 2.5:
             self._draw_leaders()
         for at, place in enumerate(self.places):
             if is_wedge(place):
                 self._draw_wedge(at)
-        stub = [self.view.point(self.along[0], max(self.near[0] - 4, 0)), self.point(0)]
+        stub = [self.projection.point(self.along[0], max(self.near[0] - 4, 0)), self.point(0)]
         self.drawing.line(through(stub), signs.EDGES[Look.PLAIN].scaled(self.scale))
         order = list(signs.EDGES)
         for at in sorted(self.edges, key=lambda at: order.index(self.looks[at][0])):
@@ -120,7 +122,9 @@ class Branches:
 
     def _draw_leaders(self) -> None:
         path = "".join(
-            through(self.view.point(self.along[at], end) for end in (self.far[at] + 1, self.tips))
+            through(
+                self.projection.point(self.along[at], end) for end in (self.far[at] + 1, self.tips)
+            )
             for at, place in enumerate(self.places)
             if place.is_row and self.far[at] < self.tips - 3
         )
@@ -130,8 +134,8 @@ class Branches:
     def _draw_wedge(self, at: int) -> None:
         block = self.picture.block(common(self.picture.document.partition.of_leaf, self.places[at]))
         colour, far = block.colour if block else MUTED, max(self.far[at], self.near[at] + 1.5)
-        half = min(0.4, 5 * self.scale / self.view.pitch(far))
-        corners = [self.view.point(self.along[at] + side, far) for side in (-half, half)]
+        half = min(0.4, 5 * self.scale / self.projection.pitch(far))
+        corners = [self.projection.point(self.along[at] + side, far) for side in (-half, half)]
         outline = [self.point(at), *corners]
         self.drawing.area(through(outline), tint(colour, 0.5), Pen(colour, 0.5 * self.scale))
         self.space.trace([*outline, outline[0]])
@@ -145,16 +149,16 @@ class Branches:
             block = self.picture.block(int(self.picture.analysis.colouring.edge[place.vertex]))
             pen = pen._replace(colour=block.colour if block else MUTED)
         turn = self.along[place.parent], self.along[at], self.near[place.parent]
-        path, (x, y) = stem(self.view, *turn), self.point(at)
+        path, (x, y) = stem(self.projection, *turn), self.point(at)
         if self.places[place.parent].children > 2 and look is not Look.COLOURED:
             plain = Drawing(0)
             plain.line(path, signs.EDGES[Look.PLAIN].scaled(self.scale))
             self.drawing.elements[:0] = plain.elements
-            path = through([self.view.point(*turn[1:])])
+            path = through([self.projection.point(*turn[1:])])
         classes = " ".join(dict.fromkeys(filter(None, (look, verdict))))
         self.drawing.line(f"{path}L{x:.2f} {y:.2f}", pen, classes)
         self.drawing.signs.add(f"edge {look}")
-        self.space.trace([*self.view.samples(*turn), (x, y)])
+        self.space.trace([*self.projection.samples(*turn), (x, y)])
 
     def _marks(self) -> Iterator[tuple[Mark, Point]]:
         picture = self.picture
@@ -162,7 +166,9 @@ class Branches:
         crosses = picture.marks_every_conflict and not picture.hidden
         for at, place in enumerate(self.places):
             if is_wedge(place) and any((hidden := hidden_findings(picture, place))[:2]):
-                inside = self.view.point(self.along[at], (self.near[at] + 3 * self.far[at]) / 4)
+                inside = self.projection.point(
+                    self.along[at], (self.near[at] + 3 * self.far[at]) / 4
+                )
                 yield Mark.CONFLICT if hidden[0] else Mark.TRANSFER, inside
             if (vertex := place.vertex) is None:
                 continue
@@ -265,7 +271,9 @@ class Branches:
         if self.point(at) not in self.marked:
             return self.point(at)
         length = self.near[at] - self.near[self.places[at].parent]
-        return self.view.point(self.along[at], self.near[at] - min(4.5 * self.scale, length / 2))
+        return self.projection.point(
+            self.along[at], self.near[at] - min(4.5 * self.scale, length / 2)
+        )
 
     def _mark_supports(self, supports: dict[int, str], marks: Drawing) -> None:
         top, weak = self.tree.support_scale or 1, 0

@@ -121,22 +121,22 @@ class Margin:
             font, strip, strips, names, tuple(texts), font * self._tags, max(wanted) > cap
         )
 
-    def draw(self, drawing: Drawing, view: Projection, tips: float, widths: Widths) -> None:
+    def draw(self, drawing: Drawing, projection: Projection, tips: float, widths: Widths) -> None:
         for number, strip in enumerate(self.strips):
             near = tips + _GAP + number * widths.strip
-            self._draw_strip(drawing, view, strip, near, 0.85 * widths.strip)
+            self._draw_strip(drawing, projection, strip, near, 0.85 * widths.strip)
             heading = fitted(str(number + 1), widths.strip, widths.font, True)
             if len(self.strips) > 1:
-                at = self._heading(view, near, widths.font), near + 0.15 * widths.strip
-                write_outwards(drawing, view, heading, at, widths.font, MUTED, True)
-        self._draw_blocks(drawing, view, tips + widths.strips, widths)
-        self._draw_names(drawing, view, tips + widths.strips + _GAP, widths)
+                at = self._heading(projection, near, widths.font), near + 0.15 * widths.strip
+                write_outwards(drawing, projection, heading, at, widths.font, MUTED, True)
+        self._draw_blocks(drawing, projection, tips + widths.strips, widths)
+        self._draw_names(drawing, projection, tips + widths.strips + _GAP, widths)
 
-    def _heading(self, view: Projection, distance: float, font: float) -> float:
-        return -0.5 - 0.7 * font / view.pitch(distance)
+    def _heading(self, projection: Projection, distance: float, font: float) -> float:
+        return -0.5 - 0.7 * font / projection.pitch(distance)
 
     def _draw_strip(
-        self, drawing: Drawing, view: Projection, strip: Strip, near: float, width: float
+        self, drawing: Drawing, projection: Projection, strip: Strip, near: float, width: float
     ) -> None:
         """Beside a wedge of several groups, each has its share of the strip's width."""
         drawing.signs.add(Sign.STRIPS)
@@ -147,7 +147,7 @@ class Margin:
         codes = [common(of_leaf, row) for row in self.rows]
         for code, start, stop in _runs(codes):
             if code >= 0:
-                drawing.area(band(view, start, stop, near, near + width), colours[code])
+                drawing.area(band(projection, start, stop, near, near + width), colours[code])
         fills = [PAPER, *colours[:_MOST_COLOURS], MUTED]
         for along in (at for at, code in enumerate(codes) if code == MIXED):
             first, last = self.rows[along].span
@@ -155,23 +155,29 @@ class Margin:
             ends = near + width * np.cumsum(counts) / counts.sum()
             for code in np.flatnonzero(counts).tolist():
                 start = ends[code - 1] if code else near
-                drawing.area(band(view, along - 0.5, along + 0.5, start, ends[code]), fills[code])
+                drawing.area(
+                    band(projection, along - 0.5, along + 0.5, start, ends[code]), fills[code]
+                )
 
-    def _draw_blocks(self, drawing: Drawing, view: Projection, near: float, widths: Widths) -> None:
+    def _draw_blocks(
+        self, drawing: Drawing, projection: Projection, near: float, widths: Widths
+    ) -> None:
         bar = near + widths.beyond_strips - widths.tags - _GAP - _BAR
         runs = [run for run in _runs(self.blocks) if run[0] >= 0]
-        seam = min(0.3 / view.pitch(bar), 0.1)  # pieces of one group share a hue
-        clear = LEADING * widths.font / view.pitch(bar)
+        seam = min(0.3 / projection.pitch(bar), 0.1)  # pieces of one group share a hue
+        clear = LEADING * widths.font / projection.pitch(bar)
         tagged: list[float] = []
         for index, start, stop in sorted(runs, key=lambda run: run[1] - run[2]):
             colour = self.picture.document.used_blocks[index].colour
             if bar > near + _GAP:
-                drawing.area(band(view, start + seam, stop - seam, near, bar), tint(colour, 0.15))
-            drawing.area(band(view, start + seam, stop - seam, bar, bar + _BAR), colour)
+                drawing.area(
+                    band(projection, start + seam, stop - seam, near, bar), tint(colour, 0.15)
+                )
+            drawing.area(band(projection, start + seam, stop - seam, bar, bar + _BAR), colour)
             middle = (start + stop) / 2
             if all(abs(middle - other) >= clear - 1e-6 for other in tagged):
                 tagged.append(middle)
-                self._tag(drawing, view, index, (start, stop), bar + _BAR + _GAP, widths.font)
+                self._tag(drawing, projection, index, (start, stop), bar + _BAR + _GAP, widths.font)
         if untagged := len(runs) - len(tagged):
             drawing.notices.append(
                 f"Beside the tree, {counted(untagged, 'narrow bar')} of blocks had no room for "
@@ -181,7 +187,7 @@ class Margin:
     def _tag(
         self,
         drawing: Drawing,
-        view: Projection,
+        projection: Projection,
         index: int,
         run: tuple[float, float],
         distance: float,
@@ -189,30 +195,37 @@ class Margin:
     ) -> None:
         """On a circle, a long bar has room for its block's name along it."""
         name, middle = self.picture.document.used_blocks[index].name, sum(run) / 2
-        room = min((run[1] - run[0]) * view.pitch(distance) - 2 * font, 0.25 * distance)
-        if isinstance(view, Circular) and text_width(name, font, True) < room:
-            at, angle = view.point(middle, distance + 0.45 * font), view.angle(middle) % 180 - 90
+        room = min((run[1] - run[0]) * projection.pitch(distance) - 2 * font, 0.25 * distance)
+        if isinstance(projection, Circular) and text_width(name, font, True) < room:
+            at, angle = (
+                projection.point(middle, distance + 0.45 * font),
+                projection.angle(middle) % 180 - 90,
+            )
             drawing.text(name, at, font, INK, "middle", True, angle)
         else:
-            write_outwards(drawing, view, self.tags[index], (middle, distance), font, INK, True)
+            write_outwards(
+                drawing, projection, self.tags[index], (middle, distance), font, INK, True
+            )
 
-    def _draw_names(self, drawing: Drawing, view: Projection, near: float, widths: Widths) -> None:
+    def _draw_names(
+        self, drawing: Drawing, projection: Projection, near: float, widths: Widths
+    ) -> None:
         font, cut = widths.font, 0
         for along, name in enumerate(self.names):
             words = name.fitted(widths.names, font)
             cut += not words.startswith(name.name)
             fill = MUTED if is_wedge(self.rows[along]) or self.blocks[along] == -1 else INK
-            write_outwards(drawing, view, words, (along, near), font, fill)
+            write_outwards(drawing, projection, words, (along, near), font, fill)
         if cut:
             drawing.notices.append(f"{counted(cut, 'name is', 'names are')} shortened.")
         near += widths.names + 2 * _GAP
         for column, cells, width in zip(self.columns, self.cells, widths.texts, strict=True):
             heading = fitted(column.name, width, font, True)
-            at = self._heading(view, near, font), near
-            write_outwards(drawing, view, heading, at, font, INK, True)
+            at = self._heading(projection, near, font), near
+            write_outwards(drawing, projection, heading, at, font, INK, True)
             kept = [fitted(cell, width, font) for cell in cells]
             for along, words in enumerate(kept):
-                write_outwards(drawing, view, words, (along, near), font, INK)
+                write_outwards(drawing, projection, words, (along, near), font, INK)
             if kept != cells or heading != column.name:
                 drawing.notices.append(f"Text of the column {quoted(column.name)} is shortened.")
             near += width + 2 * _GAP

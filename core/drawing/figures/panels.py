@@ -36,7 +36,7 @@ _CLOSEST_CHIPS = 1.35 * SMALLEST
 
 
 @dataclass(frozen=True)
-class Room:
+class PanelRoom:
     width: float
     height: float
     font: float
@@ -55,7 +55,7 @@ def _shortened(drawing: Drawing, count: int, part: str) -> None:
         drawing.notices.append(f"In the {part}, {names} shortened or left out.")
 
 
-def draw_arcs(picture: Picture, room: Room) -> Drawing:
+def draw_arcs(picture: Picture, room: PanelRoom) -> Drawing:
     """Past a dozen blocks, the arcs between the block in focus and its nearest in the tree."""
     blocks, side = picture.document.used_blocks, min(room.width, room.height + 2 * room.font)
     most = max(min(MOST_NODES, int(side / 9)), 3)
@@ -131,7 +131,7 @@ def _name_node(
     return False
 
 
-def draw_nesting(picture: Picture, room: Room) -> Drawing:
+def draw_nesting(picture: Picture, room: PanelRoom) -> Drawing:
     """An outline down the page, or across it where the room is wide and low."""
     analysis, blocks = picture.analysis, picture.document.used_blocks
     if picture.scenario is not None:  # with all its edges pinned, a scenario is the only one
@@ -193,7 +193,7 @@ def draw_nesting(picture: Picture, room: Room) -> Drawing:
     return drawing
 
 
-def draw_matrix(picture: Picture, room: Room) -> Drawing:
+def draw_matrix(picture: Picture, room: PanelRoom) -> Drawing:
     """Rows are the starts of arcs, in the order of the tree."""
     blocks = picture.document.used_blocks
     chip = max(chip_width(block.letter, 1) for block in blocks)
@@ -242,7 +242,7 @@ def draw_matrix(picture: Picture, room: Room) -> Drawing:
     return drawing
 
 
-def draw_species(picture: Picture, room: Room) -> Drawing:
+def draw_species(picture: Picture, room: PanelRoom) -> Drawing:
     """The screen's scene, shrunk to the room."""
     scene = species_scene(picture, Frame(room.width * 2, 0))
     species = [dot for dot in scene.dots if dot.role is Role.SPECIES]

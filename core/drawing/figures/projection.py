@@ -71,18 +71,19 @@ class Circular:
 Projection = Rectangular | Circular
 
 
-def stem(view: Projection, start: float, stop: float, distance: float) -> str:
-    return through([view.point(start, distance)]) + view.onwards(start, stop, distance)
+def stem(projection: Projection, start: float, stop: float, distance: float) -> str:
+    return through([projection.point(start, distance)]) + projection.onwards(start, stop, distance)
 
 
-def band(view: Projection, start: float, stop: float, near: float, far: float) -> str:
-    x, y = view.point(stop, far)
-    return f"{stem(view, start, stop, near)}L{x:.2f} {y:.2f}{view.onwards(stop, start, far)}"
+def band(projection: Projection, start: float, stop: float, near: float, far: float) -> str:
+    x, y = projection.point(stop, far)
+    back = projection.onwards(stop, start, far)
+    return f"{stem(projection, start, stop, near)}L{x:.2f} {y:.2f}{back}"
 
 
 def write_outwards(
     drawing: Drawing,
-    view: Projection,
+    projection: Projection,
     words: str,
     at: tuple[float, float],
     font: float,
@@ -90,6 +91,6 @@ def write_outwards(
     bold: bool = False,
 ) -> None:
     """Text that leads away from the root, and is never upside down."""
-    angle = (view.angle(at[0]) + 90) % 360 - 90
+    angle = (projection.angle(at[0]) + 90) % 360 - 90
     anchor, angle = ("end", angle - 180) if angle > 90 else ("start", angle)
-    drawing.text(words, view.point(*at), font, fill, anchor, bold, angle)
+    drawing.text(words, projection.point(*at), font, fill, anchor, bold, angle)

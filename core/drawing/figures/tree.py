@@ -44,14 +44,14 @@ class _Fit:
     plan: Plan
     margin: Margin
     widths: Widths
-    view: Projection
+    projection: Projection
     tips: float
     height: float
 
     @property
     def spare(self) -> float:
         """The pitch of the rows, as a share of what their names need."""
-        return self.view.pitch(self.tips + self.widths.strips) / (LEADING * self.widths.font)
+        return self.projection.pitch(self.tips + self.widths.strips) / (LEADING * self.widths.font)
 
 
 def draw_tree(picture: Picture, room: TreeRoom) -> Drawing:
@@ -101,8 +101,10 @@ def _rectangular(picture: Picture, room: TreeRoom, plan: Plan, margin: Margin, f
     below = _PAD + _SCALE_BAR * _has_scale(picture)
     easy = 5 * font if room.fills else max(1.35 * font, min(2.6 * font, 200 / rows))
     pitch = min((room.height - top - below) / rows, easy)
-    view = Rectangular(top, pitch)
-    return _Fit(plan, margin, widths, view, room.width - widths.total, top + rows * pitch + below)
+    projection = Rectangular(top, pitch)
+    return _Fit(
+        plan, margin, widths, projection, room.width - widths.total, top + rows * pitch + below
+    )
 
 
 def _circular(picture: Picture, room: TreeRoom, plan: Plan, margin: Margin, font: float) -> _Fit:
@@ -117,17 +119,17 @@ def _circular(picture: Picture, room: TreeRoom, plan: Plan, margin: Margin, font
     gap = max(2 * math.pi - SWEEP, 2.2 * font / tips * margin.has_headings)
     gap = min(gap, math.pi)
     centre = room.width / 2, radius
-    view = Circular(centre, (2 * math.pi - gap) / rows, (gap - math.pi) / 2)
-    return _Fit(plan, margin, widths, view, tips, 2 * radius + below)
+    projection = Circular(centre, (2 * math.pi - gap) / rows, (gap - math.pi) / 2)
+    return _Fit(plan, margin, widths, projection, tips, 2 * radius + below)
 
 
 def _drawn(picture: Picture, room: TreeRoom, fit: _Fit) -> tuple[Drawing, int]:
     """Also how many numbers found no place."""
     drawing = Drawing(room.width, fit.height, notices=_notices(picture, fit))
     font = fit.widths.font
-    fit.margin.draw(drawing, fit.view, fit.tips, fit.widths)
+    fit.margin.draw(drawing, fit.projection, fit.tips, fit.widths)
     root = max(_ROOT, 0.05 * fit.tips * room.is_circular)
-    branches = Branches(picture, fit.plan.places, drawing, fit.view, (root, fit.tips), font)
+    branches = Branches(picture, fit.plan.places, drawing, fit.projection, (root, fit.tips), font)
     if branches.longest:
         left = max(room.width - fit.height, 0) / 2 + 1 if room.is_circular else root
         bar = scale_bar(branches.longest, fit.tips - root, (left, fit.height - 2))

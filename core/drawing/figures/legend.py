@@ -203,7 +203,9 @@ def _sections(picture: Picture, used: set[str], is_grouped: bool) -> list[_Secti
     return [section for section in sections if section.entries]
 
 
-def draw_key(picture: Picture, used: set[str], width: float, height: float, font: float) -> Drawing:
+def draw_legend(
+    picture: Picture, used: set[str], width: float, height: float, font: float
+) -> Drawing:
     """To fit, the type shrinks, then the pieces of a group share an entry, then lists are cut."""
     for is_grouped, sections, size, most in _attempts(picture, used, font):
         if drawing := _laid_out(sections, width, height, size, most):
