@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from fitchlab.core.documents.document import Document
 from fitchlab.core.screen import overlays
 from fitchlab.core.screen.selection import Selected
@@ -62,6 +64,7 @@ class CurrentLesson:
 
     def edge_numbers(self, document: Document) -> dict[int, int]:
         """The number of each edge that is asked about, while the tree is the step's own."""
-        if self.step.document.tree.leaves != document.tree.leaves:
+        own, now = self.step.document.drawn, document.drawn
+        if own.leaves != now.leaves or not np.array_equal(own.parent, now.parent):
             return {}
         return edge_numbers(self.step.questions)

@@ -1,8 +1,10 @@
 import pytest
 
+from fitchlab.core.documents.commands.tree import Contract
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
 from fitchlab.core.teaching.lessons import parse_lesson
+from support import samples
 
 STEP = "# Lesson\n## Step\nText.\ntree: (a,(a2,(b,b2)));\nblock: A a a2\nblock: B b b2\n"
 
@@ -38,3 +40,10 @@ def test_a_step_is_done_only_when_all_its_goals_hold():
 )
 def test_a_goal_holds_only_if_it_is_true(goal, holds):
     assert is_done(screen(f"goal: {goal}")) == holds
+
+
+def test_questions_lose_their_numbers_when_an_edit_renumbers_the_edges():
+    shown = screen("ask: edge b b2", checked=True)
+    assert shown.lesson.edge_numbers(shown.document)
+    contracted = samples.edited(shown.document, Contract(edge=(1, 3)))
+    assert shown.lesson.edge_numbers(contracted) == {}
