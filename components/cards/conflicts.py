@@ -14,12 +14,11 @@ from fitchlab.components.markup.nodes import (
 )
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.documents import grouping, results
-from fitchlab.core.documents.commands.blocks import Repair, RepairKind
+from fitchlab.core.documents.commands.blocks import MOST_NAMED, Repair, RepairKind
 from fitchlab.core.documents.commands.edges import Unpin
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.verdicts import Status
 
-_MOST_NAMED = 200
 _WAITING = "working it out…"
 _REPAIRS: dict[RepairKind, tuple[str, str]] = {
     "split": ("Split blocks", "Splits into the fewest blocks that fit."),
@@ -50,8 +49,9 @@ def preview(screen: Screen) -> list[Child]:
     repair, before, after = screen.overlay.repair, screen.document, screen.picture.document
     if repair == "set-aside":
         found = results.set_aside(before.drawn, before.partition)
-        names = listing([before.tree.leaves[rank] for rank in found.ranks.tolist()], _MOST_NAMED)
-        outcome = f"{grouping.how_good(found)} These go: {names}."
+        names = [before.tree.leaves[rank] for rank in found.ranks.tolist()]
+        outcome = f"{grouping.how_good(found)} These go: {listing(names, MOST_NAMED)}."
+        outcome = outcome if names else "The blocks fit already, so none has to go."
     elif repair in ("merge", "split"):
         outcome = f"{counted(len(before.partition), 'block')} become {len(after.partition):,}."
         if repair == "split" and (ties := screen.ties(before, grouping.to_split(before))):

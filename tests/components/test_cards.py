@@ -140,3 +140,9 @@ def test_the_blocks_to_merge_into_say_how_many_are_not_listed():
     document = samples.document(samples.star(103), {f"g{n}": f"B{n}" for n in range(103)})
     shown = texts(document, selection={"kind": "block", "at": (0, 0)})
     assert "2 more: pick one under Blocks first" in shown
+
+
+def test_a_preview_that_sets_nothing_aside_says_so():
+    document = samples.document("[&R](a,a2,(b,b2));", AB)
+    shown = nodes(document, tools="prepare", overlay={"kind": "repair", "repair": "set-aside"})
+    assert "The blocks fit already" in json.dumps(list(shown))

@@ -18,7 +18,7 @@ from fitchlab.core.theory.partition import UNASSIGNED
 
 BlockOrNone = Annotated[int, Field(ge=UNASSIGNED)]
 RepairKind = Literal["split", "set-aside", "merge", "resolve", "urs"]
-_MOST_NAMED = 200
+MOST_NAMED = 200
 
 
 def _block(document: Document, block_id: int) -> Block:
@@ -114,6 +114,6 @@ class Repair(Command):
             return grouping.split(document, self.joint)
         if self.how == "set-aside":
             found = results.set_aside(document.drawn, document.partition)
-            notices = grouping.set_aside_notices(document.tree, found, _MOST_NAMED)
+            notices = grouping.set_aside_notices(document.tree, found, MOST_NAMED)
             return Outcome(grouping.without_genes(document, found.ranks), notices)
         return reshaping.refined(document, repairs.resolved(colouring, urs=self.how == "urs"))
