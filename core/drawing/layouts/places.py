@@ -217,8 +217,15 @@ def support_text(tree: Tree, edge: int, every_kind: bool) -> str:
         tree.support_choices.values() if every_kind and tree.support_choices else [tree.supports]
     )
     values = [float(each[edge]) for each in kinds]
-    texts = ["–" if math.isnan(v) else f"{v:.2f}" if 0 < v < 1 else f"{v:.0f}" for v in values]
-    return "" if all(map(math.isnan, values)) else "/".join(texts)
+    return "" if all(map(math.isnan, values)) else "/".join(map(_rounded_down, values))
+
+
+def _rounded_down(support: float) -> str:
+    """Or 69.6 would seem to pass a threshold of 70."""
+    if math.isnan(support):
+        return "–"
+    hundredths = math.floor(round(100 * support, 6))
+    return f"{hundredths / 100:.2f}" if 0 < support < 1 else str(hundredths // 100)
 
 
 def label_supports(tree: Tree, places: list[Place], every_kind: bool) -> None:
