@@ -81,11 +81,13 @@ function failed(error) {
   drawWithReply(Infinity);
   byId("app").classList.add("stale");
   const save = button("Save as a file", Action.save);
-  if (error instanceof ServerAway || error.reply.busy) {
+  const isAway = error instanceof ServerAway;
+  if (isAway || error.reply.busy) {
     const text =
-      "The edges, the graph and the verdict are out of date until it is back. You can go on " +
+      "The edges, the graph and the verdict are out of date until it does. You can go on " +
       "painting, and save your work as a file.";
-    tell("server", "The server is not answering", text, buttonRow(save));
+    const title = isAway ? "The server is not answering" : "The server is too busy to answer";
+    tell("server", title, text, buttonRow(save));
     retry = setTimeout(requestRefresh, RETRY_AFTER);
   } else {
     const controls = buttonRow(button("Undo", Action.undo), save);
