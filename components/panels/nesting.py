@@ -10,7 +10,6 @@ from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, chip, node, pager
 from fitchlab.core.documents.work import Block
 from fitchlab.core.screen.screen import Screen
-from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.nesting import OPEN, Nesting, nesting
 
 _PAGE = 200
@@ -81,13 +80,7 @@ def _rows(screen: Screen, found: Nesting, shown: range) -> Iterator[_Row]:
 
 
 def parts(screen: Screen) -> dict[str, Any]:
-    picture = screen.picture
-    analysis = picture.analysis
-    if picture.scenario is not None:  # with all its edges pinned, a scenario is the only one
-        open_edges = analysis.colouring.edge < 0
-        pins = {edge: bool(picture.scenario[edge]) for edge in open_edges.nonzero()[0].tolist()[1:]}
-        analysis = Analysis(analysis.colouring, pins=pins)
-    found = nesting(analysis)
+    found = nesting(screen.picture.pinned_analysis)
     pages = -(-len(found.parent) // _PAGE)
     page = min(screen.state.page, pages - 1)
     shown = range(page * _PAGE, min((page + 1) * _PAGE, len(found.parent)))

@@ -64,6 +64,15 @@ class Picture:
             return scenario_pairs(self.analysis.colouring, self.scenario)
         return self.analysis.pairs if self.has_verdicts else None
 
+    @property
+    def pinned_analysis(self) -> Analysis:
+        """If a scenario is shown, with all its edges pinned, so that it is the only one."""
+        if self.scenario is None:
+            return self.analysis
+        colouring = self.analysis.colouring
+        edges = np.flatnonzero(colouring.edge < 0)[1:].tolist()
+        return Analysis(colouring, pins={edge: bool(self.scenario[edge]) for edge in edges})
+
     @cached_property
     def findings(self) -> Findings:
         analysis, nothing = self.analysis, np.zeros(0, np.int64)

@@ -11,12 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from fitchlab.core.basics.arrays import Ints, Mask, run_starts
-from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.events import percentage
 from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Look, Mark
-from fitchlab.core.drawing.wedges import name_of_blocks
+from fitchlab.core.drawing.wedges import hiding, name_of_blocks
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS, Verdict
 
@@ -123,7 +122,8 @@ class _Gatherer:
             colours[at] = runs[after_first - 1] if len(held) == 1 else CONFLICT
             shades = picture.shades
             shade = 0 if shades is None else int(shades[slice(*self.places[at].hidden)].max())
-            found[at] = Wedge(name_of_blocks(picture.document, held), *_hiding(*hidden), shade)
+            words, _, mark = hiding(*hidden)
+            found[at] = Wedge(name_of_blocks(picture.document, held), words, mark, shade)
         return found
 
     def vertex_marks(self, crossed: Mask) -> dict[int, tuple[Mark, ...]]:
@@ -162,14 +162,6 @@ class _Gatherer:
         for edge in self.index.keys() & picture.numbers.keys():
             marks[self.index[edge]][Mark.QUESTION] = str(picture.numbers[edge])
         return {at: tuple(labels.items()) for at, labels in marks.items()}
-
-
-def _hiding(conflicts: int, transfers: int, possible: int) -> tuple[str, Mark | None]:
-    if conflicts:
-        return " · hides a conflict", Mark.CONFLICT
-    if transfers:
-        return f" · hides {counted(transfers, 'transfer')}", Mark.TRANSFER
-    return " · may hide transfers" if possible else "", None
 
 
 def edge_looks(picture: Picture, places: Sequence[Place]) -> list[tuple[Look, Verdict | None]]:

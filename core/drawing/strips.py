@@ -20,7 +20,7 @@ from fitchlab.core.drawing.shapes.scene import Dot, Scene
 STRIP_WIDTH, _GAP = 13, 3
 _WIDEST_TEXT, _TEXT_GAP = 150, 10
 _MEASURED = 200
-_MIXED = -2
+MIXED = -2
 _KEPT_SCENES = 32
 # Paler or darker than the hues of blocks; most are from Paul Tol's "light" and "dark" sets.
 _COLOURS = (
@@ -44,7 +44,7 @@ class Strip:
 
     def fill(self, group: int) -> str | None:
         if group < 0:
-            return "faint" if group == _MIXED else None
+            return "faint" if group == MIXED else None
         return self.colours.get(self.column.groups.names[group], "muted")
 
     def legend(self, has_wedges: bool) -> list[tuple[str, str]]:
@@ -79,9 +79,9 @@ def columns_width(document: Document) -> float:
     return len(_shown(document, view.strips)) * (STRIP_WIDTH + _GAP) + texts
 
 
-def _common(of_leaf: Ints, place: Place) -> int:
+def common(of_leaf: Ints, place: Place) -> int:
     codes = of_leaf[place.span[0] : place.span[1] + 1]
-    return int(codes[0]) if len(codes) == 1 or codes.min() == codes.max() else _MIXED
+    return int(codes[0]) if len(codes) == 1 or codes.min() == codes.max() else MIXED
 
 
 def column_scene(document: Document, layout: Layout) -> Scene:
@@ -116,7 +116,7 @@ def _column_scene(layout: Layout, strips: list[Strip], texts: list[Column]) -> S
         if layout.centre:
             height = math.radians(SWEEP) * (layout.names_end + middle + STRIP_WIDTH / 2) / len(rows)
         for place in rows:
-            if fill := strip.fill(_common(strip.column.groups.of_leaf, place)):
+            if fill := strip.fill(common(strip.column.groups.of_leaf, place)):
                 at = layout.beyond_names(place, middle)
                 size = STRIP_WIDTH, round(min(height, 48), 2)
                 dots.append(
@@ -140,7 +140,7 @@ def _column_scene(layout: Layout, strips: list[Strip], texts: list[Column]) -> S
         width = _text_width(column)
         dots.append(text(f"text{number}", heading, column.name, width))
         for place in rows:
-            if (value := _common(column.of_leaf, place)) >= 0:
+            if (value := common(column.of_leaf, place)) >= 0:
                 dots.append(text(f"text{number}:{place.key}", place, column.values[value], width))
         distance += width + _TEXT_GAP
     return Scene(layout.width, layout.height, dots)

@@ -5,6 +5,7 @@ import numpy as np
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.shapes import style
+from fitchlab.core.drawing.shapes.scene import Mark
 from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.trees.tree import Span
 
@@ -28,6 +29,16 @@ def name_of_blocks(document: Document, held: set[int]) -> str:
         is_group = first.group and all(block.group == first.group for block in found)
         name = first.group if is_group else counted(len(found), "block")
     return name + _ALSO_UNASSIGNED * (UNASSIGNED in held)
+
+
+def hiding(conflicts: int, transfers: int, possible: int) -> tuple[str, str, Mark | None]:
+    """What a wedge says of the findings in it: at length, in short, and as a mark."""
+    if conflicts:
+        return " · hides a conflict", ", conflict", Mark.CONFLICT
+    if transfers:
+        words = f" · hides {counted(transfers, 'transfer')}"
+        return words, f", hides {transfers:,}", Mark.TRANSFER
+    return (" · may hide transfers", ", may hide", None) if possible else ("", "", None)
 
 
 def wedge_label(name: str, span: Span, width: float) -> str:

@@ -19,7 +19,6 @@ from fitchlab.core.drawing.figures.drawing import (
     tint,
 )
 from fitchlab.core.drawing.figures.lettering import SMALLEST, text_width
-from fitchlab.core.drawing.figures.margin import common
 from fitchlab.core.drawing.figures.projection import Projection, stem
 from fitchlab.core.drawing.figures.rows import hidden_findings, is_wedge
 from fitchlab.core.drawing.figures.signs import Sign
@@ -28,6 +27,7 @@ from fitchlab.core.drawing.layouts.places import Place, positions, support_text
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.place_states import edge_looks
 from fitchlab.core.drawing.shapes.scene import Look, Mark, Point
+from fitchlab.core.drawing.strips import common
 from fitchlab.core.theory.colouring import CONFLICT
 
 _TRANSFERS = (Look.ESSENTIAL, Look.TRANSFER)

@@ -7,7 +7,6 @@ from itertools import groupby
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted, quoted
 from fitchlab.core.columns.column import Column
 from fitchlab.core.drawing.figures.drawing import INK, MUTED, PAPER, Drawing, tint
@@ -17,9 +16,8 @@ from fitchlab.core.drawing.figures.rows import is_wedge, row_name
 from fitchlab.core.drawing.figures.signs import Sign
 from fitchlab.core.drawing.layouts.places import Place
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.strips import Strip
+from fitchlab.core.drawing.strips import MIXED, Strip, common
 
-MIXED = -2
 _GAP, _BAR, _MOST_COLOURS = 2.0, 2.4, 48
 
 
@@ -33,11 +31,6 @@ def group_colours(strip: Strip) -> list[str]:
             colour = "#" + "".join(f"{round(255 * each):02x}" for each in channels)
         colours.append(colour or MUTED)
     return colours
-
-
-def common(of_leaf: Ints, row: Place) -> int:
-    codes = of_leaf[row.span[0] : row.span[1] + 1]
-    return int(codes[0]) if len(codes) == 1 or codes.min() == codes.max() else MIXED
 
 
 def _runs(codes: Sequence[int]) -> Iterator[tuple[int, float, float]]:

@@ -25,7 +25,6 @@ from fitchlab.core.drawing.graph_scene import MOST_NODES, arc_codes, window
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame, Look, Mark, Point, Role
 from fitchlab.core.drawing.species_scene import species_scene
-from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.nesting import nesting
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS
 
@@ -133,12 +132,7 @@ def _name_node(
 
 def draw_nesting(picture: Picture, room: PanelRoom) -> Drawing:
     """An outline down the page, or across it where the room is wide and low."""
-    analysis, blocks = picture.analysis, picture.document.used_blocks
-    if picture.scenario is not None:  # with all its edges pinned, a scenario is the only one
-        edges = np.flatnonzero(analysis.colouring.edge < 0)[1:].tolist()
-        pins = {edge: bool(picture.scenario[edge]) for edge in edges}
-        analysis = Analysis(analysis.colouring, pins=pins)
-    found = nesting(analysis)
+    found, blocks = nesting(picture.pinned_analysis), picture.document.used_blocks
     total = len(found.parent)
     chip = max(chip_width(block.letter, 1) for block in blocks)
     is_across = total * _CLOSEST_CHIPS > room.height and room.width / chip > room.height / 1.3

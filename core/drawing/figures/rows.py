@@ -7,14 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from fitchlab.core.basics.arrays import Ints
-from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
 from fitchlab.core.drawing.figures.lettering import fitted, text_width
 from fitchlab.core.drawing.layouts.folding import Rows, whole
 from fitchlab.core.drawing.layouts.places import Place, hidden_range, places_of
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.strips import shown_strips
-from fitchlab.core.drawing.wedges import wedge_name
+from fitchlab.core.drawing.wedges import hiding, wedge_name
 
 _FEW_SIBLINGS = 6
 _CERTAIN, _POSSIBLE, _MIXED, _PLAIN = range(4)  # what a clade holds
@@ -139,14 +138,7 @@ def row_name(picture: Picture, row: Place) -> RowName:
     first, last = row.span
     if first == last:
         return RowName(gene_label(picture.document, first))
-    conflicts, transfers, possible = hidden_findings(picture, row)
-    long, short = "", ""
-    if conflicts:
-        long, short = " · hides a conflict", ", conflict"
-    elif transfers:
-        long, short = f" · hides {counted(transfers, 'transfer')}", f", hides {transfers:,}"
-    elif possible:
-        long, short = " · may hide transfers", ", may hide"
+    long, short, _ = hiding(*hidden_findings(picture, row))
     size = last - first + 1
     endings = f" · {size:,} genes{long}", f" ({size:,}){long}", f" ({size:,}{short})"
     return RowName(wedge_name(picture.document, row.span), endings)
