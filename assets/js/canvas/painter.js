@@ -56,6 +56,7 @@ class Painter {
   #boxes = [];
   #touched = [];
   #viewport = null;
+  #lastHit = null;
 
   constructor(cy) {
     const renderer = cy.renderer();
@@ -115,14 +116,18 @@ class Painter {
       return renderer.cachedZSortedEles;
     };
 
-    // Cytoscape finds what is under the pointer by testing every element. Offer it the near ones.
+    // Cytoscape finds what is under the pointer by testing every element, again on the press and
+    // on the release. Offer it the near ones, and ask only once.
     const { findNearestElements } = renderer;
     renderer.findNearestElements = (x, y, ...options) => {
+      const question = [x, y, cy.zoom(), ...options].join();
+      if (this.#lastHit?.question === question) return this.#lastHit.elements;
       const all = renderer.getCachedZSortedEles();
       const interactive = all.interactive.filter((element) => !isFarFrom(element, y, y));
       const narrowed = Object.create(renderer);
       narrowed.getCachedZSortedEles = () => Object.assign(Object.create(all), { interactive });
-      return findNearestElements.call(narrowed, x, y, ...options);
+      this.#lastHit = { question, elements: findNearestElements.call(narrowed, x, y, ...options) };
+      return this.#lastHit.elements;
     };
 
     // Drawing a node flips this flag twice, though it has no image, and each flip restyles it.
@@ -140,12 +145,14 @@ class Painter {
 
   /** Call this before an element is changed or removed, and after one is added. */
   touch(element) {
+    this.#lastHit = null;
     if (this.#viewport === null || element.empty()) return;
     this.#boxes.push({ ...element.boundingBox() });
     this.#touched.push(element);
   }
 
   touchAll() {
+    this.#lastHit = null;
     this.#viewport = null;
   }
 
