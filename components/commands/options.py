@@ -1,9 +1,13 @@
-"""The options that several commands share, and what they do."""
+"""The options that several commands share, and what they do.
+
+The edits are imported where an option asks for one: most runs have none, and they are slow to load.
+"""
 
 import argparse
 import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,14 +17,6 @@ from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.columns.column import Column
 from fitchlab.core.columns.rules import ByPattern, derive
 from fitchlab.core.documents import grouping
-from fitchlab.core.documents.commands.blocks import Repair, RepairKind
-from fitchlab.core.documents.commands.settings import ChooseSupport, SetRefinements, SetThreshold
-from fitchlab.core.documents.commands.tree import (
-    RootAtMidpoint,
-    RootOnEdge,
-    RootOnGroup,
-    RootOnOutgroup,
-)
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.opening import Choices, Opened, Source, Start
 from fitchlab.core.documents.outgroups import Outgroup, named_outgroup, parting_edge
@@ -29,6 +25,9 @@ from fitchlab.core.documents.summary import root_warning
 from fitchlab.core.readers.supports import with_choice_restated
 from fitchlab.core.readers.trees import without_root_warning
 from fitchlab.core.theory.partition import Partition
+
+if TYPE_CHECKING:
+    from fitchlab.core.documents.commands.blocks import RepairKind
 
 NO_SCENARIO = 1
 BAD_INPUT = 2
@@ -110,9 +109,9 @@ def opened_files(start: Start) -> Opened:
 class Preparation:
     """The options for the root and the supports."""
 
-    outgroup: tuple[str, ...]
-    midpoint: bool
-    min_support: float | None
+    outgroup: tuple[str, ...] = ()
+    midpoint: bool = False
+    min_support: float | None = None
     support: str | None = None
 
     @classmethod
@@ -122,6 +121,15 @@ class Preparation:
         )
 
     def applied(self, outcome: Outcome) -> Outcome:
+        if self != Preparation():
+            outcome = self._edited(outcome)
+        warning = root_warning(outcome.document)
+        return outcome.then(Outcome(outcome.document, (warning,) if warning else ()))
+
+    def _edited(self, outcome: Outcome) -> Outcome:
+        from fitchlab.core.documents.commands.settings import ChooseSupport, SetThreshold
+        from fitchlab.core.documents.commands.tree import RootAtMidpoint
+
         if self.support is not None:
             chosen = ChooseSupport(name=self.support).apply(outcome.document)
             trees = outcome.document.tree, chosen.document.tree
@@ -137,12 +145,13 @@ class Preparation:
             )
         if self.min_support is not None:
             outcome = outcome.then(SetThreshold(value=self.min_support).apply(outcome.document))
-        warning = root_warning(outcome.document)
-        return outcome.then(Outcome(outcome.document, (warning,) if warning else ()))
+        return outcome
 
 
 def _rooted_on(document: Document, names: tuple[str, ...]) -> Outcome:
     """Genes must be one side of an edge exactly. With a group, the closest edge will do."""
+    from fitchlab.core.documents.commands.tree import RootOnEdge, RootOnGroup, RootOnOutgroup
+
     tree = document.tree
     if all(name in tree.rank for name in names):
         return RootOnOutgroup(names=names).apply(document)
@@ -180,7 +189,9 @@ def column_called(document: Document, name: str) -> Column:
     raise FitchLabError(f"There is no column {quoted(name)}. {advice}")
 
 
-def _repaired(document: Document, how: RepairKind) -> Outcome:
+def _repaired(document: Document, how: "RepairKind") -> Outcome:
+    from fitchlab.core.documents.commands.blocks import Repair
+
     before = len(document.partition)
     if how == "split" and (column := grouping.source_column(document)):
         # The order of the groups settles ties, which must fall as in `fitchlab transfers`.
@@ -214,6 +225,8 @@ def prepared(options: argparse.Namespace, start: Start) -> Opened:
     if options.repair:
         outcome = outcome.then(_repaired(outcome.document, options.repair))
     if options.refinements:
+        from fitchlab.core.documents.commands.settings import SetRefinements
+
         outcome = outcome.then(SetRefinements(value=True).apply(outcome.document))
     options.notices = outcome.notices
     return replace(opened, document=outcome.document, notices=outcome.notices)

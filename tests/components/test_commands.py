@@ -200,9 +200,14 @@ def test_serving_copes_with_a_busy_port():
             assert response.headers["Server"] == "waitress"
 
 
-def test_classify_loads_neither_dash_nor_the_simulator(tmp_path):
+@pytest.mark.parametrize(
+    ("command", "parts"),
+    [(["classify"], []), (["transfers", "--pattern", "."], ["drawing", "documents.commands"])],
+)
+def test_a_command_does_not_load_what_it_does_not_use(tmp_path, command, parts):
     (tmp_path / "t").write_text("(a,b);")
-    code = "import sys; from fitchlab.app import main; main(['classify', 't']); print(sorted({'dash', 'asymmetree'} & set(sys.modules)))"
+    unused = {"dash", "asymmetree", *(f"fitchlab.core.{part}" for part in parts)}
+    code = f"import sys; from fitchlab.app import main; main({[*command, 't']}); print(sorted({unused} & set(sys.modules)))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path).endswith(b"[]\n")
 
 
