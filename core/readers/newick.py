@@ -29,6 +29,9 @@ _HYBRID = re.compile(r"#(?:H|LGT|R)\d+$")
 _DECIMAL_POINT = re.compile(r":\s*-?\d*\.")
 _DECIMAL_COMMA = re.compile(r":\d+,\d+(?:[eE][-+]?\d+)?[,);]")
 _FIELD = re.compile(r"(?:(?:\d++\.?\d*+|\.\d++)(?:[eE][-+]?\d{1,3})?)?")
+_MISPLACED_OPENING = re.compile(r"\((?<=[^(,]\()")
+_NOT_SHAPE = bytes(set(range(256)) - set(b"(),"))
+_OPEN, _COMMA = b"(,"
 _SECOND_COLON = "A second “:” follows. Put a name with a colon in quotes"
 
 Range = tuple[int, int]
@@ -77,8 +80,7 @@ def parse_newick(text: str, where: Range | None = None, *, own: bool = False) ->
 def _plain_tree(text: str) -> Draft | None:
     """A shortcut for the commonest text: brackets, names and lengths, and nothing else.
 
-    None if anything is unusual or wrong: `_Parser` then reads it, or says why not. Between two
-    commas, as in `((b:1)x:2`, brackets open down to a leaf, and others close on the way back up.
+    None if anything is unusual or wrong: `_Parser` then reads it, or says why not.
     """
     text = text.strip().removesuffix(";")
     size = text.count("(") + text.count(",") + 1
@@ -86,29 +88,44 @@ def _plain_tree(text: str) -> Draft | None:
         any(mark in text for mark in "'\"[];#")
         or text.count(",") >= MAX_LEAVES
         or size > MAX_VERTICES
+        or _MISPLACED_OPENING.search(text)
+        or not (shape := _shape(text))
     ):
         return None
-    parent, labels, lengths = [-1] * size, [""] * size, [math.nan] * size
-    vertex, count = -1, 0
-    for between_commas in text.split(","):
-        way_up = between_commas.lstrip("(")
-        if "(" in way_up or (count and vertex < 0):
+    parent, postorder = shape
+    labels, lengths = [""] * size, [math.nan] * size
+    pieces = text.replace("(", "").replace(")", ",").split(",")
+    for vertex, piece in zip(postorder, pieces, strict=True):
+        label, _, length = piece.partition(":")
+        labels[vertex] = label.strip()
+        if "_" in length:
             return None
-        first, count = count, count + len(between_commas) - len(way_up) + 1
-        for child in range(first, count):
-            parent[child], vertex = vertex, child
-        for piece in way_up.split(")"):
-            label, _, length = piece.partition(":")
-            if vertex < 0 or "_" in length:
+        if length:
+            try:
+                lengths[vertex] = float(length)
+            except ValueError:
                 return None
-            labels[vertex] = label.strip()
-            if length:
-                try:
-                    lengths[vertex] = float(length)
-                except ValueError:
-                    return None
+    return Draft(parent, labels, lengths)
+
+
+def _shape(text: str) -> tuple[list[int], list[int]] | None:
+    """The parents, and the vertices in the order of their labels. None unless brackets balance.
+
+    >>> _shape("((a,b),c)")
+    ([-1, 0, 1, 1, 0], [2, 3, 1, 4, 0])
+    """
+    parent, postorder, vertex = [-1], [], 0
+    for mark in text.encode(errors="replace").translate(None, _NOT_SHAPE):
+        if mark != _OPEN:
+            if not vertex:
+                return None
+            postorder.append(vertex)
             vertex = parent[vertex]
-    return Draft(parent, labels, lengths) if vertex < 0 else None
+            if mark != _COMMA:
+                continue
+        parent.append(vertex)
+        vertex = len(parent) - 1
+    return None if vertex else (parent, [*postorder, 0])
 
 
 class _Parser:

@@ -114,11 +114,12 @@ class _Found:
 
     def read_labels(self) -> None:
         draft = self.draft
-        labels = {v: draft.labels[v] for v in sorted(self.inner) if draft.labels[v]}
+        labels = {v: label for v in sorted(self.inner) if (label := draft.labels[v])}
         # Most trees have few distinct labels.
         parts = {label: _label_parts(label) for label in set(labels.values())}
+        usable = {label: each for label, each in parts.items() if each[0]}
         for vertex, label in labels.items():
-            if parts[label][0]:
+            if label in usable:
                 continue
             if self.read_pairs(vertex, label):
                 draft.comments.setdefault(vertex, []).append(label.strip("[]"))
@@ -133,13 +134,17 @@ class _Found:
                 "The numbers on inner vertices exceed 1,000, so they are no supports."
             )
             return
-        rows = {}
+        for label in too_high:  # a name such as Texas/1/2009
+            del usable[label]
+        rows, named = {}, ""
         for vertex, label in labels.items():
-            if parts[label][0] and label not in too_high:  # else a name such as Texas/1/2009
-                rows[vertex], draft.labels[vertex] = parts[label]
+            if label in usable:
+                rows[vertex], draft.labels[vertex] = usable[label]
+                if not named and draft.labels[vertex]:
+                    named = label
         if rows:
             self.rows["inner label"] = rows
-        if named := next((labels[vertex] for vertex in rows if draft.labels[vertex]), ""):
+        if named:
             draft.notices.append(
                 f"Read the numbers in labels such as {quoted(named)} as supports, and the rest as "
                 "names."
@@ -199,12 +204,13 @@ class _Found:
         kinds: dict[str, _Values] = {}
         last = ""
         for place, rows in self.rows.items():
-            if moved := _moved_to_fit(rows):
+            width = max(map(len, rows.values()))
+            if moved := _moved_to_fit(rows, width):
                 self.draft.notices.append(
                     "Some edges have fewer numbers than others. Those above 1 were not put with "
                     "the supports that run from 0 to 1, but with the kind before."
                 )
-            columns = _columns(rows | moved)
+            columns = _columns(rows | moved, width)
             if (highest := max(max(each.values(), default=0) for each in columns)) > MAX_SUPPORT:
                 self.unread.setdefault(place, f"{place}={highest:g}")
             elif len(columns) == 1:
@@ -217,12 +223,11 @@ class _Found:
         return _merged(kinds), last
 
 
-def _moved_to_fit(rows: _Rows) -> _Rows:
+def _moved_to_fit(rows: _Rows, width: int) -> _Rows:
     """Short rows that would put a number above 1 among fractions, with gaps added at their end."""
-    width = max(map(len, rows.values()))
-    short = {vertex: row for vertex, row in rows.items() if len(row) < width}
-    if not short:
+    if min(map(len, rows.values())) == width:
         return {}
+    short = {vertex: row for vertex, row in rows.items() if len(row) < width}
     is_fraction = [
         any(0 < value < 1 for value in column) and not any(value > 1 for value in column)
         for column in zip(*(row for row in rows.values() if len(row) == width), strict=True)
@@ -238,15 +243,15 @@ def _moved_to_fit(rows: _Rows) -> _Rows:
     return moved
 
 
-def _columns(rows: _Rows) -> list[_Values]:
+def _columns(rows: _Rows, width: int) -> list[_Values]:
     """A short row ends where the long ones end."""
     return [
         {
-            vertex: row[-from_end]
+            vertex: value
             for vertex, row in rows.items()
-            if len(row) >= from_end and not math.isnan(row[-from_end])
+            if len(row) >= from_end and not math.isnan(value := row[-from_end])
         }
-        for from_end in range(max(map(len, rows.values())), 0, -1)
+        for from_end in range(width, 0, -1)
     ]
 
 
@@ -268,7 +273,7 @@ def _merged(kinds: dict[str, _Values]) -> dict[str, _Values]:
     renamed = {}
     for place in _NAMELESS:
         values = kinds.get(place, {})
-        if all(plain[vertex] == values[vertex] for vertex in plain.keys() & values):
+        if all(plain[vertex] == values[vertex] for vertex in plain.keys() & values.keys()):
             plain |= values
             renamed[place] = UNNAMED_SUPPORT
         elif place == UNNAMED_SUPPORT:

@@ -83,12 +83,12 @@ class Draft:
 
         target = becomes.tolist()
         support_name, kinds = self._support_kinds()
-        choices = {name: _on_edges(values, target, is_leaf) for name, values in kinds.items()}
+        choices = {name: _on_edges(values, becomes, is_leaf) for name, values in kinds.items()}
         comments: dict[int, list[str]] = {}
         for vertex, texts in self.comments.items():
             if target[vertex] >= 0:
                 comments.setdefault(target[vertex], []).extend(texts)
-        inner = kept[~is_leaf].tolist()
+        labelled = filter(self.labels.__getitem__, kept[~is_leaf].tolist())
         claimed = None
         if self.transfers is not None:
             claimed = tuple(sorted({target[vertex] for vertex in self.transfers} - {-1, 0}))
@@ -103,7 +103,7 @@ class Draft:
             supports=choices[support_name],
             support_choices=choices,
             support_name=support_name,
-            labels={target[v]: printable(self.labels[v]) for v in inner if self.labels[v]},
+            labels={target[v]: printable(self.labels[v]) for v in labelled},
             comments={vertex: tuple(texts) for vertex, texts in comments.items()},
             rooted=self.rooted,
             blocks=blocks,
@@ -179,14 +179,14 @@ def _merged_lengths(lengths: Floats, becomes: Ints, size: int) -> Floats:
     return merged
 
 
-def _on_edges(supports: dict[int, float], target: list[int], is_leaf: Mask) -> Floats:
+def _on_edges(supports: dict[int, float], becomes: Ints, is_leaf: Mask) -> Floats:
     """Where edges were merged, the lowest one's support stays."""
-    values = np.full(len(is_leaf), np.nan)
-    for vertex in sorted(supports):
-        if target[vertex] >= 0 and math.isfinite(supports[vertex]):
-            values[target[vertex]] = supports[vertex]
-    values[is_leaf] = np.nan
-    return values
+    given = np.full(len(becomes), np.nan)
+    given[np.fromiter(supports, np.int64)] = np.fromiter(supports.values(), float)
+    (known,) = (np.isfinite(given) & (becomes >= 0)).nonzero()
+    lowest = np.full(len(is_leaf), -1)
+    np.maximum.at(lowest, becomes[known], known)
+    return np.where(is_leaf | (lowest < 0), np.nan, given[lowest])
 
 
 def child_lists(parent: list[int]) -> list[list[int]]:
