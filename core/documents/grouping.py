@@ -127,7 +127,7 @@ def split(document: Document, joint: str = " ") -> Document:
         # Letters that the user painted with stay; those of a column follow the groups' order.
         number = position if document.work.blocks_from else old.id if old.id in used else next(free)
         used.discard(old.id)
-        blocks.append(old.model_copy(update={"id": number, "name": name, "group": group}))
+        blocks.append(Block(id=number, name=name, colour=old.colour, group=group))
         ids[piece] = number
     return with_distinct_hues(
         document.with_ids(sorted(blocks, key=lambda block: block.id), ids[piece_of_gene])

@@ -26,7 +26,7 @@ from fitchlab.core.theory.partition import UNASSIGNED, letter
 from fitchlab.core.trees.shapes import star
 from fitchlab.core.trees.tree import Tree
 
-_FIRST_SAMPLE = 5_000  # genes
+_FIRST_SAMPLE = 1_000  # genes
 _BETWEEN_CELLS = "\0"  # which no text file holds
 
 
@@ -120,9 +120,8 @@ class SharedTable:
         return tuple(columns), notices
 
     def _rows_like(self, genes: Sequence[str]) -> list[list[str]]:
-        wanted = np.array(sorted(set(map(zlib.crc32, words_of_each(genes)))))
-        first, last = (np.searchsorted(self.hashes, wanted, side) for side in ("left", "right"))
-        rows = ranges(first, last)
+        wanted = np.sort(np.fromiter(set(map(zlib.crc32, words_of_each(genes))), np.int64))
+        rows = ranges(self.hashes.searchsorted(wanted), self.hashes.searchsorted(wanted, "right"))
         spans = zip(self.starts[rows].tolist(), self.starts[rows + 1].tolist(), strict=True)
         return [self.text[start:stop].split(_BETWEEN_CELLS) for start, stop in spans]
 

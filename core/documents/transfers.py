@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -22,8 +22,7 @@ CAVEAT = (
 )
 
 
-@dataclass(frozen=True)
-class Transfer:
+class Transfer(NamedTuple):
     """`lower` and `upper` are the blocks at the ends of the edge, None where it is uncoloured."""
 
     edge: int
@@ -152,11 +151,13 @@ class Transfers:
         numbers: dict[int, int] = {}
         events = events_of(self.document)
         rows, components = self.rows(self.edges), self.component[self.edges].tolist()
+        tree = self.analysis.tree
+        ranks = tree.leaves_before[self.edges].tolist()
         return [
             {
-                "above": list(self.analysis.tree.above(row.edge)),
+                "above": [tree.leaves[first], tree.leaves[first + row.genes - 1]][: row.genes],
                 "genes": row.genes,
-                "class": row.verdict.value,
+                "class": str(row.verdict),
                 "firm": row.firm,
                 "group": row.lower and (row.lower.group or row.lower.name),
                 "within": row.upper and (row.upper.group or row.upper.name),
@@ -170,7 +171,7 @@ class Transfers:
                 "recipient": said[-1].recipient if said else None,
                 "frequency": events.frequency(row.edge),
             }
-            for row, component in zip(rows, components, strict=True)
+            for row, component, first in zip(rows, components, ranks, strict=True)
         ]
 
 

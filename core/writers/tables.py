@@ -3,6 +3,8 @@
 import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 from fitchlab.core.documents.document import Document
@@ -65,16 +67,12 @@ def edge_table(document: Document, analysis: Analysis) -> Table:
 
 def transfer_rows(records: Iterable[Mapping[str, Any]]) -> Table:
     """The records of `Transfers` under TRANSFER_HEADINGS."""
+    others = itemgetter(*TRANSFER_HEADINGS[2:])
+    return [(each["above"][0], each["above"][-1], *map(_cell, others(each))) for each in records]
 
-    def cell(value: object) -> object:
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        return "" if value is None else value
 
-    return [
-        (each["above"][0], each["above"][-1], *(cell(each[key]) for key in TRANSFER_HEADINGS[2:]))
-        for each in records
-    ]
+def _cell(value: object) -> object:
+    return "" if value is None else "yes" if value is True else "no" if value is False else value
 
 
 def transfer_table(document: Document) -> Table:
@@ -100,14 +98,13 @@ def with_conditions(table: Table, stated: Mapping[str, str]) -> Table:
 
 def write_delimited(table: Iterable[Sequence[object]], delimiter: str = ",") -> str:
     """A leading apostrophe disarms a formula. FitchLab's reader takes it off again."""
+    rows = list(table)
+    distinct = set(chain.from_iterable(rows))
+    formulas = {cell for cell in distinct if isinstance(cell, str) and FORMULA_START.match(cell)}
+    if formulas:
+        rows = [[f"'{cell}" if cell in formulas else cell for cell in row] for row in rows]
     text = io.StringIO()
-    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(
-        [
-            f"'{cell}" if isinstance(cell, str) and FORMULA_START.match(cell) else cell
-            for cell in row
-        ]
-        for row in table
-    )
+    csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
