@@ -1,6 +1,8 @@
 """The `fitchlab` command: its grammar, and how errors become an exit status."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 _COMMANDS = ("serve", "transfers", "classify", "draw", "simulate", "experiment")
 _INTERRUPTED = 130
+
+atexit.register(gc.freeze)  # or Python would walk all modules several times before it ends
 
 
 class _Parser(argparse.ArgumentParser):

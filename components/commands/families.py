@@ -1,11 +1,13 @@
 """The transfers of one family, and what `fitchlab transfers` prints about it."""
 
 import json
-from collections.abc import Iterator, Mapping
+import os
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from fitchlab.components.commands import options as shared
+from fitchlab.components.commands.processes import collecting_afterwards
 from fitchlab.components.commands.reconciler import transfer_lines
 from fitchlab.core.api.groups import JOINT
 from fitchlab.core.basics.errors import FitchLabError
@@ -19,6 +21,8 @@ from fitchlab.core.documents.transfers import Transfer, Transfers
 from fitchlab.core.theory.scenarios import fewest_transfers
 from fitchlab.core.theory.verdicts import Status, Verdict
 from fitchlab.core.writers.tables import transfer_rows, write_delimited
+
+_SMALL_FILE = 50_000  # bytes
 
 
 @dataclass(frozen=True)
@@ -50,25 +54,39 @@ class Search:
             return opened
         return replace(opened, document=opened.document.with_options(refinements=False))
 
-    def printed(self, path: str) -> Printed:
+    def printed(self, paths: Sequence[str]) -> Iterator[Printed]:
+        """Small families take each step together, since code that has just run is still in the
+        processor's cache. Large ones go alone, or they would all be in memory at once."""
+        for is_small, run in groupby(paths, _is_small):
+            for together in [list(run)] if is_small else [[path] for path in run]:
+                with collecting_afterwards():
+                    steps = list(zip_longest(*map(self._steps, together)))
+                yield from (next(filter(None, each)) for each in zip(*steps, strict=True))
+
+    def _steps(self, path: str) -> Iterator[Printed | None]:
+        """None after each step but the last."""
         notices: tuple[str, ...] = ()  # so far, since they may explain an error
         try:
             opened = self.opened(path)
             notices = opened.notices
+            yield None
             grouped = self._grouped(opened)
             notices = grouped.notices
+            yield None
             document, notices = self._split(grouped)
+            yield None
             document.analysis.require_scenario()
             if document.pins:
                 pins = conditions(document, document.analysis)["pins"]
                 notices += (f"The document’s pins apply: {pins}.",)
             transfers = Transfers.of(document)
             warning = transfers.polytomy_warning
-            return self._found(path, transfers, notices + (warning,) * bool(warning))
+            yield None
+            yield self._found(path, transfers, notices + (warning,) * bool(warning))
         except FitchLabError as error:
-            return self._failed(path, str(error), notices)
+            yield self._failed(path, str(error), notices)
         except Exception as error:  # even a fault of ours must not cost the other families
-            return self._failed(path, f"FitchLab failed unexpectedly: {error!r}.", notices)
+            yield self._failed(path, f"FitchLab failed unexpectedly: {error!r}.", notices)
 
     def lost(self, path: str) -> Printed:
         return self._failed(path, "Its process ended abruptly, perhaps for lack of memory.")
@@ -126,6 +144,10 @@ class Search:
         if self.format == "tsv":
             return Printed("", lines, failed=True)
         return Printed("".join(f"{line}\n" for line in lines), failed=True)
+
+
+def _is_small(path: str) -> bool:
+    return os.path.isfile(path) and os.path.getsize(path) <= _SMALL_FILE
 
 
 def _json(

@@ -7,9 +7,11 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from itertools import chain
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
@@ -24,22 +26,23 @@ _function: Callable[[Any], Any]  # in a worker
 
 
 def in_order(
-    function: Callable[[Item], Result],
+    function: Callable[[Sequence[Item]], Iterable[Result]],
     items: Sequence[Item],
     jobs: int,
     lost: Callable[[Item], Result],
 ) -> Generator[Result, None, None]:
     """The result for each item, with only a few held at a time. Closing stops the work.
 
-    `function` is sent to each process once. When a process dies, the items under way are tried
-    again one by one, and `lost` gives the result for any that kills its process again.
+    `function` takes a batch of items, and is sent to each process once. When a process dies, the
+    items under way are tried again one by one, and `lost` gives the result for any that kills its
+    process again.
     """
     jobs = min(jobs, len(items), _MOST_ON_WINDOWS if sys.platform == "win32" else jobs)
-    if jobs <= 1:
-        yield from map(function, items)
-        return
-    size = max(1, min(_LARGEST_BATCH, len(items) // (jobs * _BATCHES_AHEAD)))
+    size = max(1, min(_LARGEST_BATCH, len(items) // (max(jobs, 1) * _BATCHES_AHEAD)))
     waiting = deque(items[start : start + size] for start in range(0, len(items), size))
+    if jobs <= 1:
+        yield from chain.from_iterable(map(function, waiting))
+        return
     while waiting:
         under_way = yield from _until_broken(function, waiting, jobs, jobs * _BATCHES_AHEAD)
         alone: deque[Sequence[Item]] = deque([item] for item in under_way)
@@ -47,8 +50,25 @@ def in_order(
             yield from map(lost, (yield from _until_broken(function, alone, 1, 1)))
 
 
+@contextmanager
+def collecting_afterwards() -> Iterator[None]:
+    """One garbage collection at the end, which frees all that was made and dropped meanwhile.
+
+    Python's own would walk it again and again, and then leave it to a rare full collection.
+    """
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        gc.enable()
+
+
 def _until_broken(
-    function: Callable[[Item], Result], waiting: deque[Sequence[Item]], jobs: int, ahead: int
+    function: Callable[[Sequence[Item]], Iterable[Result]],
+    waiting: deque[Sequence[Item]],
+    jobs: int,
+    ahead: int,
 ) -> Generator[Result, None, list[Item]]:
     """Take batches from `waiting`. Returns the items that were under way if a process died."""
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(function,))
@@ -82,4 +102,4 @@ def _end_with_parent() -> None:
 
 
 def _run(batch: Sequence[Any]) -> list[Any]:
-    return [_function(item) for item in batch]
+    return list(_function(batch))

@@ -1,7 +1,6 @@
 """List the transfers that explain the genes' groups, for one family or thousands."""
 
 import argparse
-import gc
 import glob
 import os
 import stat
@@ -98,17 +97,15 @@ def _search(options: argparse.Namespace, paths: Sequence[str]) -> Search:
     if options.table is None:
         return search
     source, trees = Source.from_path(options.table), _readable(search, paths)
-    gc.disable()  # or it would walk a million rows again and again while they are read
     try:
-        # The outgroup may be a group of any column.
-        table = SharedTable.read(source, options.column, trees, bool(options.outgroup))
+        with processes.collecting_afterwards():
+            # The outgroup may be a group of any column.
+            table = SharedTable.read(source, options.column, trees, bool(options.outgroup))
     except FitchLabError:
         if len(paths) == 1:  # the notices of many families would bury the error
             with suppress(FitchLabError):
                 shared.tell(search.opened(paths[0]).notices)
         raise
-    finally:
-        gc.enable()
     shared.tell(f"{table.name}: {notice}" for notice in table.notices)
     return replace(search, table=table)
 

@@ -7,6 +7,7 @@ import json
 import os
 import subprocess
 import sys
+import weakref
 from pathlib import Path
 
 import pytest
@@ -216,3 +217,23 @@ def test_a_terminal_gets_a_progress_bar(run, monkeypatch):
 def test_what_is_wrong_for_all_families_is_said_once(run, options, words):
     status, output, errors = run(f"trees --format json {options}")
     assert (status, output, errors.count("\n"), words in errors) == (2, "", 1, True)
+
+
+def test_only_small_families_are_open_together(found, monkeypatch):
+    Path("large").write_text(newick("x") + " " * 60_000)
+    Path("broken").write_text("((a,b);")
+    trees, alive, open_tree = weakref.WeakSet(), [], families.open_tree
+
+    def counting(*arguments):
+        alive.append(len(trees))
+        opened = open_tree(*arguments)
+        trees.add(opened.document.tree)
+        return opened
+
+    monkeypatch.setattr(families, "open_tree", counting)
+    paths = ["trees/x", "broken", "trees/y", "large", "large"] * 4
+    results = found(f"{' '.join(paths)} --pattern ^. --jobs 1")
+    assert [(each["file"], each["fewest_transfers"]) for each in results] == [
+        (path, None if path == "broken" else 2) for path in paths
+    ]
+    assert alive == [0, 1, 1, 0, 0] * 4
