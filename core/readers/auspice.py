@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections.abc import Callable
 from typing import Any
 
 from fitchlab.core.basics.errors import FitchLabError
@@ -25,9 +26,23 @@ def is_auspice(text: str) -> bool:
 
 
 def read_auspice(text: str, number: int) -> Chosen:
+    root, count = pick(_roots(text), number)
+    return Chosen(_draft(root), count)
+
+
+def read_each(text: str, take: Callable[[Draft], None]) -> None:
+    """Hand over every tree in one pass."""
+    for root in _roots(text):
+        take(_draft(root))
+
+
+def _roots(text: str) -> list[object]:
     content = _loaded(text)
     trees = content.get("tree", content)
-    root, count = pick(trees if isinstance(trees, list) else [trees], number)
+    return trees if isinstance(trees, list) else [trees]
+
+
+def _draft(root: object) -> Draft:
     draft = Draft(rooted=True)
     heights: dict[str, list[float]] = {"div": [], "num_date": []}
     stack = [(root, -1)]
@@ -49,7 +64,7 @@ def read_auspice(text: str, number: int) -> Chosen:
     draft.notices.append("Took the tree of this Auspice file, without its traits and mutations.")
     _set_lengths(draft, heights["div"], heights["num_date"])
     read_supports(draft)
-    return Chosen(draft, count)
+    return draft
 
 
 def _set_lengths(draft: Draft, divergence: list[float], dates: list[float]) -> None:

@@ -25,7 +25,7 @@ _SUPPORT_NAMES = re.compile(r"^Numbers in parentheses are (.+)", re.MULTILINE)
 def is_report(text: str) -> bool:
     if traces.is_trace(text):  # a table of blocks can have the same first column
         return any(_TREE_LIKE.search(cell[1]) for cell in traces.TREE_CELL.finditer(text))
-    return "(" in text and next(_trees(text, []), None) is not None
+    return "(" in text and next(trees(text, []), None) is not None
 
 
 def is_list_of_rootings(text: str) -> bool:
@@ -35,7 +35,7 @@ def is_list_of_rootings(text: str) -> bool:
 
 def read_report(text: str, number: int) -> Chosen:
     notices: list[str] = []
-    (start, stop), count = pick(_trees(text, notices), number)
+    (start, stop), count = pick(trees(text, notices), number)
     line, line_start = text.count("\n", 0, start), text.rfind("\n", 0, start) + 1
     # The padding keeps the line and column of an error true.
     alone = read_nhx("\n" * line + " " * (start - line_start) + text[start:stop], 1)
@@ -57,7 +57,8 @@ def read_report(text: str, number: int) -> Chosen:
     return Chosen(draft, count, alone.events)
 
 
-def _trees(text: str, notices: list[str]) -> Iterator[newick.Range]:
+def trees(text: str, notices: list[str]) -> Iterator[newick.Range]:
+    """Where each whole tree stands. Adds to `notices` as it goes."""
     if traces.is_trace(text):
         yield from traces.trees(text, notices)
     else:

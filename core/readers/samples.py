@@ -11,7 +11,17 @@ from itertools import islice
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted, listing, quoted
-from fitchlab.core.readers import ale, newick, nexml, nexus, phyloxml, ranger, traces
+from fitchlab.core.readers import (
+    ale,
+    auspice,
+    newick,
+    nexml,
+    nexus,
+    phyloxml,
+    ranger,
+    reports,
+    traces,
+)
 from fitchlab.core.readers.decoding import Decoded, place, too_many
 from fitchlab.core.readers.running_chains import CUT_OFF, is_cut_off
 from fitchlab.core.readers.topologies import TopologyReader
@@ -29,10 +39,11 @@ _EACH_READER: dict[object, _EachReader] = {
     phyloxml.read_phyloxml: phyloxml.read_each,
     nexml.read_nexml: nexml.read_each,
     ranger.read_ranger: ranger.read_each,
+    auspice.read_auspice: auspice.read_each,
 }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class _Statement:
     where: newick.Range
     translation: Mapping[str, str]
@@ -43,7 +54,7 @@ class _Statement:
 class SampleFile:
     """The trees of a text, found on first use. Nothing changes after that, so threads may share it.
 
-    The text is scanned once. Only logs and Auspice's JSON are read again for each tree.
+    The text is scanned once.
     """
 
     def __init__(self, text: str) -> None:
@@ -51,64 +62,58 @@ class SampleFile:
 
     @property
     def count(self) -> int:
-        return self._contents[0]
+        return len(self._contents[0])
 
     @property
     def notices(self) -> tuple[str, ...]:
-        return self._contents[2]
+        return self._contents[1]
 
     def topologies(self, genes: Sequence[str], start: int, stop: int) -> list[str]:
         """The trees from `start` up to `stop`, counted from 0, as a `TreeSamples` holds them."""
-        count, statements, _ = self._contents
         reader, found = TopologyReader(genes, _NO_NAMES), []
-        for index in range(max(start, 0), min(stop, count)):
+        for number, statement in enumerate(self._contents[0][start:stop], start + 1):
             plain = None
-            if statements and not self._ale:
-                (first, last), translation = statements[index].where, statements[index].translation
-                if translation is not reader.translation:
-                    reader = TopologyReader(genes, translation)
-                text = statements[index].rewritten or self._text
+            if not self._ale:
+                if statement.translation is not reader.translation:
+                    reader = TopologyReader(genes, statement.translation)
+                text, (first, last) = statement.rewritten or self._text, statement.where
                 plain = reader.from_plain_newick(text[newick.skip_filler(text, first) : last])
-            where = f"Tree {index + 1:,} of the samples"
-            found.append(plain or reader.from_tree(self._tree(index, where), where))
+            where = f"Tree {number:,} of the samples"
+            found.append(plain or reader.from_tree(self._tree(statement, where), where))
         return found
 
     def marked_rooted(self, start: int, stop: int) -> list[bool]:
         """Whether the file declares each of these trees rooted. A reconciliation always is."""
-        count, statements, _ = self._contents
-        return [
-            statements[index].is_marked_rooted or self._ale is not None
-            if statements
-            else bool(self._tree(index, f"Tree {index + 1:,} of the samples").rooted)
-            for index in range(max(start, 0), min(stop, count))
-        ]
+        statements = self._contents[0][start:stop]
+        return [each.is_marked_rooted or self._ale is not None for each in statements]
 
     @cached_property
     def _ale(self) -> ale.Reader | None:
         """For ALE’s trees, whose labels hold events."""
-        if tree_reader(self._text) is ale.read_ale:
-            return ale.Reader(self._text, ale.read_header(self._text)[1])
-        is_list = self._text.startswith("(", newick.skip_filler(self._text, 0))
-        return (
-            ale.Reader(self._text, None) if is_list and ale.is_without_header(self._text) else None
-        )
+        text, reader = self._text, tree_reader(self._text)
+        if reader is ale.read_ale:
+            return ale.Reader(text, ale.read_header(text)[1])
+        if reader is reports.read_report:
+            trees = text[slice(*self._contents[0][0].where)]
+        elif text.startswith("(", newick.skip_filler(text, 0)):
+            trees = text
+        else:
+            return None
+        return ale.Reader(text, None) if ale.is_without_header(trees) else None
 
-    def _tree(self, index: int, where: str) -> Tree:
-        statements = self._contents[1]
+    def _tree(self, statement: _Statement, where: str) -> Tree:
         try:
             if self._ale:
-                return self._ale.read(statements[index].where)[0].finish()
-            if statements:
-                return _parsed(statements[index].rewritten or self._text, statements[index])
-            return read_tree_text(Decoded(self._text), index + 1).tree
+                return self._ale.read(statement.where)[0].finish()
+            return _parsed(statement.rewritten or self._text, statement)
         except FitchLabError as error:
             raise FitchLabError(f"{where}: {error}") from error
 
     @cached_property
-    def _contents(self) -> tuple[int, list[_Statement], tuple[str, ...]]:
+    def _contents(self) -> tuple[list[_Statement], tuple[str, ...]]:
         text = self._text
         notices: list[str] = []
-        if not text.strip():
+        if not text or text.isspace():
             raise FitchLabError("The file is empty.")
         found: Iterator[_Statement]
         if traces.is_trace(text):
@@ -117,19 +122,26 @@ class SampleFile:
             found = _in_list(text, notices)
         elif (reader := tree_reader(text)) is nexus.read_nexus:
             found = _in_nexus(text, notices)
+        elif reader is reports.read_report:
+            found = (
+                _Statement(where, _NO_NAMES, _is_marked_rooted(text, where[0]))
+                for where in reports.trees(text, notices)
+            )
         elif reader is ale.read_ale:
             ranges = newick.statements(text, ale.read_header(text)[0])
             found = (_Statement(where, _NO_NAMES) for where in ranges)
         elif reader in _EACH_READER and (rewritten := _rewritten(text, _EACH_READER[reader])):
             found = iter(rewritten)
         else:
-            return read_tree_text(Decoded(text)).count, [], ()
+            # The ordinary reader says what is wrong, or finds a single leaf.
+            tree = read_tree_text(Decoded(text)).tree
+            found = iter([_written(tree)])
         statements = list(islice(found, MAX_ITEMS + 1))
         if len(statements) > MAX_ITEMS:
             raise too_many("trees")
         if not statements:
             raise FitchLabError("The file holds no whole tree.")
-        return len(statements), statements, tuple(dict.fromkeys(notices))
+        return statements, tuple(dict.fromkeys(notices))
 
 
 def _rewritten(text: str, read_each: _EachReader) -> list[_Statement]:
@@ -137,15 +149,18 @@ def _rewritten(text: str, read_each: _EachReader) -> list[_Statement]:
     found: list[_Statement] = []
 
     def take(draft: Draft) -> None:
-        tree = draft.finish()
-        written = write_newick(tree, quoted_labels(tree), lambda _: "")
-        found.append(_Statement((0, len(written)), _NO_NAMES, bool(tree.rooted), written))
+        found.append(_written(draft.finish()))
 
     try:
         read_each(text, take)
     except FitchLabError as error:
         raise FitchLabError(f"Tree {len(found) + 1:,} of the samples: {error}") from error
     return found
+
+
+def _written(tree: Tree) -> _Statement:
+    written = write_newick(tree, quoted_labels(tree), lambda _: "")
+    return _Statement((0, len(written)), _NO_NAMES, bool(tree.rooted), written)
 
 
 def _parsed(text: str, statement: _Statement) -> Tree:

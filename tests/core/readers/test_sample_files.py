@@ -1,3 +1,4 @@
+import json
 import random
 import re
 
@@ -143,8 +144,11 @@ def repeated(text, start, end):
         repeated(samples.PHYLOXML, "<phylogeny", "</phylogeny>"),
         repeated(samples.NEXML, "<tree ", "</tree>"),
         samples.RANGER * 30,
+        "Search 1\nBest tree: [&R] ((a:0.1,b:0.2):0.1,c:0.3);\n" * 30,
+        "Sampled:\n((Xa_1.T@Z->Xa:1,Xa_1b.5:1).6:1,Z_c.T@W->Z:1).8:0;\n" * 30,
+        json.dumps({"tree": [{"children": [{"name": name} for name in ("a", "b x", "c")]}] * 30}),
     ],
-    ids=["ale", "recphyloxml", "phyloxml", "nexml", "ranger"],
+    ids=["ale", "recphyloxml", "phyloxml", "nexml", "ranger", "log", "log of ale", "auspice"],
 )
 def test_a_whole_file_is_not_read_again_for_each_tree(text, monkeypatch):
     file = SampleFile(text)
