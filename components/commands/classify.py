@@ -18,6 +18,10 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     has_samples = all_trees.is_wanted(options)
     files = shared.files(options)
+    if has_samples:
+        files = replace(
+            files, sources=[all_trees.without_bytes(files.sources[0]), *files.sources[1:]]
+        )
     opened = shared.prepared(options, files)
     document = opened.document
     # Unlike the app, the command does not turn to refinements unasked.

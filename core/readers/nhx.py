@@ -122,8 +122,10 @@ def is_single_leaf(text: str) -> bool:
     start = newick.skip_filler(text, 0)
     if start == len(text):
         raise FitchLabError("The file holds no tree, only comments. A “]” may be missing.")
+    if text[start] == "(":
+        return False
     body = text[start:].rstrip()
-    if body[0] == "(" or not body.endswith(";") or "\n" in body:
+    if not body.endswith(";") or "\n" in body:
         return False
     return newick.statement_end(body, 0) == len(body)
 

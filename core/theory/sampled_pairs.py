@@ -15,9 +15,10 @@ edges of lca(A) count that have colour A.
 """
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import compress, permutations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,7 +28,7 @@ from fitchlab.core.basics.limits import MAX_PAIR_LIST_BLOCKS
 from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.theory.verdicts import Status
-from fitchlab.core.trees.sample_rooting import Root, Rows, rooted_chunks
+from fitchlab.core.trees.sample_rooting import Root, RootedForest, Rows, rooted_chunks
 from fitchlab.core.trees.samples import TreeSamples, unpacked
 from fitchlab.core.trees.tree import Tree
 
@@ -56,50 +57,61 @@ class SampledPairs:
     moved_marked_roots: int | None = None
 
 
+class Batch(NamedTuple):
+    samples: TreeSamples
+    marked_rooted: Sequence[bool] = ()  # by their file; they are rerooted all the same
+
+
 def sampled_pairs(
     samples: TreeSamples,
     tree: Tree,
     partition: Partition,
     pairs: Sequence[tuple[int, int]] | None = None,
     refinements: bool = False,
-    progress: Callable[[int], None] | None = None,
-    marked_rooted: Sequence[bool] = (),
 ) -> SampledPairs:
     """Root each sample like `tree`, and count the classes of these ordered pairs, or of all.
 
-    O(kn) for each tree, where k blocks occur in the pairs. `progress` is given the number of
-    trees that are done so far, and may raise to cancel. `marked_rooted` says for each sample
-    whether its file declares it rooted; it is rerooted all the same.
+    O(kn) for each tree, where k blocks occur in the pairs.
     """
+    return pairs_in_batches([Batch(samples)], tree, partition, pairs, refinements)
+
+
+def pairs_in_batches(
+    batches: Iterable[Batch],
+    tree: Tree,
+    partition: Partition,
+    pairs: Sequence[tuple[int, int]] | None = None,
+    refinements: bool = False,
+) -> SampledPairs:
+    """`sampled_pairs` for samples that come a few at a time, and are not kept."""
     blocks = _blocks_in(pairs, partition)
     local = np.full(len(partition) + 1, len(blocks))  # the last entry serves UNASSIGNED
     local[blocks] = np.arange(len(blocks))
-    block_of_gene = local[partition.of_leaf[_ranks(samples, tree)]]
     root = _root_of(tree)
     one_way, both_ways = np.zeros((2, len(blocks), len(blocks)), np.int64)
     status: Counter[Status] = Counter()
-    done = inexact = tied = 0
-    moved: list[bool] = []
-    for chunk in rooted_chunks(samples, root):
-        block_at = block_of_gene[chunk.order]
-        clashes = {}
-        for refined in (False, True) if pairs is None else (refinements,):
-            covers = _covers(block_at, chunk.fork_depth, len(blocks), refined)
-            mutual = covers & covers.transpose(0, 2, 1)
-            clashes[refined] = int(mutual.any(axis=(1, 2)).sum())
-            if refined == refinements:
-                one_way += (covers & ~mutual).sum(axis=0)
-                both_ways += mutual.sum(axis=0)
-        if pairs is None:
-            written = unpacked(samples, done, done + len(block_at))
-            before = _root_clades(written.order, written.fork_depth)
-            moved += (before != _root_clades(chunk.order, chunk.fork_depth)).any(axis=1).tolist()
-            status[Status.COMPATIBLE] += len(block_at) - clashes[False]
-            status[Status.R_COMPATIBLE] += clashes[False] - clashes[True]
-            status[Status.INCOMPATIBLE] += clashes[True]
-        done, inexact, tied = done + len(block_at), inexact + chunk.inexact, tied + chunk.tied
-        if progress:
-            progress(done)
+    done = inexact = tied = moved = marked = moved_marked = 0
+    for samples, marked_rooted in batches:
+        block_of_gene = local[partition.of_leaf[_ranks(samples, tree)]]
+        has_moved: list[bool] = []
+        for chunk in rooted_chunks(samples, root):
+            block_at = block_of_gene[chunk.order]
+            clashes = {}
+            for refined in (False, True) if pairs is None else (refinements,):
+                covers = _covers(block_at, chunk.fork_depth, len(blocks), refined)
+                mutual = covers & covers.transpose(0, 2, 1)
+                clashes[refined] = int(mutual.any(axis=(1, 2)).sum())
+                if refined == refinements:
+                    one_way += (covers & ~mutual).sum(axis=0)
+                    both_ways += mutual.sum(axis=0)
+            if pairs is None:
+                has_moved += _have_moved(samples, len(has_moved), chunk)
+                status[Status.COMPATIBLE] += len(block_at) - clashes[False]
+                status[Status.R_COMPATIBLE] += clashes[False] - clashes[True]
+                status[Status.INCOMPATIBLE] += clashes[True]
+            done, inexact, tied = done + len(block_at), inexact + chunk.inexact, tied + chunk.tied
+        moved, marked = moved + sum(has_moved), marked + sum(marked_rooted)
+        moved_marked += sum(compress(has_moved, marked_rooted))
 
     table = np.stack((one_way, done - one_way - one_way.T - both_ways, one_way.T, both_ways), -1)
     counts = {
@@ -109,9 +121,15 @@ def sampled_pairs(
     notices = _root_notices(tree, root, done, inexact, tied)
     if pairs is not None:
         return SampledPairs(done, inexact, tied, {}, counts, notices)
-    marked = list(compress(moved, marked_rooted))
-    notices = (*_moved_notices(moved, marked), *notices)
-    return SampledPairs(done, inexact, tied, dict(status), counts, notices, sum(moved), sum(marked))
+    notices = (*_moved_notices(done, moved, marked, moved_marked), *notices)
+    return SampledPairs(done, inexact, tied, dict(status), counts, notices, moved, moved_marked)
+
+
+def _have_moved(samples: TreeSamples, start: int, chunk: RootedForest) -> list[bool]:
+    """Whether each tree of the chunk, which begins at `start`, was written with another root."""
+    written = unpacked(samples, start, start + len(chunk.order))
+    before = _root_clades(written.order, written.fork_depth)
+    return list((before != _root_clades(chunk.order, chunk.fork_depth)).any(axis=1).tolist())
 
 
 def _root_clades(order: Ints | Rows, fork_depth: Ints | Rows) -> Ints:
@@ -123,20 +141,19 @@ def _root_clades(order: Ints | Rows, fork_depth: Ints | Rows) -> Ints:
     return clades
 
 
-def _moved_notices(moved: list[bool], marked: list[bool]) -> tuple[str, ...]:
-    """Each list says whether the root moved: for all samples, and for those marked as rooted."""
-    if not any(moved):
+def _moved_notices(trees: int, moved: int, marked: int, moved_marked: int) -> tuple[str, ...]:
+    if not moved:
         return ()
     notice = (
         "The samples were rerooted to match the shown tree, which moved the root in "
-        f"{sum(moved):,} of {counted(len(moved), 'tree')}."
+        f"{moved:,} of {counted(trees, 'tree')}."
     )
     if marked:
         notice += (
-            f" The file marks {len(marked):,} of the samples as rooted, and the root moved in "
-            f"{sum(marked):,} of them."
+            f" The file marks {marked:,} of the samples as rooted, and the root moved in "
+            f"{moved_marked:,} of them."
         )
-    if any(marked):
+    if moved_marked:
         notice += " With their own roots they may give other directions."
     return (notice,)
 

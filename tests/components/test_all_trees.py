@@ -1,6 +1,7 @@
 import json
 import os
 import sys
+import tracemalloc
 
 import pytest
 
@@ -82,3 +83,19 @@ def test_the_trees_may_come_through_a_pipe(run):
     os.close(writing)
     with open(reading):
         assert "In 3 sampled trees" in run(f"/dev/fd/{reading} ab --all-trees")[1]
+
+
+def test_more_trees_cost_little_more_memory_than_their_file(run, tmp_path):
+    newick = f"((a,a2),(b,b2),{','.join(f'g{number}:0.12345' for number in range(196))});\n"
+
+    def peak(count):
+        (tmp_path / "many").write_text(newick * count)
+        tracemalloc.start()
+        try:
+            assert f"In {count} sampled trees" in run("many ab --all-trees")[1]
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    peak(2)  # which loads the modules
+    assert peak(600) - peak(200) < 1.3 * 400 * len(newick)

@@ -8,7 +8,7 @@ import pytest
 from fitchlab.core import FitchLabError, classify, parse_tree, read_tree, root_on_outgroup
 from fitchlab.core.readers.samples import SampleFile
 from fitchlab.core.theory.partition import Partition
-from fitchlab.core.theory.sampled_pairs import PairCounts, sampled_pairs
+from fitchlab.core.theory.sampled_pairs import Batch, PairCounts, pairs_in_batches, sampled_pairs
 from fitchlab.core.trees import sample_rooting
 from fitchlab.core.trees.editing import rooted_on_edge
 from fitchlab.core.trees.samples import TreeSamples
@@ -101,9 +101,7 @@ def test_chunks_the_cache_and_single_pairs_change_nothing(monkeypatch):
     blocks = {f"g{number}": "PQRST"[number // 2] for number in range(9)}
     for shown in trees[:4]:
         alone = [counted(tree, shown, blocks)[1] for tree in trees]
-        steps = []
-        _, counts = counted("\n".join(trees), shown, blocks, progress=steps.append)
-        assert steps == [6, 12, 18, 24, 30, 36, 40]
+        _, counts = counted("\n".join(trees), shown, blocks)
         for pair, each in counts.items():
             assert all(n == sum(vars(one[pair])[k] for one in alone) for k, n in vars(each).items())
         some, one = counted("\n".join(trees), shown, blocks, pairs=[(3, 1)])
@@ -175,6 +173,13 @@ def test_real_bootstraps_agree_with_classifying_each():
 def test_moved_roots_are_counted(shown, monkeypatch):
     monkeypatch.setattr(sample_rooting, "_CHUNK_LEAVES", 10)
     text = "(((c,b2),b),(a2,a));" + "((c,b2),(a2,a),b);" * 2 + "(a,(a2,(b,(b2,c))));"
-    found, _ = counted(text, shown, AB, marked_rooted=[True, False, False, True])
+    tree, marks = parse_tree(shown), [True, False, False, True]
+    partition, whole = Partition.from_mapping(tree, AB), samples_of(text, tree.leaves)
+    found = pairs_in_batches([Batch(whole, marks)], tree, partition)
+    parts = (
+        Batch(whole.model_copy(update={"trees": whole.trees[part]}), marks[part])
+        for part in (slice(1), slice(1, 4))
+    )
+    assert pairs_in_batches(parts, tree, partition) == found
     expected = (3, 1) if shown.count("(") == 4 else (2, 2)
     assert (found.moved_roots, found.moved_marked_roots) == expected
