@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from itertools import groupby, zip_longest
 
 from fitchlab.components.commands import options as shared
-from fitchlab.components.commands.processes import collecting_afterwards
 from fitchlab.components.commands.reconciler import transfer_lines
 from fitchlab.core.api.groups import JOINT
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.garbage import collecting_afterwards
 from fitchlab.core.basics.phrases import counted, printable
 from fitchlab.core.documents import columns, grouping
 from fitchlab.core.documents.opening import Opened, Source, open_tree

@@ -7,10 +7,9 @@ import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
 from itertools import chain
 from typing import Any, TypeVar
 
@@ -48,20 +47,6 @@ def in_order(
         alone: deque[Sequence[Item]] = deque([item] for item in under_way)
         while alone:
             yield from map(lost, (yield from _until_broken(function, alone, 1, 1)))
-
-
-@contextmanager
-def collecting_afterwards() -> Iterator[None]:
-    """One garbage collection at the end, which frees all that was made and dropped meanwhile.
-
-    Python's own would walk it again and again, and then leave it to a rare full collection.
-    """
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.collect(0)
-        gc.enable()
 
 
 def _until_broken(

@@ -13,6 +13,7 @@ from fitchlab.components.commands import options as shared
 from fitchlab.components.commands import processes
 from fitchlab.components.commands.families import Printed, Search
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.garbage import collecting_afterwards
 from fitchlab.core.basics.heavy_work import CORES
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.columns.patterns import captures
@@ -98,7 +99,7 @@ def _search(options: argparse.Namespace, paths: Sequence[str]) -> Search:
         return search
     source, trees = Source.from_path(options.table), _readable(search, paths)
     try:
-        with processes.collecting_afterwards():
+        with collecting_afterwards():
             # The outgroup may be a group of any column.
             table = SharedTable.read(source, options.column, trees, bool(options.outgroup))
     except FitchLabError:

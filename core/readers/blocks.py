@@ -9,6 +9,7 @@ from itertools import count, islice
 from typing import Any
 
 from fitchlab.core.basics.errors import FitchLabError
+from fitchlab.core.basics.garbage import collecting_afterwards
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.columns.cells import tidied
@@ -60,6 +61,7 @@ class Table:
     choices: tuple[str, ...] = ()
 
 
+@collecting_afterwards()
 def read_block_data(
     data: bytes | str | Decoded, tree: Tree, column: str | None = None, xenologs: bool = False
 ) -> Blocks:
@@ -70,6 +72,7 @@ def read_block_data(
     return _assigned(found, _Matches(matcher))
 
 
+@collecting_afterwards()
 def read_table_data(
     data: bytes | str | Decoded, tree: Tree, column: str | None = None, xenologs: bool = False
 ) -> Table:

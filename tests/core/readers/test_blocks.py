@@ -1,4 +1,5 @@
 import datetime
+import gc
 import json
 import random
 
@@ -213,3 +214,20 @@ def test_mutated_input_gives_blocks_or_a_clear_error(text):
         except FitchLabError:
             refused += 1
     assert 0 < refused < 400
+
+
+def test_the_collector_rests_while_a_table_is_read_and_is_left_as_it_was():
+    genes = [f"g{number}" for number in range(5000)]
+    tree, text = parse_tree(f"({','.join(genes)});"), "".join(f"{gene},A\n" for gene in genes)
+    before = sum(each["collections"] for each in gc.get_stats())
+    assert len(parse_blocks(text, tree)) == 5000
+    assert sum(each["collections"] for each in gc.get_stats()) - before <= 2
+    with pytest.raises(FitchLabError):
+        parse_blocks("x,Y", TREE)
+    assert gc.isenabled()
+    gc.disable()
+    try:
+        parse_blocks(text, tree)
+        assert not gc.isenabled()
+    finally:
+        gc.enable()
