@@ -21,6 +21,7 @@ from benchmarks.cases import (
 )
 from fitchlab.core import FitchLabError, parse_blocks, parse_tree
 
+ROUNDS = 5
 FITCHLAB = ["-m", "fitchlab.app"]
 _READ_WITH_BIOPYTHON = [
     "-c",
@@ -39,17 +40,23 @@ print(process.returncode, time.perf_counter() - start, usage.ru_maxrss)
 """
 
 
-def run(arguments: list[object], runs: int = 3) -> tuple[float, float]:
-    """The median seconds of a Python process, and the most megabytes of it or any of its own."""
-    words, times, memory = [sys.executable, *map(str, arguments)], [], 0.0
-    for _ in range(runs):
-        printed = subprocess.check_output([sys.executable, "-c", _MEASURE, *words])
-        status, seconds, peak = map(float, printed.split())
-        if status:
-            raise AssertionError(f"{' '.join(words[:5])} failed")
-        times.append(seconds)
-        memory = max(memory, peak / (1e6 if sys.platform == "darwin" else 1e3))
-    return statistics.median(times), memory
+def run(arguments: list[object]) -> tuple[float, float]:
+    """The seconds of a Python process, and the most megabytes of it or any of its own."""
+    words = [sys.executable, *map(str, arguments)]
+    printed = subprocess.check_output([sys.executable, "-c", _MEASURE, *words])
+    status, seconds, peak = map(float, printed.split())
+    if status:
+        raise AssertionError(f"{' '.join(words[:5])} failed")
+    return seconds, peak / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def in_turns(*commands: list[object]) -> list[tuple[float, float]]:
+    """The median seconds and the most megabytes of each. A machine that drifts slows all alike."""
+    rounds = [[run(command) for command in commands] for _ in range(ROUNDS)]
+    return [
+        (statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs))
+        for runs in zip(*rounds, strict=True)
+    ]
 
 
 def write_families(folder: Path, count: int) -> list[Path]:
@@ -71,14 +78,16 @@ def write_families(folder: Path, count: int) -> list[Path]:
 def families() -> None:
     with tempfile.TemporaryDirectory() as folder:
         paths = write_families(Path(folder), 2000)
-        reading, _ = run([*_READ_WITH_BIOPYTHON, *paths])
-        for source, options in (
-            ("names", ["--pattern", "^[A-Z]+"]),
-            ("a table", ["--table", Path(folder, "table.tsv")]),
-        ):
-            command = [*FITCHLAB, "transfers", "--format", "tsv", *options]
-            seconds, memory = run([*command, *paths])
-            _, less = run([*command, *paths[:200]], 1)
+        transfers = [*FITCHLAB, "transfers", "--format", "tsv"]
+        commands = {
+            "names": [*transfers, "--pattern", "^[A-Z]+"],
+            "a table": [*transfers, "--table", Path(folder, "table.tsv")],
+        }
+        (reading, _), *costs = in_turns(
+            *([*command, *paths] for command in (_READ_WITH_BIOPYTHON, *commands.values()))
+        )
+        for (source, command), (seconds, memory) in zip(commands.items(), costs, strict=True):
+            _, less = run([*command, *paths[:200]])
             report(
                 f"`transfers`, 2,000 families of 200, groups from {source}",
                 f"{ms(seconds)}; `Bio.Phylo` {ms(reading)}. {memory:.0f} MB; {less:.0f} MB for 200",
@@ -105,11 +114,10 @@ def write_samples(folder: Path, count: int) -> list[Path]:
 def all_trees() -> None:
     with tempfile.TemporaryDirectory() as folder:
         paths = write_samples(Path(folder), 1000)
-        reading, _ = run([*_READ_WITH_BIOPYTHON, paths[0]])
         command = [*FITCHLAB, "classify", *paths, "--all-trees"]
-        seconds, memory = run(command)
+        (reading, _), (seconds, memory) = in_turns([*_READ_WITH_BIOPYTHON, paths[0]], command)
         write_samples(Path(folder), 100)
-        _, less = run(command, 1)
+        _, less = run(command)
     report(
         "`--all-trees`, 1,000 trees of 200 in 10 blocks",
         f"{ms(seconds)}; `Bio.Phylo` {ms(reading)}. {memory:.0f} MB; {less:.0f} MB for 100",

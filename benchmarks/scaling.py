@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import statistics
 import tempfile
 import tracemalloc
 from collections.abc import Callable
@@ -13,7 +14,7 @@ from typing import Any
 from playwright.sync_api import sync_playwright
 
 from benchmarks.cases import even_blocks, median_seconds, ms, random_newick, report
-from benchmarks.commands import write_samples
+from benchmarks.commands import ROUNDS, write_samples
 from fitchlab.app import main
 from fitchlab.components.server.rendering import RenderRequest, render
 from fitchlab.core import parse_tree
@@ -42,16 +43,29 @@ def _open_and_show(texts: list[str]) -> None:
     render(RenderRequest.model_validate_json(json.dumps(request)))
 
 
-def _cost(inputs: Any, work: Callable[[Any], None] = _open_and_show) -> tuple[float, float]:
-    seconds = median_seconds(lambda: inputs, work, 3)
+def _peak_megabytes(inputs: Any, work: Callable[[Any], None]) -> float:
     tracemalloc.start()
     work(inputs)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak / 1e6
+    return peak / 1e6
 
 
-def _report_growth(measure: str, less: tuple[float, float], more: tuple[float, float]) -> None:
+def _report_growth(
+    measure: str, cases: list[Any], work: Callable[[Any], None] = _open_and_show
+) -> None:
+    """The small and the large case take turns. The small one runs ten times in each, so that both
+    are timed for about as long, and a slow second weighs the same on either."""
+
+    def seconds(inputs: Any, runs: int) -> float:
+        return statistics.mean(median_seconds(lambda: inputs, work, 1) for _ in range(runs))
+
+    work(cases[0])  # the first run loads modules
+    rounds = [(seconds(cases[0], 10), seconds(cases[1], 1)) for _ in range(ROUNDS)]
+    less, more = (
+        (statistics.median(times), _peak_megabytes(inputs, work))
+        for inputs, times in zip(cases, zip(*rounds, strict=True), strict=True)
+    )
     ratios = more[0] / less[0], more[1] / less[1]
     result = (
         f"{ms(less[0])} to {ms(more[0])}: {ratios[0]:.1f}×; "
@@ -70,21 +84,19 @@ def _with_columns(count: int) -> list[str]:
     return [newick, "\n".join([headings, *rows])]
 
 
-def _samples_cost(count: int) -> tuple[float, float]:
-    def count_arcs(paths: list[Path]) -> None:
-        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-            main(["classify", *map(str, paths), "--all-trees"])
-
-    with tempfile.TemporaryDirectory() as folder:
-        return _cost(write_samples(Path(folder), count), count_arcs)
+def _count_arcs(paths: list[Path]) -> None:
+    with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+        main(["classify", *map(str, paths), "--all-trees"])
 
 
 def growth() -> None:
     for shape in _SHAPES:
-        costs = (_cost(_inputs(shape, leaves)) for leaves in (10_000, 100_000))
-        _report_growth(f"10,000 to 100,000 leaves, {shape}", *costs)
-    _report_growth("10 to 100 columns", *(_cost(_with_columns(count)) for count in (10, 100)))
-    _report_growth("300 to 3,000 samples", *map(_samples_cost, (300, 3000)))
+        cases = [_inputs(shape, leaves) for leaves in (10_000, 100_000)]
+        _report_growth(f"10,000 to 100,000 leaves, {shape}", cases)
+    _report_growth("10 to 100 columns", [_with_columns(count) for count in (10, 100)])
+    with tempfile.TemporaryDirectory() as few, tempfile.TemporaryDirectory() as many:
+        files = [write_samples(Path(few), 300), write_samples(Path(many), 3000)]
+        _report_growth("300 to 3,000 samples", files, _count_arcs)
 
 
 def server_memory() -> None:
