@@ -103,12 +103,12 @@ def test_the_scripts_use_only_names_and_elements_that_python_declares():
     assert len(used) > 80
     assert [(kind, name) for kind, name in used if name not in declared[kind]] == []
     layout = create_app().server.test_client().get("/_dash-layout").text
+    patched = "\n".join(path.read_text("utf-8") for path in ROOT.glob("components/panels/*.py"))
     elements = {
-        *re.findall(r'"id":"([^"]+)"', layout),
+        *re.findall(r'"id": ?"([^"]+)"', layout + patched),
         *re.findall(r'\bid: "([^"]+)"', code),
         "matrix",
     }
-    patched = "\n".join(path.read_text("utf-8") for path in ROOT.glob("components/panels/*.py"))
     wanted = re.findall(r'(?:byId|setProps)\("([^"]+)"', code) + re.findall(
         r'"#([a-z-]+)":', patched
     )
