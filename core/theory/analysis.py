@@ -41,9 +41,14 @@ class Analysis:
     def status(self) -> Status:
         return self.colouring.status
 
-    @cached_property
+    @property
     def as_drawn(self) -> "Analysis":
-        return replace(self, refinements=False) if self.refinements else self
+        """`self` is not cached, since that cycle would keep the arrays of every click alive."""
+        return self._without_refinements if self.refinements else self
+
+    @cached_property
+    def _without_refinements(self) -> "Analysis":
+        return replace(self, refinements=False)
 
     def pinned(self, more: Pins) -> "Analysis":
         return Analysis(self.colouring, False, {**self.pins, **more})

@@ -1,8 +1,11 @@
 import random
+import weakref
 
 import pytest
 
 from fitchlab.core import FitchLabError, classify, parse_tree, read_blocks, read_tree
+from fitchlab.core.theory.analysis import analyse
+from fitchlab.core.theory.partition import Partition
 from support import definitions as by_definition
 from support.bridge import AB, answers, corpus
 
@@ -119,3 +122,14 @@ def test_a_deep_ladder_needs_no_recursion():
 def test_bad_questions_name_their_fault(ask, message):
     with pytest.raises(FitchLabError, match=message):
         ask(parse_tree("(a,a2,(b,b2));"))
+
+
+@pytest.mark.parametrize("refinements", [False, True])
+def test_an_analysis_is_freed_without_the_collector(refinements):
+    tree = parse_tree("((a,a2),b);")
+    blocks = Partition.from_mapping(tree, {gene: gene[0] for gene in tree.leaves})
+    analysis = analyse(tree, blocks, refinements)
+    assert analysis.count == 3
+    alive = weakref.ref(analysis)
+    del analysis
+    assert alive() is None
