@@ -19,7 +19,7 @@ def layout() -> Any:
     return dialog(
         "examples",
         "Examples",
-        html.Div(entries, className="choices paired"),
+        html.Div(entries, className="choices"),
         html.P("The data of all examples are invented.", className="caption"),
         size="54rem",
     )

@@ -37,7 +37,7 @@ def _learn() -> Any:
         "learn",
         "Learn",
         html.P("Your own work is put aside, and comes back when you leave.", className="caption"),
-        html.Div([*lessons, glossary], className="choices lessons"),
+        html.Div([*lessons, glossary], className="choices"),
         html.H3("Practice on random trees"),
         html.Div(levels, className="row"),
         html.H3("For lecturers"),

@@ -25,7 +25,7 @@ def test_an_upgrade_leaves_nothing_stale_even_if_the_dates_stay(visit, tmp_path)
         before = visit(old.address)
     for name, more in (
         ("js/basics/dom.js", "window.upgraded = 1;"),
-        ("css/1-base.css", "h1 { order: 7; }"),
+        ("css/01-base.css", "h1 { order: 7; }"),
     ):
         path = tmp_path / name
         dates = path.stat()

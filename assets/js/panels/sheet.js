@@ -1,4 +1,4 @@
-// On a phone the page scrolls, and the cards rise over its foot as a sheet (8-phones.css).
+// On a phone the page scrolls, and the cards rise over its foot as a sheet (14-phones.css).
 // This scrolls the page so that neither the sheet nor a lesson hides what the cards are about.
 
 import { byId } from "../basics/dom.js";
