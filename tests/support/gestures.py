@@ -16,23 +16,21 @@ _RECORD = """() => {
   const log = (window.gestures = []);
   const note = (gesture) => log.push({ order: named(cy.nodes()), ...gesture });
   const listen = (type, listener) => addEventListener(type, listener, true);
-  let shape = null, button = null, label = null;
+  let shape = null, button = null;
   cy.on("tapstart", ({ target }) => {
     const node = target === cy ? null : target.isEdge() ? target.target() : target;
     shape = node && { genes: named(node.union(node.successors())), isEdge: target.isEdge(), order: named(cy.nodes()) };
   });
   cy.on("tap", () => shape && note(shape));
-  const seen = (control) => control && { control, label: control.textContent, order: named(cy.nodes()),
+  const seen = (control) => control && { control, order: named(cy.nodes()),
     action: control.dataset.action, values: JSON.parse(control.dataset.arguments ?? "[]") };
   listen("pointerdown", ({ target }) => { button = seen(target.closest("button")); });
   listen("click", (event) => {
     const control = event.target.closest("button");
-    const { action, values, order, label: own } = (control === button?.control ? button : seen(control)) ?? {};
+    const { action, values, order } = (control === button?.control ? button : seen(control)) ?? {};
     const isModelled = action === "edit" ? values[0].kind !== "fold" : action === "toggleTools" || /"(merge|split)"/.test(JSON.stringify(values));
     if (control && !isModelled) return event.stopImmediatePropagation();
-    if (event.detail > 1 && own !== label) return;
-    label = own;
-    if (action === "edit") note({ command: values[0], order });
+    if (action === "edit" && event.detail < 2) note({ command: values[0], order });
   });
   listen("input", ({ target }) => note({ command: { kind: "setThreshold", value: Number(target.value) } }));
   listen("keydown", ({ key }) => key.length === 1 && note({ key }));

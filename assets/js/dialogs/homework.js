@@ -73,7 +73,7 @@ register({
   },
   unask: (kind, at) => state.screen.homework && setAsked(others(kind, at)),
   async addQuestion() {
-    if (!state.screen.homework?.asked.length) return; // the second click of a double click
+    if (!state.screen.homework?.asked.length) return; // a second Enter, before the reply
     const { text, giveaway } = await callAbout(state.doc, Route.question, { screen: state.screen });
     show({ selection: null });
     change(adding(text), []);
