@@ -25,13 +25,7 @@ def layout() -> html.Header:
             control("Save", Action.SAVE, className="rare", title="Save the document as a file"),
             control("Share", Action.SHARE, className="rare"),
             control("Export", Action.EXPORT, className="rare"),
-            control(
-                "Present",
-                Action.PREFER,
-                "presenting",
-                id="present",
-                title="Give the tree and the graph the screen (Shift+P)",
-            ),
+            control("Stop presenting", Action.PREFER, "presenting", id="present", title="Shift+P"),
             control("?", Action.DIALOG, "help", className="rare", **helping),
             control("Menu", Action.MENU, id="menu", **folded),
         ]

@@ -7,7 +7,7 @@ from dash import html
 from fitchlab.components.markup.controls import control, edits, slot, switch
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, node, swatch
-from fitchlab.core.basics.phrases import shortened
+from fitchlab.core.basics.phrases import counted, shortened
 from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.documents.commands.settings import SetRefinements
 from fitchlab.core.documents.grouping import is_grouping
@@ -19,6 +19,16 @@ from fitchlab.core.screen.screen import Screen
 def layout() -> html.Aside:
     labelled: dict[str, Any] = {"aria-label": "Blocks and view"}
     legend: dict[str, Any] = {"aria-label": "Legend of the strips"}
+    refinements = switch(
+        "Which trees the classes hold for",
+        control("As drawn", Action.EDIT, SetRefinements(value=False)),
+        control(
+            "All refinements",
+            Action.EDIT,
+            SetRefinements(value=True),
+            title="Classes that hold however the polytomies are resolved",
+        ),
+    )
     return html.Aside(
         [
             switch(
@@ -54,16 +64,7 @@ def layout() -> html.Aside:
             ),
             slot("column-legend", role="region", tabIndex=0, **legend),
             html.Div(className="pushed"),
-            switch(
-                "Which trees the classes hold for",
-                control("As drawn", Action.EDIT, SetRefinements(value=False)),
-                control(
-                    "All refinements",
-                    Action.EDIT,
-                    SetRefinements(value=True),
-                    title="Classes that hold however the polytomies are resolved",
-                ),
-            ),
+            html.Div([slot("polytomies", className="caption"), refinements], id="refinements"),
             control(
                 "View…", Action.TOGGLE_TOOLS, "view", title="Layout, lengths, supports and folding"
             ),
@@ -112,5 +113,18 @@ def _strip_legend(screen: Screen) -> list[Node]:
     return nodes
 
 
+def _polytomies(screen: Screen) -> list[str]:
+    """Without this caption, the switch below it is hidden: a binary tree has no refinement."""
+    document = screen.document
+    count = int((document.drawn.child_count > 2).sum())
+    if not count and not document.work.options.refinements:
+        return []
+    return [counted(count, "polytomy", "polytomies")]
+
+
 def parts(screen: Screen) -> dict[str, Any]:
-    return {"#blocks-from": _blocks_from(screen), "#column-legend": _strip_legend(screen)}
+    return {
+        "#blocks-from": _blocks_from(screen),
+        "#column-legend": _strip_legend(screen),
+        "#polytomies": _polytomies(screen),
+    }

@@ -15,7 +15,7 @@ from fitchlab.core.documents.commands.blocks import Repair
 from fitchlab.core.documents.commands.tree import KeepRoot
 from fitchlab.core.documents.summary import LOOKS_UNROOTED, ONE_BLOCK, root_warning, verdict_parts
 from fitchlab.core.screen.screen import Screen
-from fitchlab.core.theory.verdicts import Status
+from fitchlab.core.theory.verdicts import Status, Verdict
 
 
 def layout() -> html.Div:
@@ -110,6 +110,28 @@ def can_find_transfers(screen: Screen) -> bool:
     return bool(ties and not grouping.is_split(document, ties))
 
 
+def _has_next(screen: Screen) -> bool:
+    """The button steps through the document's own edges, and not through those of a preview."""
+    if screen.overlay and screen.overlay.kind == "repair":
+        return False
+    conflicts, transfers, possible = screen.picture.findings
+    return bool(transfers.size or possible.size if screen.picture.has_verdicts else conflicts.any())
+
+
+def _tools(screen: Screen) -> list[Node]:
+    analysis, tools = screen.document.analysis, []
+    stepping = screen.stepping is not None
+    if stepping or (analysis.as_drawn.has_scenario and analysis.edge_totals[Verdict.AMBIGUOUS]):
+        overlay = None if stepping else {"kind": "scenario"}
+        tools.append(button("Scenarios", Action.SHOW, "overlay", overlay, pressed=stepping))
+    if can_find_transfers(screen):
+        tools.append(edit_button("Find the transfers", Repair(how="split"), kind="primary"))
+    elif _has_next(screen):
+        label = "Next transfer" if analysis.has_scenario else "Next conflict"
+        tools.append(button(label, Action.NEXT))
+    return tools
+
+
 def parts(screen: Screen) -> dict[str, Any]:
     picture = screen.picture
     if picture.hidden:
@@ -125,23 +147,10 @@ def parts(screen: Screen) -> dict[str, Any]:
         headline, *details = verdict_parts(picture.document, picture.scenario, screen.shown_ties)
     if screen.overlay and screen.overlay.kind == "repair":
         headline = f"Preview: {headline[0].lower()}{headline[1:]}"
-    tools = []
-    if not picture.hidden:
-        analysis = screen.document.analysis
-        stepping = screen.stepping is not None
-        if analysis.as_drawn.has_scenario:
-            overlay = None if stepping else {"kind": "scenario"}
-            tools.append(button("Scenarios", Action.SHOW, "overlay", overlay, pressed=stepping))
-        if can_find_transfers(screen):
-            tools.append(edit_button("Find the transfers", Repair(how="split"), kind="primary"))
-        elif any(found.size for found in picture.findings):
-            tools.append(
-                button("Next transfer" if analysis.has_scenario else "Next conflict", Action.NEXT)
-            )
     meaning = node("small", {}, _meaning(headline, screen))
     verdict = node("div", {}, node("strong", {}, headline), meaning)
     return {
         "#status": [verdict, node("span", {}, " · ".join(details))],
-        "#status-tools": tools,
+        "#status-tools": [] if picture.hidden else _tools(screen),
         "#hint": _hint(screen),
     }

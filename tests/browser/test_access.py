@@ -62,14 +62,14 @@ def test_presenting_gives_the_drawings_the_screen_and_keeps_the_lecturers_tools(
         return sum(box["width"] * box["height"] for box in boxes) / (1280 * 720)
 
     assert area() < 0.55
-    app.press("Present").page.wait_for_function("tree._cyreg.cy.zoom() > 1.2")
+    app.key("Shift+P").page.wait_for_function("tree._cyreg.cy.zoom() > 1.2")
     assert area() > 0.72
     assert app.wait().paint("Klebsiella").letters()["Klebsiella"] == "B"
     app.press("Undo", "Ask").click("Vibrio")
     assert "Vibrio is in block A" in app.text("#why-card")
     assert app.key("Escape").button("Stop presenting").is_visible()
     assert not app.page.locator("#card-column").is_visible()
-    assert app.key("Escape").button("Present").is_visible()
+    assert not app.key("Escape").button("Stop presenting").is_visible()
     assert app.key("Shift+P").press("Stop presenting").button("Open").is_visible()
 
 
@@ -92,7 +92,7 @@ def test_axe_finds_nothing_serious(visit, scheme):
 
 
 def presented(app):
-    app.press("Present")
+    app.key("Shift+P")
     yield "start"
     app.click_edge("Pseudomonas").press("Scenarios", "View…")
     yield "reason, scenarios and view"

@@ -138,7 +138,8 @@ def test_the_slider_warns_before_the_root_is_trusted(app):
 
 
 def test_a_pin_that_is_ignored_or_cut_through_says_so(app):
-    app.example("Two sisters").click_edge("a", "a2").press("No transfer", "All refinements")
+    app.load("[&R]((a,a2),(b,b2,b3));", AB | {"b3": "B"})
+    app.click_edge("a", "a2").press("No transfer", "All refinements")
     assert "Its pin is ignored over all refinements" in app.text("#why-card")
     assert "go against a pin" in app.press("As drawn", "Cut").click_edge("a", "a2").text("#hint")
     assert "0 transfers" in app.press("Paint", "Remove all pins", "Clear all", "Cut").status()

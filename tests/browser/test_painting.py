@@ -85,6 +85,7 @@ def test_the_palette(app):
 
 
 def test_the_switch_and_what_shows_when_the_blocks_do_not_fit(app):
+    assert not app.button("All refinements").is_visible()
     app.example("One essential edge")
     assert app.view("Forbidden arcs").arcs() == {("A", "B"): "essential", ("B", "A"): "forbidden"}
     assert set(app.press("All refinements").arcs().values()) == {"ambiguous"}
