@@ -9,6 +9,8 @@ _CLAIMS = {
     "cuts": "You cut this edge",
     "simulation": "In the simulated history, this edge is a transfer",
 }
+# A lesson's events are kept like a file's, but the student has opened none.
+_LESSON_CLAIMS = _CLAIMS | {"file": "In the story, this edge is a transfer"}
 
 
 def _said(sentences: list[str]) -> Child:
@@ -20,8 +22,9 @@ def about_edge(screen: Screen, edge: int) -> Child:
         return None
     events = events_of(screen.document)
     species = route(events.transfers.get(edge, []))
+    wording = _LESSON_CLAIMS if screen.lesson else _CLAIMS
     sentences = [
-        _CLAIMS[source] + (f": {species}." if species and source != "cuts" else ".")
+        wording[source] + (f": {species}." if species and source != "cuts" else ".")
         for source, claimed in screen.picture.claimed.items()
         if claimed[edge]
     ]
@@ -40,9 +43,9 @@ def about_edge(screen: Screen, edge: int) -> Child:
 
 
 def about_vertex(screen: Screen, vertex: int) -> Child:
-    whose = (
-        "The simulation has" if "simulation" in screen.document.work.claims else "The file marks"
-    )
+    whose = "In the story, there is" if screen.lesson else "The file marks"
+    if "simulation" in screen.document.work.claims:
+        whose = "The simulation has"
     return _said(
         [f"{whose} a duplication here."] * (vertex in events_of(screen.document).duplications)
     )

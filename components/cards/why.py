@@ -3,7 +3,7 @@
 import math
 from itertools import pairwise
 
-from fitchlab.components.cards import claims, samples, transfer
+from fitchlab.components.cards import claims, samples, story, transfer
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import (
     Child,
@@ -50,6 +50,9 @@ def why_card(screen: Screen) -> Node | None:
         more = _about_vertex(screen, vertex)
     else:
         (title, more), ends = _about_arc(screen), ""
+    if story.is_first_lesson(screen) and (edge, vertex) != (None, None):
+        told = story.what_happened(screen)
+        return card("why", title, paragraph(ends, "caption"), *told, close="selection")
     if found and (headline := transfer.headline(found)):
         title, ends = headline, ""
     reasons = [paragraph(reason.text), *_witnesses(screen)]
@@ -80,7 +83,8 @@ def _title(tree: Tree, vertex: int, is_edge: bool) -> tuple[str, str]:
     if first == last:
         return f"The edge leading to {one}", ""
     start = "The edge leading to" if is_edge else "The common ancestor of"
-    return f"{start} {counted(last - first + 1, 'gene')}", f"Among them {one} and {other}"
+    among = "Among them " * (last - first > 1)
+    return f"{start} {counted(last - first + 1, 'gene')}", f"{among}{one} and {other}"
 
 
 def _pair_card(screen: Screen, one: int, other: int) -> Node:

@@ -98,6 +98,7 @@ def _row(screen: Screen, transfers: Transfers, transfer: Transfer, keys: list[st
     ]
     if species := route(events.transfers.get(transfer.edge, [])):
         whose = "Simulation" if "simulation" in document.work.claims else "File"
+        whose = "Story" if screen.lesson else whose
         said = node("td", {"colspan": len(keys), "class": "caption species"}, f"{whose}: {species}")
         rows.append(node("tr", attributes, said))
     return rows

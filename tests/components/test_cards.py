@@ -127,7 +127,7 @@ def test_long_names_leave_a_title_short(kind, at, title):
     )
     shown = texts(document, mode="ask", selection={"kind": kind, "at": at})
     assert title in shown
-    ends = "Among them Q2RZMDEIRA_Bacte…hermus_2 and Q3RZMDEIRA_Bacte…hermus_3"
+    ends = "Q2RZMDEIRA_Bacte…hermus_2 and Q3RZMDEIRA_Bacte…hermus_3"
     assert (ends in shown) == (at == (2, 3))
 
 

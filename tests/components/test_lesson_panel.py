@@ -1,13 +1,17 @@
+import itertools
 import json
+import re
 
 import pytest
 
-from fitchlab.components.panels import lesson
+from fitchlab.components.panels import cards, lesson, status
 from fitchlab.components.server.editing import NextRequest, next_transfer
 from fitchlab.core import FitchLabError
 from fitchlab.core.documents.transport import document_reply
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.teaching import glossary
+from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.lessons import parse_lesson
 from support import samples
 from support.bridge import AB
@@ -63,3 +67,34 @@ def test_next_transfer_says_why_there_is_none(blocks, words):
     request = NextRequest(key=reply["data"]["key"], work=reply["work"], screen=ScreenState())
     with pytest.raises(FitchLabError, match=words):
         next_transfer(request)
+
+
+def words(nodes):
+    return " ".join(each if isinstance(each, str) else words(each[2]) for each in nodes)
+
+
+def terms(text):
+    return {term.name for _, term in glossary.pieces(text) if term}
+
+
+def test_the_first_lesson_shows_no_word_that_it_has_not_come_to():
+    text, known, said = lesson_texts()[0], set(), set()
+    for number, step in enumerate(parse_lesson(text).steps):
+        known |= terms(" ".join([*step.paragraphs, step.then]))
+        tree = step.document.tree
+        for kind, vertex in itertools.product(("edge", "vertex"), range(1, tree.size)):
+            state = ScreenState(
+                lesson={"text": text, "step": number},
+                mode=step.mode,
+                selection={"kind": kind, "at": tree.span(vertex)},
+            )
+            screen = Screen(step.document, state)
+            parts = cards.parts(screen) | status.parts(screen)
+            seen = " ".join(map(words, parts.values()))
+            assert terms(seen) <= known and "file" not in seen, seen
+            said |= set(re.findall(r"In the story.*?\.", seen))
+    assert said == {
+        "In the story, the gene passed from parent to offspring here.",
+        "In the story, this edge is a transfer: Erwinia → Beetles.",
+        "In the story, there is a duplication here.",
+    }
