@@ -71,13 +71,13 @@ def _row(screen: Screen, transfers: Transfers, transfer: Transfer, keys: list[st
     document = transfers.document
     span = document.drawn.span(transfer.edge)
     first, *last = document.drawn.above(transfer.edge)
-    genes = f"{first} … {last[0]}" if last else first
+    genes = [first, *(f"to {gene}" for gene in last)]
     go = acts(Action.SHOW_EDGE, span)
     clade = node(
         "button",
-        go | {"title": genes},
+        go | {"title": " ".join(genes)},
         _end(transfer.lower),
-        node("span", {"class": "caption"}, genes),
+        node("span", {"class": "caption genes"}, *(node("span", {}, gene) for gene in genes)),
     )
     is_selected = document is screen.document and transfer.edge == screen.selected.edge
     events = events_of(document)

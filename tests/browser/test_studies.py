@@ -63,6 +63,13 @@ def test_the_list_sorts_leads_to_the_tree_and_exports(app):
     assert "would explain Habitat" in app.wait().status()
 
 
+def test_the_list_has_room_for_the_names_of_a_clade(app):
+    app.example("A cellulase").press("Find the transfers")
+    assert "Neocallimastix_1 to Orpinomyces_1" in " ".join(rows(app))
+    cut = "(all) => all.filter((each) => each.scrollWidth > each.clientWidth).length"
+    assert app.page.locator(".transfers td span").evaluate_all(cut) == 0
+
+
 def test_columns_are_shown_searched_and_edited(app):
     app.drop(
         {
