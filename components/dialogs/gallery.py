@@ -9,11 +9,13 @@ from fitchlab.components.markup.names import Action
 from fitchlab.core.teaching.bundled import examples
 
 
+def _first_sentence(note: str) -> str:
+    return note.split(". ")[0].replace(" → ", "\u00a0→\u00a0") + "."
+
+
 def layout() -> Any:
     entries = [
-        described_control(
-            each.work.title, each.work.note.split(". ")[0] + ".", Action.EXAMPLE, number
-        )
+        described_control(each.work.title, _first_sentence(each.work.note), Action.EXAMPLE, number)
         for number, each in enumerate(examples())
     ]
     return dialog(

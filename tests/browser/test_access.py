@@ -121,3 +121,13 @@ def test_escape_closes_a_dialog_and_nothing_behind_it(app):
         "#cards"
     )
     assert app.key("Escape").text("#cards") == ""
+
+
+def test_a_dialogs_tabs_stay_in_place_and_show_which_is_open_in_the_dark(visit):
+    app = visit(color_scheme="dark").press("Export")
+    tab = app.page.get_by_role("tab", name="Data files")
+    before = tab.bounding_box()
+    tab.click()
+    assert app.wait() and tab.bounding_box() == before
+    line, text = "getComputedStyle(tab).borderBottomColor", "getComputedStyle(document.body).color"
+    assert tab.evaluate(f"(tab) => {line} === {text}")
