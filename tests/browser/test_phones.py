@@ -37,15 +37,13 @@ def test_every_screen_suits_a_phone(phone):
         for each in Axe().run(phone.page).response["violations"]
         if each["impact"] in ("serious", "critical")
     ]
-    faults = []
+    faults, width = [], phone.page.locator("#tree").bounding_box()["width"]
+    assert width >= UPRIGHT[0]
     for screen in screens(phone):
         found = phone.page.evaluate(_FAULTS) + phone.page.evaluate(CLIPPED)
         found += re.findall(r"Ctrl|\bEsc\b|Right-click|Shift", phone.text("body"))
         faults += [(screen, each) for each in found]
-        assert (
-            phone.page.locator("#tree").bounding_box()["width"]
-            == (phone.page.viewport_size["width"])
-        )
+        assert phone.page.locator("#tree").bounding_box()["width"] == width
     assert faults == []
 
 
@@ -63,6 +61,14 @@ def test_a_reason_rises_without_hiding_its_edge(phone, gene):
     assert gene in phone.click_edge(gene).text("#why-card h2")
     assert in_sight(phone, "#why-card") and phone.shows(*phone.where(gene, part="edge"), "#tree")
     assert phone.turn().shows(*phone.where(gene, part="edge"), "#tree")
+
+
+def test_sideways_the_cards_stand_beside_the_drawings(visit):
+    phone = visit(size=SIDEWAYS, kind=Phone, **TOUCH)
+    assert wholly_in_sight(phone.click_edge("Vibrio"), "#why-card")
+    start_lesson(phone, "1. A gene jumps", 1).click_edge("Weevil", "Ladybird")
+    assert all(wholly_in_sight(phone, each) for each in ("#tree", "#species-tree", "#why-card"))
+    assert wholly_in_sight(phone.press("Learn", "2. Edges and arcs"), "#tree")
 
 
 def test_a_reason_rises_without_hiding_its_arc(phone):

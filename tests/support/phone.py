@@ -59,8 +59,9 @@ class Phone(App):
 
     def turn(self):
         width, height = self.page.viewport_size.values()
+        before = self.page.evaluate("tree._cyreg.cy.width()")
         self.page.set_viewport_size({"width": height, "height": width})
-        self.page.wait_for_function("(width) => tree._cyreg.cy.width() === width", arg=height)
+        self.page.wait_for_function("(width) => tree._cyreg.cy.width() !== width", arg=before)
         return self.wait()
 
     def scrolled(self):

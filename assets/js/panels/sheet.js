@@ -1,4 +1,5 @@
-// On a phone the page scrolls, and the cards rise over its foot as a sheet (14-phones.css).
+// On a phone the page scrolls, and the cards rise over its foot as a sheet (14-phones.css) or,
+// sideways, stand beside it.
 // This scrolls the page so that neither the sheet nor a lesson hides what the cards are about.
 
 import { byId } from "../basics/dom.js";
@@ -22,11 +23,12 @@ document.addEventListener(
 
 const isPlaced = (element, how) => getComputedStyle(element).position === how;
 const ceiling = () => (isPlaced(lesson, "sticky") ? lesson.offsetHeight : 0);
+const isSheet = () => isPlaced(column, "fixed") && boxOf(column).left === 0;
+const floor = () => (isSheet() ? boxOf(column).top : innerHeight);
 
 /** Scroll as little as shows these heights of the screen. If they do not fit, `top` wins. */
 function uncover(top, bottom) {
-  const floor = isPlaced(column, "fixed") ? boxOf(column).top : innerHeight;
-  scrollBy(0, Math.min(Math.max(bottom - floor, 0), top - ceiling()));
+  scrollBy(0, Math.min(Math.max(bottom - floor(), 0), top - ceiling()));
 }
 
 /** After the cards have got another subject. Without a tap, that subject is in the tree. */
@@ -35,7 +37,7 @@ export function uncoverSubject() {
   const { top, bottom, height } = boxOf(tapped?.frame ?? tree);
   const at = top + tapped?.share * height;
   // A lesson speaks of the whole drawing, and not only of what was tapped.
-  const showsWhole = lesson.firstChild && Math.floor(height) <= boxOf(column).top - ceiling() + 1;
+  const showsWhole = lesson.firstChild && Math.floor(height) <= floor() - ceiling() + 1;
   if (tapped && !showsWhole) uncover(at - CLEARANCE, at + CLEARANCE);
   else uncover(top, bottom);
 }
