@@ -77,3 +77,13 @@ def test_undo_and_steppers_repeat(app, twice):
     assert twice("Undo").current() == before
     app.press("Scenarios")
     assert "Scenario 3 of 4" in twice("Next").text("#cards")
+
+
+def test_the_same_answer_can_be_given_row_after_row(app):
+    """A touch screen counts quick taps as one run if they are close, even on two buttons."""
+    app.press("Learn", "1. Edges")
+    for count in (1, 2, 3):
+        app.button(f"Edge {count}: essential").hover()
+        app.page.mouse.down(click_count=count)
+        app.page.mouse.up(click_count=count)
+    assert app.wait().page.locator(".quiz [aria-pressed=true]").count() == 3

@@ -30,6 +30,7 @@ const REPEATED = [
   Action.stepTree,
   Action.showConflict,
   Action.turnPage,
+  Action.answer,
 ];
 
 /** Any button, also one of Dash's or of a form, and whether it is meant to be clicked in a row. */
