@@ -76,13 +76,13 @@ def test_rooting_keeps_the_blocks_and_can_be_undone(app):
 
 
 def test_the_slider_shows_which_directions_survive(app):
-    app.example("Weak support").view("Supports").press("All refinements", "Prepare the tree…")
+    app.example("Weak support").view("Supports").press("Prepare the tree…")
     assert app.count("[label = '40']") == 1
-    app.slide(0.6)
+    app.slide(0.6).press("All refinements")
     assert clade("a2 b b2") not in app.edges()
     assert app.arcs()["A", "B"] == "essential"
     assert app.slide(1).arcs()["A", "B"] == "ambiguous"
-    assert clade("a2 b b2") in app.press("Undo", "Undo").edges()
+    assert clade("a2 b b2") in app.press("Undo", "Undo", "Undo").edges()
     assert clade("b b2") not in app.click_edge("b", "b2").press("Contract").edges()
 
 

@@ -217,7 +217,7 @@ def test_partial_repaints_leave_the_same_pixels_as_a_full_one(app):
         lambda: app.paint("Vibrio"),
         lambda: app.press("Undo").click_edge("Pseudomonas").press("No transfer"),
         lambda: app.key("5").paint("Salmonella").click_graph("A", "E"),
-        lambda: app.press("Undo", "Scenarios").search("a").search(""),
+        lambda: app.press("Undo", "Remove all pins", "Scenarios").search("a").search(""),
     ):
         act()
         assert sum(app.page.evaluate(pixels, False)) > 200
