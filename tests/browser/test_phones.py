@@ -63,12 +63,14 @@ def test_a_reason_rises_without_hiding_its_edge(phone, gene):
     assert phone.turn().shows(*phone.where(gene, part="edge"), "#tree")
 
 
-def test_sideways_the_cards_stand_beside_the_drawings(visit):
-    phone = visit(size=SIDEWAYS, kind=Phone, **TOUCH)
+@pytest.mark.parametrize("size", [SIDEWAYS, (667, 375)], ids=str)
+def test_sideways_the_cards_stand_beside_the_drawings(visit, size):
+    phone = visit(size=size, kind=Phone, **TOUCH)
     assert wholly_in_sight(phone.click_edge("Vibrio"), "#why-card")
     start_lesson(phone, "1. A gene jumps", 1).click_edge("Weevil", "Ladybird")
     assert all(wholly_in_sight(phone, each) for each in ("#tree", "#species-tree", "#why-card"))
     assert wholly_in_sight(phone.press("Learn", "2. Edges and arcs"), "#tree")
+    assert phone.page.evaluate(CLIPPED) == []
 
 
 def test_a_reason_rises_without_hiding_its_arc(phone):
