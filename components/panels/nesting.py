@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from fitchlab.components.markup.controls import acts
 from fitchlab.components.markup.digests import Digested, digested
 from fitchlab.components.markup.names import Action
@@ -13,7 +15,8 @@ from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.nesting import OPEN, Nesting, nesting
 
 _PAGE = 200
-_LEVELS_THAT_FIT = 6  # up to these, a new level leaves the other rows where they are
+_BELOW_CHIP = 0.4  # of a row, from its middle
+_WIDEST_STEP = 32  # pixels from one level to the next
 RULE = (
     "X → Y is forbidden if X lies within Y. It is ambiguous if Y hangs by a dashed line from an "
     "open node ○ that X lies within too. Otherwise it is essential."
@@ -25,7 +28,7 @@ class _Row(NamedTuple):
     size: int
     within: str  # the name of the block above
     depth: int
-    reach: int  # the rows up to its parent's, or to the top of the page; 0 for the root
+    reach: float  # the rows that its link runs up; 0 for the root
     is_certain: bool
     is_chosen: bool
 
@@ -66,14 +69,18 @@ def _rows(screen: Screen, found: Nesting, shown: range) -> Iterator[_Row]:
     blocks, sizes = (*document.used_blocks, None), [*document.partition.sizes.tolist(), 0]
     index, parent = [*found.block.tolist(), OPEN], found.parent.tolist()
     depth, is_open_link = found.depth.tolist(), found.is_open_link.tolist()
+    # A link runs up only to the sibling before, so that a new row changes few others.
+    last_child: dict[int, int] = {}
     for at in shown:
+        joins = last_child.get(parent[at], max(parent[at] + _BELOW_CHIP, shown.start - 1))
+        last_child[parent[at]] = at
         block, above = blocks[index[at]], blocks[index[parent[at]]]
         yield _Row(
             block,
             sizes[index[at]],
             above.name if above else "",
             depth[at],
-            at - max(parent[at], shown.start - 1) if parent[at] >= 0 else 0,
+            round(at - joins, 1) if parent[at] >= 0 else 0,
             bool(block) and not is_open_link[at],
             bool(block and block.id in chosen),
         )
@@ -89,8 +96,8 @@ def parts(screen: Screen) -> dict[str, Any]:
         f"#outline/{row.block.id if row.block else f'open{at}'}": _piece(row)
         for at, row in enumerate(_rows(screen, found, shown))
     }
-    levels = max(depths.max() - depths.min() + 1, _LEVELS_THAT_FIT)
-    look = f"--lowest:{max(depths.min() - 1, 0)};--levels:{levels}"
+    step = min(_WIDEST_STEP, 0.55 * screen.state.graph_frame.width / (np.ptp(depths) + 1))
+    look = f"--lowest:{max(depths.min() - 1, 0)};--step:{step / 16:.2f}rem"
     frame = node("div", {"id": "outline", "class": "outline", "style": look, "pieces": ""})
     content = [*filter(None, [pager(page, pages), frame]), node("p", {"class": "caption"}, RULE)]
     return {"#graph-list": content} | rows
