@@ -46,8 +46,6 @@ export function syncControls(aboutTree = about) {
       element.setAttribute("aria-pressed", pressed);
     element.toggleAttribute("disabled", isDisabled(control));
   }
-  const presenting = prefers("presenting") ? "Stop presenting" : "Present";
-  if (byId("present").textContent !== presenting) byId("present").textContent = presenting;
   const { title } = state.doc.work;
   if (byId("title").textContent !== title) {
     byId("title").textContent = title;
