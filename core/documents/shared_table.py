@@ -32,14 +32,15 @@ _BETWEEN_CELLS = "\0"  # which no text file holds
 
 @dataclass(frozen=True, eq=False)
 class SharedTable:
-    """Rows sorted by a hash of their gene, as one text, so that a process gets its copy quickly.
+    """Rows as one text, so that a process gets its copy quickly, found by a hash of their gene.
 
     A row holds the gene, its group, and then any other columns.
     """
 
     name: str
     headings: tuple[str, ...]
-    hashes: Ints
+    hashes: Ints  # sorted
+    row_of_hash: Ints
     starts: Ints  # row i is text[starts[i] : starts[i + 1]]
     text: str
     example: str  # the first gene
@@ -56,20 +57,22 @@ class SharedTable:
             raise FitchLabError(f"{source.name}: This is a tree, where a table should be.")
         with naming_errors(source):
             if itol := _itol_text(source.content):
-                return cls(source.name, (), _hashes([]), _hashes([]), "", "", (), itol, column)
+                none = _hashes([])
+                return cls(source.name, (), none, none, none, "", "", (), itol, column)
             found, cells = _entries_and_cells(source.content, column, trees)
         headings, columns = _kept_columns(found, cells, every_column)
         rows, hashes = (
             list(map(_BETWEEN_CELLS.join, zip(*columns, strict=True))),
             _hashes(columns[0]),
         )
-        order = np.argsort(hashes, kind="stable")
-        starts = prefix_sums(np.fromiter(map(len, rows), np.int64, len(rows))[order])
-        text = "".join(np.array(rows, object)[order].tolist())
+        order, text = np.argsort(hashes), "".join(rows)
+        starts = prefix_sums(np.fromiter(map(len, rows), np.int64, len(rows)))
         example = found.entries[0].gene if found.entries else ""
         # To say which column was taken would only repeat the choice that the user made.
         notices = (each for each in found.notices if not (column and quoted(found.column) in each))
-        return cls(source.name, headings, hashes[order], starts, text, example, tuple(notices))
+        return cls(
+            source.name, headings, hashes[order], order, starts, text, example, tuple(notices)
+        )
 
     def columns(self, tree: Tree) -> tuple[tuple[Column, ...], list[str]]:
         """The tree's columns, that of the groups first, and notices about its own genes."""
@@ -121,7 +124,11 @@ class SharedTable:
 
     def _rows_like(self, genes: Sequence[str]) -> list[list[str]]:
         wanted = np.sort(np.fromiter(set(map(zlib.crc32, words_of_each(genes))), np.int64))
-        rows = ranges(self.hashes.searchsorted(wanted), self.hashes.searchsorted(wanted, "right"))
+        rows = np.sort(
+            self.row_of_hash[
+                ranges(self.hashes.searchsorted(wanted), self.hashes.searchsorted(wanted, "right"))
+            ]
+        )  # in the table's order
         spans = zip(self.starts[rows].tolist(), self.starts[rows + 1].tolist(), strict=True)
         return [self.text[start:stop].split(_BETWEEN_CELLS) for start, stop in spans]
 

@@ -5,6 +5,7 @@ The general reader judges an excerpt. Its verdict then holds for all rows, which
 
 import re
 from dataclasses import dataclass
+from itertools import islice
 
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
@@ -32,7 +33,7 @@ def plain_table(source: Decoded, matcher: Matcher, column: str | None) -> PlainT
     if not delimiter:
         return None
     *lines, rest = text.split("\n", _FIRST_LINES)
-    lines += lines_naming(rest, matcher.keys, delimiter)
+    lines += islice(lines_naming(rest, matcher.keys, delimiter), _FIRST_LINES)
     try:
         found = read_entries(Decoded("\n".join(lines), source.notices), matcher, column, False)
     except FitchLabError:
