@@ -1,10 +1,12 @@
 """Start the app and open it in the browser."""
 
 import argparse
+import ctypes
 import errno
 import gc
 import logging
 import os
+import platform
 import signal
 import socket
 import sys
@@ -24,6 +26,7 @@ ServerFactory = Callable[[Start, str | None, Room | None], WSGIApplication]
 
 _PORT = 8050
 _PORTS_TRIED = 20
+_M_ARENA_MAX = -8  # from malloc.h
 # docs/serving.md gives the same to `waitress-serve`.
 _LIMITS = {
     "threads": 16,
@@ -85,9 +88,16 @@ def _invitation(room: Room) -> str:
     return "\n".join(lines)
 
 
+def _share_one_heap() -> None:
+    """glibc gives each thread a heap, so what one request frees would not serve the next."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
 def run(options: argparse.Namespace) -> int:
     import waitress  # the other commands have no use for it
 
+    _share_one_heap()
     given = shared.files(options)
     start = Start(given.sources, replace(given.choices, asks_later=True))
     if start.sources:
