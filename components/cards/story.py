@@ -4,11 +4,10 @@ from fitchlab.components.cards import claims
 from fitchlab.components.markup.nodes import Child, paragraph
 from fitchlab.core.basics.phrases import listing
 from fitchlab.core.screen.screen import Screen
-from fitchlab.core.teaching.bundled import lesson_texts
 
 
 def is_first_lesson(screen: Screen) -> bool:
-    return bool(screen.lesson and screen.lesson.progress.text == lesson_texts()[0])
+    return bool(screen.lesson and screen.lesson.is_first)
 
 
 def what_happened(screen: Screen) -> list[Child]:

@@ -8,6 +8,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.screen import overlays
 from fitchlab.core.screen.selection import Selected
 from fitchlab.core.screen.state import Progress, ScreenState
+from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.facts import StudentState
 from fitchlab.core.teaching.lessons import Lesson, Step, edge_numbers, parse_lesson
 
@@ -24,6 +25,11 @@ class CurrentLesson:
     def step(self) -> Step:
         steps = self.whole.steps
         return steps[min(self.progress.step, len(steps) - 1)]
+
+    @property
+    def is_first(self) -> bool:
+        """Whether this is the first bundled lesson, which comes before the blocks' paths."""
+        return self.progress.text == lesson_texts()[0]
 
     @property
     def is_question(self) -> bool:

@@ -161,6 +161,12 @@ class Screen:
             return Picture(document, hidden=True, numbers=numbers)
         if (clade := self.edited_clade) is not None:
             return Picture(document, lit_edges=(clade,) if clade else (), lit_vertices=(clade,))
+        if self.lesson and self.lesson.is_first:
+            if (vertex := selected.vertex) is not None:
+                below = tuple(range(vertex + 1, document.drawn.end[vertex]))
+                return Picture(document, lit_edges=below, lit_vertices=(vertex,))
+            if (edge := selected.edge) is not None:
+                return Picture(document, lit_edges=(edge,), selected_edge=edge)
         evidence = selected.evidence
         block = document.block_index(selected.block_id) if selected.block_id is not None else None
         lit_blocks: tuple[int, ...] = () if block is None else (block,)

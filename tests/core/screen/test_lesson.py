@@ -3,6 +3,7 @@ import pytest
 from fitchlab.core.documents.commands.tree import Contract
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.teaching.bundled import lesson_texts
 from fitchlab.core.teaching.lessons import parse_lesson
 from support import samples
 
@@ -47,3 +48,18 @@ def test_questions_lose_their_numbers_when_an_edit_renumbers_the_edges():
     assert shown.lesson.edge_numbers(shown.document)
     contracted = samples.edited(shown.document, Contract(edge=(1, 3)))
     assert shown.lesson.edge_numbers(contracted) == {}
+
+
+def test_the_first_lesson_lights_what_was_clicked_and_no_path_of_a_block():
+    text = lesson_texts()[0]
+    document = parse_lesson(text).steps[0].document
+    tree = document.tree
+
+    def lit(kind, vertex):
+        selection = {"kind": kind, "at": tree.span(vertex)}
+        state = ScreenState(lesson={"text": text, "step": 0}, selection=selection)
+        return set(Screen(document, state).picture.lit_edges)
+
+    for vertex in range(1, tree.size):
+        assert lit("edge", vertex) == {vertex}
+        assert lit("vertex", vertex) == set(range(vertex + 1, tree.end[vertex]))
