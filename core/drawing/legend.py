@@ -36,8 +36,11 @@ def _swatch(stroke: style.Stroke | None, mark: Mark | None = None, arrow: bool =
     return scene
 
 
-def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
-    """The three classes always, and of the other signs those in the scene."""
+def tree_legend(picture: Picture, scene: Scene, source: str = "file") -> list[Entry]:
+    """The three classes always, and of the other signs those in the scene.
+
+    `source` is what to call the file that claims transfers.
+    """
     if picture.hidden:
         return []
     edges, work = style.EDGES, picture.document.work
@@ -77,7 +80,7 @@ def tree_legend(picture: Picture, scene: Scene) -> list[Entry]:
         entries.append(Entry(_swatch(edges[Look.LOOSE]), "leads to no block"))
     signs = {
         Mark.CONFLICT: "conflict",
-        Mark.CLAIMED: "transfer in the file" if "file" in work.claims else "true transfer",
+        Mark.CLAIMED: f"transfer in the {source}" if "file" in work.claims else "true transfer",
         Mark.CUT: "your cut",
         Mark.DUPLICATION: "duplication",
         Mark.FREQUENCY: "of samples",

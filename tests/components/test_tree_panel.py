@@ -5,6 +5,8 @@ import pytest
 from fitchlab.components.panels import tree
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
+from fitchlab.core.teaching.bundled import lesson_texts
+from fitchlab.core.teaching.lessons import parse_lesson
 from support import samples
 
 CROWDED = "(((a:0.01,a2:0.01,b:0.01)91:0.01,c:0.01)92:0.01,((d:9,e:9):0.01,(f:9,g:9)93:4)94:0.01);"
@@ -33,3 +35,10 @@ def test_the_page_counts_the_supports_that_have_no_room(layout):
 def test_a_support_never_looks_high_enough_for_a_threshold_that_it_fails(support, shown):
     document = samples.document(f"((a,b){support},c);").with_view(supports=True)
     assert labels(tree.parts(Screen(document, ScreenState()))) >= {shown}
+
+
+def test_a_lesson_speaks_of_no_file():
+    text = lesson_texts()[0]
+    for number, step in enumerate(parse_lesson(text).steps):
+        screen = Screen(step.document, ScreenState(lesson={"text": text, "step": number}))
+        assert "file" not in json.dumps(tree.parts(screen)["#signs"])
