@@ -61,7 +61,7 @@ def _advice(lesson: CurrentLesson, document: Document) -> str:
     """Goals say where to arrive and not how, so an edit that falls short of them may be right."""
     for gene, block in lesson.misplaced(document).items():
         return f"{shortened(gene)} belongs in block {shortened(block)}. Undo takes back a move."
-    return "There is more to do. Undo takes back a move, if need be." * (
+    return "Not there yet. If a move was wrong, Restart takes it back." * (
         document.work != lesson.step.document.work
     )
 

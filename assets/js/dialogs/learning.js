@@ -87,7 +87,7 @@ export async function enter({ given, chosen: stillChosen = {}, ...request }, fil
   if (notices.length) tell("edit", "The lesson file", notices.join(" "));
   rememberPlace(lesson);
   replaceDocument(newDocument(reply), {
-    mode,
+    mode: lesson.checked ? "ask" : mode,
     active,
     lesson,
     tab,
@@ -143,6 +143,8 @@ register({
     const { lesson } = state.screen;
     const given = { ...lesson.given, ...unsavedAnswers(lesson), [lesson.step]: lesson.answers };
     if (isHandedIn(lesson)) keep(answersKey(lesson.text), given);
+    // A click on a gene that a reason names would otherwise repaint it, against that reason.
+    show({ mode: "ask" });
     progress({ checked: true, given });
   },
   saveResult(name) {
