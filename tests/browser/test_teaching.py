@@ -18,7 +18,7 @@ def answering(*answers):
 
 
 def unscolded(app):
-    assert app.text("#lesson .lesson-text .caption").startswith("There is more to do.")
+    assert app.text("#lesson .lesson-text .caption").startswith("Not there yet.")
     return app
 
 
@@ -243,3 +243,21 @@ def test_homework_does_not_end_on_a_button_that_discards_the_result(app):
     app.press("Edge 1: forbidden", "Check")
     assert app.page.locator(":is(#lesson, #cards) .primary").all_inner_texts() == ["Save my result"]
     assert "Finish" not in app.text("#lesson")
+
+
+def test_after_checking_a_click_on_a_gene_asks_and_does_not_paint(app):
+    app.press("Learn", "Set homework…").click_edge("Vibrio").press("Add the question", "Try it")
+    before = app.press("Edge 1: forbidden", "Check").letters()
+    assert app.click("Vibrio").letters() == before
+    assert app.reload().click("Vibrio").letters() == before
+
+
+def test_a_presentation_keeps_the_witnesses_and_the_way_back_in_view(app):
+    app.key("Shift+P").click_edge("Pseudomonas")
+    app.page.add_style_tag(content="#cards { padding-top: 400px }")  # as under a long message
+    app.button("With it").scroll_into_view_if_needed()
+    place = app.button("Without it").bounding_box()["y"]
+    assert app.press("With it").button("Without it").bounding_box()["y"] == pytest.approx(
+        place, abs=30
+    )
+    assert app.press("Go back to it").status().startswith("Compatible")

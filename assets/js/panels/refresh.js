@@ -147,6 +147,8 @@ function moveView(rows) {
   const { move, selection, overlay, tools, lesson, pitch, mode } = state.screen;
   state.screen.move = null;
   const old = shownBefore;
+  // A witness is shown from the card that is open, so that must stay under the pointer.
+  const shown = overlay?.kind === "witness" ? null : overlay?.kind;
   const now = {
     id: state.doc.id,
     leaves: state.doc.data.leaves,
@@ -155,7 +157,7 @@ function moveView(rows) {
     pitch: `${pitch} ${state.doc.work.view.layout}`,
     extent: `${state.drawn.about.width} ${state.drawn.about.height}`,
     checked: lesson?.checked,
-    subject: JSON.stringify([selection, overlay?.kind, tools, lesson?.step, lesson?.checked]),
+    subject: JSON.stringify([selection, shown, tools, lesson?.step, lesson?.checked]),
   };
   shownBefore = now;
   const { canvas, viewport } = geneTree;
