@@ -6,6 +6,7 @@ import { Action, Route } from "../basics/names.js";
 import { call, Refusal, ServerAway } from "../basics/server.js";
 import { settings } from "../basics/settings.js";
 import { attempt, register } from "../commands/queue.js";
+import { afterSelecting } from "../commands/selecting.js";
 import { noteCopySaved } from "../document/recent.js";
 import { fileName, savedText } from "../document/saved.js";
 import { isEdited, isUnsaved, ownWork, state } from "../document/state.js";
@@ -62,8 +63,11 @@ export function share(lesson = questionsOnScreen(), dialog = "share") {
 export function offerRoomCode() {
   if (!settings.servesClass || !isLocal) return;
   const offer = buttonRow(button("Show the address and QR code", Action.share, ["room"]));
-  tell("class", "Serving a class", "Later, you find the code under Share.", offer, "");
+  const text = "Students join by an address or its QR code. Share has them too.";
+  tell("class", "Serving a class", text, offer, "");
 }
+
+afterSelecting(() => dismiss("class"));
 
 function save(doc = state.doc) {
   download(fileName(doc, ".fitchlab.json"), savedText(doc));
