@@ -1,5 +1,6 @@
 // A student's result file, as core/teaching/marking.py reads it. The app and handouts share this.
 
+/** Returns the name of the file. */
 export function saveResult(name, lesson, answers) {
   const content = { format: "fitchlab-result", version: 1, name: name.trim(), answers, lesson };
   const stem = content.name.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
@@ -9,4 +10,5 @@ export function saveResult(name, lesson, answers) {
   );
   link.download = `${stem}.result.json`;
   link.click();
+  return link.download;
 }

@@ -150,9 +150,10 @@ register({
   saveResult(name) {
     const { lesson } = state.screen;
     if (!lesson) return;
-    saveResult(name, lesson.text, lesson.given);
+    const file = saveResult(name, lesson.text, lesson.given);
     if (isHandedIn(lesson)) keep(answersKey(lesson.text), null);
-    dismiss("answers");
+    const text = `Hand in “${file}” from your downloads. Find it before you leave: this page then forgets your answers.`;
+    tell("answers", "Your result is saved", text, null, "");
   },
 });
 register(
