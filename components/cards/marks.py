@@ -13,7 +13,7 @@ _MOST_MISSED = 5
 
 def _cell(item: Item, answers: Answers) -> Node:
     given = item.given(answers)
-    sign = "✓" if given is item.solution else f"✗ {given[:3]}." if given else "–"
+    sign = "✓" if given is item.solution else f"✗ {given}" if given else "–"
     kind = "" if given is item.solution else "wrong"
     return node("td", {"class": kind, "title": f"{item.label}: {given or 'no answer'}"}, sign)
 
@@ -50,8 +50,8 @@ def _missed(marks: Marks) -> list[Node | None]:
         node(
             "li",
             {},
-            f"{item.label} is {item.solution}. Missed by {students} of {len(marks.students)}, most "
-            f"often with {' or '.join(each or 'no answer' for each in instead)}.",
+            f"{item.label} is {item.solution}. {students} of {len(marks.students)} missed it. "
+            f"Most often given: {' or '.join(each or 'no answer' for each in instead)}.",
         )
         for item, students, instead in missed
         if students >= least

@@ -17,7 +17,7 @@ def layout() -> Any:
             [
                 control("Choose result files…", Action.CHOOSE_RESULTS),
                 html.Span("or drop them on the page", className="caption"),
-                control("Start again", Action.CLEAR_MARKS, className="quiet"),
+                control("Start again", Action.CLEAR_MARKS, className="quiet", id="clear-marks"),
             ],
             className="row",
         ),

@@ -90,13 +90,14 @@ def test_from_five_questions_to_the_marked_table(visit, browser, tmp_path):
     marks = marker.text("#marks")
     assert "Week <1> · 3 results" in marks and "“again.json” repeats “Bo.json”" in marks
     assert "“essay.txt” is left out" in marks
-    assert "Question 1: Edge 1 is essential. Missed by 2 of 3, most often with ambiguous" in marks
+    assert "Question 1: Edge 1 is essential. 2 of 3 missed it. Most often given: ambiguous" in marks
     table = csv.DictReader(io.StringIO(marker.download("Save as CSV")[1].decode("utf-8-sig")))
     assert [(row["name"], int(row["right"])) for row in table] == [
         ("Ada", total),
         ("Bo", total - 1),
         ("Cy", 4),
     ]
+    assert not marker.press("Start again").button("Start again").is_visible()
 
 
 def test_nothing_that_leaves_an_open_question_shows_its_verdicts(visit):
@@ -134,6 +135,7 @@ def test_answers_last_until_the_result_is_saved(visit):
     again.press("Next step").page.get_by_label("Your name").fill("Ada")
     answers = json.loads(again.download("Save my result")[1])["answers"]
     assert answers == {"0": {"0": "forbidden"}, "1": {"0": "ambiguous"}}
+    assert "Hand in “Ada.result.json”" in again.text("#messages")
     assert again.press("Leave").text("#messages") == ""
 
 
