@@ -40,7 +40,10 @@ def homework_card(screen: Screen) -> Node | None:
     if not homework or screen.lesson:
         return None
     marked, is_empty = _marked(screen), not homework.questions
-    how = "Click the edges and arcs to ask about. Between questions, change or open any tree."
+    how = (
+        "Click the edges and arcs to ask about; View… shows forbidden arcs too. Between questions, "
+        "change or open any tree."
+    )
     generating = node(
         "select",
         acts(Action.ADD_EXERCISE) | {"aria-label": "Add an exercise", "value": ""},
