@@ -256,8 +256,6 @@ def test_a_presentation_keeps_the_witnesses_and_the_way_back_in_view(app):
     app.key("Shift+P").click_edge("Pseudomonas")
     app.page.add_style_tag(content="#cards { padding-top: 400px }")  # as under a long message
     app.button("With it").scroll_into_view_if_needed()
-    place = app.button("Without it").bounding_box()["y"]
-    assert app.press("With it").button("Without it").bounding_box()["y"] == pytest.approx(
-        place, abs=30
-    )
+    scrolled = app.press("With it").page.locator("#card-column").evaluate("(e) => e.scrollTop")
+    assert scrolled > 300
     assert app.press("Go back to it").status().startswith("Compatible")
