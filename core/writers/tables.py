@@ -76,8 +76,15 @@ def _cell(value: object) -> object:
 
 
 def transfer_table(document: Document) -> Table:
-    rows = transfer_rows(Transfers.of(document).records())
-    return with_conditions([TRANSFER_HEADINGS, *rows], conditions(document, document.analysis))
+    """The list as the page shows it at first, with the blocks that the tree and figures name."""
+    transfers = Transfers.of(document)
+    cells = dict(zip(transfers.edges.tolist(), transfer_rows(transfers.records()), strict=True))
+    rows = [
+        (*cells[row.edge], *(end.name if end else "" for end in (row.lower, row.upper)))
+        for row in transfers.rows(transfers.in_order(transfers.listed, "class", reverse=False))
+    ]
+    headings = (*TRANSFER_HEADINGS, "block", "within_block")
+    return with_conditions([headings, *rows], conditions(document, document.analysis))
 
 
 def pair_table(document: Document, analysis: Analysis) -> Table:

@@ -11,8 +11,10 @@ from fitchlab.core import FitchLabError, parse_blocks
 from fitchlab.core.documents.commands.edges import Pin
 from fitchlab.core.documents.commands.settings import SetThreshold
 from fitchlab.core.documents.opening import Source, open_tree
+from fitchlab.core.documents.transfers import Transfers
 from fitchlab.core.documents.work import Claimed
 from fitchlab.core.writers.exports import EXPORTS
+from fitchlab.core.writers.tables import transfer_table
 from support import samples
 from support.bridge import AB, nested
 from support.samples import HOSTILE
@@ -158,3 +160,13 @@ def test_a_ladder_of_50000_leaves_exports_and_opens_again(kind):
     document = samples.document(samples.ladder(50_000))
     again = open_tree(Source(EXPORTS[kind].data(document))).document
     assert again.tree.parent.tolist() == document.tree.parent.tolist()
+
+
+def test_the_saved_list_is_the_list_on_the_screen():
+    blocks = {"x": "X", "y": "Y", "a": "A", "a2": "A", "b": "B"}
+    document = samples.document("[&R]((x,y),(a,(a2,b),u));", blocks)
+    transfers = Transfers.of(document)
+    heading, *rows = transfer_table(document)
+    assert len(rows) == len(transfers.listed) < len(transfers.edges)
+    first = dict(zip(heading, rows[0], strict=True))
+    assert (first["class"], first["block"], first["within_block"]) == ("essential", "B", "A")
