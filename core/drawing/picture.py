@@ -10,10 +10,12 @@ import numpy as np
 from fitchlab.core.basics.arrays import Codes, Ints, Mask, mask_of
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.events import Events, events_of
+from fitchlab.core.documents.transfers import split_ties
 from fitchlab.core.documents.work import Block, ClaimSource
 from fitchlab.core.theory.analysis import Analysis
 from fitchlab.core.theory.colouring import CONFLICT
 from fitchlab.core.theory.pairs import Pairs, scenario_pairs
+from fitchlab.core.theory.parsimony import Ties
 from fitchlab.core.theory.regions import Pins
 from fitchlab.core.theory.scenarios import is_scenario
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL
@@ -72,6 +74,12 @@ class Picture:
         colouring = self.analysis.colouring
         edges = np.flatnonzero(colouring.edge < 0)[1:].tolist()
         return Analysis(colouring, pins={edge: bool(self.scenario[edge]) for edge in edges})
+
+    @cached_property
+    def ties(self) -> Ties | None:
+        """If the classes as drawn are shown, for a split of groups at the fewest transfers."""
+        is_classed = self.has_verdicts and self.scenario is None and not self.analysis.refinements
+        return split_ties(self.document) if is_classed else None
 
     @cached_property
     def findings(self) -> Findings:

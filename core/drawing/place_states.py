@@ -117,12 +117,13 @@ class _Gatherer:
         starts = run_starts(of_leaf)
         runs = of_leaf[starts].tolist()
         ends = (starts.searchsorted(ranks, "right").tolist() for ranks in (first, last))
-        for at, after_first, after_last, *hidden in zip(indices, *ends, *counts, strict=True):
+        each_wedge = zip(indices, *ends, *counts, strict=True)
+        for at, after_first, after_last, crossed, certain, open_edges in each_wedge:
             held = set(runs[after_first - 1 : after_last])
             colours[at] = runs[after_first - 1] if len(held) == 1 else CONFLICT
             shades = picture.shades
             shade = 0 if shades is None else int(shades[slice(*self.places[at].hidden)].max())
-            words, _, mark = hiding(*hidden)
+            words, _, mark = hiding(crossed, certain, open_edges, held)
             found[at] = Wedge(name_of_blocks(picture.document, held), words, mark, shade)
         return found
 

@@ -12,9 +12,12 @@ from fitchlab.core.trees.tree import Span
 _ALSO_UNASSIGNED = " and no block"
 
 
+def blocks_in(document: Document, span: Span) -> set[int]:
+    return set(np.unique(document.partition.of_leaf[span[0] : span[1] + 1]).tolist())
+
+
 def wedge_name(document: Document, span: Span) -> str:
-    blocks = document.partition.of_leaf[span[0] : span[1] + 1]
-    return name_of_blocks(document, set(np.unique(blocks).tolist()))
+    return name_of_blocks(document, blocks_in(document, span))
 
 
 def name_of_blocks(document: Document, held: set[int]) -> str:
@@ -31,10 +34,16 @@ def name_of_blocks(document: Document, held: set[int]) -> str:
     return name + _ALSO_UNASSIGNED * (UNASSIGNED in held)
 
 
-def hiding(conflicts: int, transfers: int, possible: int) -> tuple[str, str, Mark | None]:
-    """What a wedge says of the findings in it: at length, in short, and as a mark."""
+def hiding(
+    conflicts: int, transfers: int, possible: int, held: set[int]
+) -> tuple[str, str, Mark | None]:
+    """What a wedge says of the findings and the blocks in it: at length, in short, and as a mark."""
+    blocks = len(held) - (UNASSIGNED in held)
     if conflicts:
         return " · hides a conflict", ", conflict", Mark.CONFLICT
+    if possible and blocks - 1 > transfers:  # they are certain, though their edges are not
+        words = f" · hides at least {counted(blocks - 1, 'transfer')}"
+        return words, f", hides {blocks - 1:,}+", Mark.TRANSFER if transfers else None
     if transfers:
         words = f" · hides {counted(transfers, 'transfer')}"
         return words, f", hides {transfers:,}", Mark.TRANSFER

@@ -160,7 +160,7 @@ class Branches:
         self.drawing.signs.add(f"edge {look}")
         self.space.trace([*self.projection.samples(*turn), (x, y)])
 
-    def _marks(self) -> Iterator[tuple[Mark, Point]]:
+    def _marks(self) -> Iterator[tuple[Mark | Sign, Point]]:
         picture = self.picture
         added = set(self.tree.edges_at(picture.document.work.added).tolist())
         crosses = picture.marks_every_conflict and not picture.hidden
@@ -181,7 +181,7 @@ class Branches:
             if place.parent >= 0:
                 yield from ((kind, self.middle(at)) for kind in self._edge_marks(at, vertex))
 
-    def _edge_marks(self, at: int, edge: int) -> Iterator[Mark]:
+    def _edge_marks(self, at: int, edge: int) -> Iterator[Mark | Sign]:
         picture, look = self.picture, self.looks[at][0]
         for source in sorted(picture.claimed, reverse=True):
             if picture.claimed[source][edge]:
@@ -192,7 +192,7 @@ class Branches:
         ):
             yield Mark.CONFLICT
         elif look in _TRANSFERS:
-            yield Mark.TRANSFER
+            yield Sign.TIED if picture.ties and not picture.ties.firm[edge] else Mark.TRANSFER
         if is_pinned:
             yield Mark.PINNED
 

@@ -18,6 +18,10 @@ CITATION = (
     "Drawn with FitchLab, after Schaller, Hellmuth and Stadler (2023), "
     "SIAM J. Discrete Math. 37(3), doi:10.1137/22M150736X."
 )
+_SPLIT = (
+    "They split the groups at the fewest transfers: a firm transfer lies on its edge in every such "
+    "split, and one on a tie does not."
+)
 _SEARCHED_BLOCKS = 50
 
 
@@ -29,6 +33,7 @@ def caption(picture: Picture, parts: Collection[FigurePart]) -> str:
     sentences = [
         f"Gene tree of {counted(len(picture.tree.leaves), 'gene')}{_root(document)}.",
         _blocks(document),
+        _SPLIT * bool(picture.ties and picture.ties.score),
         f"Edges with support below {threshold:g} are contracted."
         if threshold
         else "No edge is contracted for low support." * bool(is_resolved),

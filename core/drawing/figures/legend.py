@@ -45,7 +45,7 @@ class _Section:
     total: int = 0  # if there are more than these entries
 
 
-def _stroke(pen: Pen, mark: Mark | None = None, second: str = "") -> _Swatch:
+def _stroke(pen: Pen, mark: Mark | Sign | None = None, second: str = "") -> _Swatch:
     def draw(drawing: Drawing, at: Point, font: float) -> None:
         start, stop = (at[0] - 1.2 * font, at[1]), (at[0] + 1.2 * font, at[1])
         drawing.line(through([start, stop]), pen.scaled(font / 6))
@@ -104,6 +104,8 @@ def _edge_entries(picture: Picture, used: set[str]) -> Iterator[_Entry]:
         if f"edge {look}" in used:
             mark = Mark.TRANSFER if look in (Look.ESSENTIAL, Look.TRANSFER) else None
             yield _Entry(label, coloured if look is Look.COLOURED else _stroke(pens[look], mark))
+        if look is Look.ESSENTIAL and Sign.TIED in used:
+            yield _Entry("must be a transfer, but on a tie", _stroke(pens[look], Sign.TIED))
     is_file = "file" in picture.document.work.claims
     for kind, label in {
         Mark.CONFLICT: "conflict",
@@ -135,11 +137,9 @@ def _support_section(picture: Picture, used: set[str]) -> _Section:
     kinds = list(tree.support_choices) if picture.document.work.view.all_supports else []
     order = f" ({'/'.join(kinds)})" if len(kinds) > 1 else ""
     if Sign.TRANSFER_SUPPORTS in used:
-        entries.append(
-            _Entry(f"that of an essential or ambiguous edge{order}", _sample("n", True), 1.7)
-        )
+        entries.append(_Entry(f"on an essential or ambiguous edge{order}", _sample("n", True), 1.7))
     if Sign.SUPPORTS in used:
-        label = "that of any other edge" if entries else f"that of an edge{order}"
+        label = "on any other edge" if entries else f"on an edge{order}"
         entries.append(_Entry(label, _sample("n", False), 1.7))
     is_named = tree.support_name != UNNAMED_SUPPORT
     return _Section(f"Support ({tree.support_name})" if is_named else "Support", entries)

@@ -13,7 +13,7 @@ from fitchlab.core.drawing.layouts.folding import Rows, whole
 from fitchlab.core.drawing.layouts.places import Place, hidden_range, places_of
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.strips import shown_strips
-from fitchlab.core.drawing.wedges import hiding, wedge_name
+from fitchlab.core.drawing.wedges import blocks_in, hiding, wedge_name
 
 _FEW_SIBLINGS = 6
 _CERTAIN, _POSSIBLE, _MIXED, _PLAIN = range(4)  # what a clade holds
@@ -138,7 +138,7 @@ def row_name(picture: Picture, row: Place) -> RowName:
     first, last = row.span
     if first == last:
         return RowName(gene_label(picture.document, first))
-    long, short, _ = hiding(*hidden_findings(picture, row))
+    long, short, _ = hiding(*hidden_findings(picture, row), blocks_in(picture.document, row.span))
     size = last - first + 1
     endings = f" · {size:,} genes{long}", f" ({size:,}){long}", f" ({size:,}{short})"
     return RowName(wedge_name(picture.document, row.span), endings)

@@ -34,6 +34,7 @@ class Sign(StrEnum):
 
     WEDGE = "wedge"
     STRIPS = "strips"
+    TIED = "tied"
     STRONG = "strong"
     FAIR = "fair"
     SUPPORTS = "supports"
@@ -52,6 +53,7 @@ _SHAPES: dict[str, _Shape] = {
     Mark.CLAIMED: _Shape("triangle", 8.4, PAPER, INK, 1.1),
     Mark.CUT: _Shape("downwards", 8.4, "none", INK, -1.1),
     Mark.TRANSFER: _Shape("triangle", 5.6, INK, PAPER, 0.7),
+    Sign.TIED: _Shape("triangle", 5.6, "#b9bdc4", INK, 0.7),
     Mark.CONFLICT: _Shape("cross", 5.6, INK, PAPER),
     Mark.DUPLICATION: _Shape("star", 6, INK, PAPER),
     Mark.PINNED: _Shape("square", 7, "none", INK),

@@ -2,7 +2,8 @@
 
 import pytest
 
-from fitchlab.core import FitchLabError, classify, contract_below, draw, parse_tree
+from fitchlab.components.panels import tree as tree_panel
+from fitchlab.core import FitchLabError, classify, contract_below, draw, find_transfers, parse_tree
 from fitchlab.core.columns.column import Column
 from fitchlab.core.documents import grouping
 from fitchlab.core.documents.commands.edges import FoldAll
@@ -10,6 +11,8 @@ from fitchlab.core.documents.work import FigureChoices, Simulation
 from fitchlab.core.drawing.figures.page import compose
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.wedges import wedge_name
+from fitchlab.core.screen.screen import Screen
+from fitchlab.core.screen.state import ScreenState
 from support import samples
 from support.cases import ladder
 
@@ -115,3 +118,23 @@ def test_the_caption_spells_out_a_less_resolved_tree():
 def test_genes_in_no_block_are_not_said_to_be_in_one(blocks, is_said):
     figure = draw(classify(parse_tree("(a,b,c);"), blocks))
     assert ("All genes are in one block" in figure._repr_svg_()) == is_said
+
+
+def test_a_figure_tells_firm_transfers_from_those_on_a_tie():
+    def said(newick):
+        tree = parse_tree(newick)
+        figure = draw(find_transfers(tree, {gene: gene[0] for gene in tree.leaves}))
+        return figure.caption, figure._repr_svg_()
+
+    caption, svg = said("[&R](a,(a2,(a3,(b,(b2,(a4,a5))))));")
+    assert "on a tie" in caption and "must be a transfer, but on a tie" in svg
+    caption, svg = said("[&R](a,(a2,(a3,b)));")
+    assert "firm" in caption and "but on a tie" not in svg
+
+
+def test_a_wedge_of_several_blocks_holds_a_transfer_for_certain():
+    blocks = {"a": "A", "a2": "A", "b": "B", "c": "C"}
+    document = samples.document("[&R](a,(a2,(b,c)));", blocks).changed(folded=((2, 3),))
+    screen = tree_panel.parts(Screen(document, ScreenState()))
+    assert "hides at least 1 transfer" in repr(screen)
+    assert "hides at least 1 transfer" in compose(Picture(document), FigureChoices()).svg
