@@ -132,3 +132,15 @@ def test_slow_outcomes_follow_the_click(app):
     assert "41 of 4,000 genes" in app.text("#conflict-card")
     assert "These go: g" in app.press("Set genes aside").text("#conflict-card")
     assert "Set aside 41 genes" in app.press("Apply").text("#messages")
+
+
+def test_a_preview_hides_the_letters_that_it_changes_and_a_shared_result_opens_for_asking(visit):
+    app = visit().example("A cellulase")
+    letter = app.page.locator("#blocks .chip").first
+    app.press("Merge blocks")
+    assert not letter.is_visible()
+    app.press("Cancel")
+    assert letter.is_visible()
+    link = app.press("Find the transfers", "Share", "Copy the link").page.input_value("#link")
+    colleague = visit(link)
+    assert colleague.click("Streptomyces_1").letters() == app.letters()

@@ -88,6 +88,8 @@ async function openLink(fragment) {
     [settings.linkPrefix, settings.examplePrefix].some((each) => fragment.startsWith(each))
   ) {
     offered = await call(Route.openLink, () => ({ fragment }));
+    // Blocks from a column are someone's result, which a first click should not repaint.
+    if (offered.work.blocks_from) offered.mode ??= "ask";
     if (isUnsaved(ownWork().doc)) openDialog("link");
     else adopt(offered);
   }

@@ -55,7 +55,9 @@ function keptEntry(block, size, isActive) {
 
 function draw() {
   const { blocks, runs } = state.doc.work;
-  const { active, mode } = state.screen;
+  const { active, mode, overlay } = state.screen;
+  // The tree then shows other blocks under these letters.
+  byId("blocks").classList.toggle("previewed", overlay?.kind === "repair");
   const moved = active !== lastActive;
   lastActive = active;
   const position = blocks.findIndex((block) => block.id === active);
