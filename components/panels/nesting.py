@@ -10,6 +10,7 @@ from fitchlab.components.markup.controls import acts
 from fitchlab.components.markup.digests import Digested, digested
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Node, chip, node, pager
+from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.work import Block
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.theory.nesting import OPEN, Nesting, nesting
@@ -59,7 +60,7 @@ def _row(row: _Row) -> Node:
         },
         chip(block),
         node("span", {"class": "name"}, "" if block.name == block.letter else block.name),
-        node("span", {"class": "caption"}, f"{row.size:,}"),
+        node("span", {"class": "caption"}, counted(row.size, "gene")),
     )
     return node("div", place | {"id": f"nest-{block.id}", "data-block": block.id}, link, choose)
 

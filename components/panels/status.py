@@ -47,9 +47,10 @@ def _split_warning(screen: Screen) -> str:
 def _hint(screen: Screen) -> list[Node]:
     state, document = screen.state, screen.document
     if document.drawn.looks_unrooted and not screen.is_editing:
+        outgroups = outgroup_choice(document)
         controls = [
-            outgroup_choice(document),
-            button("Root it…", Action.SHOW, "tools", "prepare"),
+            outgroups,
+            button("Other ways…" if outgroups else "Root it…", Action.SHOW, "tools", "prepare"),
             edit_button("Keep this root", KeepRoot()),
         ]
         return [node("span", {"class": "warning"}, LOOKS_UNROOTED), *filter(None, controls)]

@@ -48,7 +48,9 @@ def _heading(screen: Screen, key: str) -> Node:
 def _end(block: Block | None) -> Node:
     if block is None:
         return node(
-            "span", {"class": "end caption", "title": "This end of the edge is uncoloured"}, "open"
+            "span",
+            {"class": "end caption", "title": "This end of the edge is uncoloured"},
+            "no block",
         )
     name = "" if block.name == block.letter else block.name
     return node(
@@ -143,11 +145,11 @@ def _component(
 
 def _notes(transfers: Transfers, listed: Ints) -> list[Child]:
     loose = len(transfers.edges) - len(listed)
-    notes = ["Genes: all below the edge, those of nested blocks too. Open: an end in no block."]
+    notes = ["Genes: all below the edge, those of nested blocks too."]
     if transfers.ties and not transfers.analysis.refinements:
         notes.append(
-            "Firm: on this edge however the groups are explained with the fewest transfers. On a "
-            "tie: other explanations with as few do without it."
+            "Firm: every explanation with the fewest transfers has one on this edge. On a tie: "
+            "some of them do not."
         )
     if loose:
         notes.append(f"Not listed: {counted(loose, 'edge')} leading only to genes in no block.")
