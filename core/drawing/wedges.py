@@ -37,7 +37,7 @@ def name_of_blocks(document: Document, held: set[int]) -> str:
 def hiding(
     conflicts: int, transfers: int, possible: int, held: set[int]
 ) -> tuple[str, str, Mark | None]:
-    """What a wedge says of the findings and the blocks in it: at length, in short, and as a mark."""
+    """What a wedge says of its findings and blocks: at length, in short, and as a mark."""
     blocks = len(held) - (UNASSIGNED in held)
     if conflicts:
         return " · hides a conflict", ", conflict", Mark.CONFLICT

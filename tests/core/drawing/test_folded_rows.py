@@ -9,6 +9,7 @@ from fitchlab.core.drawing.layouts import folding
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
+from fitchlab.core.trees.tree import is_within
 from support import definitions, samples
 
 
@@ -46,13 +47,15 @@ def test_wedges_tell_exactly_what_they_hide():
         scene = tree_scene(
             Picture(document), tree_layout(Picture(document), bounds, Frame(700, 500), 300)
         )
-        hidden = [
-            int(dot.label.split("hides ")[1].split()[0])
-            for dot in scene.dots
-            if dot.look == "hides-transfer"
-        ]
+        essential, hidden = tree.spans(Picture(document).findings.transfers.tolist()), []
+        for dot in (dot for dot in scene.dots if dot.role == "wedge"):
+            hidden.append(sum(is_within(span, dot.span) and span != dot.span for span in essential))
+            needed = len(set(document.partition.of_leaf[dot.span[0] : dot.span[1] + 1])) - 1
+            said = f"at least {needed} " if needed > hidden[-1] else f"{hidden[-1]} "
+            assert (f"hides {said}" in dot.label) == (needed > 0)
+            assert (dot.look == "hides-transfer") == (hidden[-1] > 0)
         drawn = sum(line.verdict == "essential" for line in scene.lines)
-        assert hidden
+        assert any(hidden)
         assert sum(hidden) + drawn == document.analysis.edge_totals["essential"]
         assert all(
             b - a >= 20
