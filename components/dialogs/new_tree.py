@@ -1,5 +1,6 @@
 """Starting a tree by hand."""
 
+from contextlib import suppress
 from typing import Any, get_args
 
 import dash_mantine_components as dmc
@@ -40,11 +41,12 @@ def layout() -> Any:
     )
 
 
-def _create(
-    _clicks: int, _enters: int, shape: Shape, size: Any, text: str | None
-) -> html.Div | None:
+def _create(typed: dict[str, str], shape: Shape) -> html.Div | None:
+    size = None
+    with suppress(ValueError):
+        size = int(typed["new-size"])
     try:
-        tree = shaped(listed(text or "") or lettered(size), shape)
+        tree = shaped(listed(typed["new-names"]) or lettered(size), shape)
     except FitchLabError as error:
         return problem(str(error))
     reply = document_reply(Document.new(tree, "New tree"))
@@ -53,11 +55,11 @@ def _create(
 
 
 def register(app: Dash) -> None:
+    causes = Input("new-tree", "n_clicks"), Input("new-size", "n_submit")
     app.callback(
         Output("new-problem", "children"),
-        Input("new-tree", "n_clicks"),
-        Input("new-size", "n_submit"),
-        *(State(name, "value") for name in ("new-shape", "new-size", "new-names")),
+        bridge.submitted(app, "new", ("new-size", "new-names"), *causes),
+        State("new-shape", "value"),
         prevent_initial_call=True,
     )(_create)
     app.clientside_callback(

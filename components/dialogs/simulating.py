@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 import dash_mantine_components as dmc
-from dash import Dash, Input, Output, State, html
+from dash import Dash, Input, Output, html
 
 from fitchlab.components.dialogs import bridge
 from fitchlab.components.markup.controls import control, dialog, problem, slot
@@ -66,16 +66,18 @@ def layout() -> Any:
     )
 
 
-def _number(label: str, value: Any) -> float:
-    with suppress(TypeError, ValueError):
-        if math.isfinite(number := float(value)):
+def _number(label: str, text: str) -> float:
+    with suppress(ValueError):
+        if math.isfinite(number := float(text)):
             return number
     raise FitchLabError(f"“{label}” needs a number.")
 
 
-def _simulate(_clicks: int, *values: Any) -> html.Div | None:
+def _simulate(typed: dict[str, str]) -> html.Div | None:
     try:
-        species, seed, duplication, loss, transfer = map(_number, _FIELDS.values(), values)
+        species, seed, duplication, loss, transfer = (
+            _number(label, typed[name]) for name, label in _FIELDS.items()
+        )
         rates = duplication, loss, transfer
         document = simulate_document(Recipe(species=int(species), rates=rates, seed=int(seed)))
     except FitchLabError as error:
@@ -87,8 +89,7 @@ def _simulate(_clicks: int, *values: Any) -> html.Div | None:
 def register(app: Dash) -> None:
     app.callback(
         Output("simulate-problem", "children"),
-        Input("simulate", "n_clicks"),
-        *(State(name, "value") for name in _FIELDS),
+        bridge.submitted(app, "simulate", _FIELDS, Input("simulate", "n_clicks")),
         running=[
             (Output("simulating", "hidden"), False, True),
             (Output("simulate", "disabled"), True, False),

@@ -1,6 +1,6 @@
 // Between Dash's callbacks and the document: the other half of components/dialogs/bridge.py.
 
-import { offerToDash, setProps } from "../basics/dom.js";
+import { byId, offerToDash, setProps } from "../basics/dom.js";
 import { complain } from "../basics/messages.js";
 import { ServerAway, withData, withoutData } from "../basics/server.js";
 import { register, run } from "../commands/queue.js";
@@ -25,7 +25,13 @@ export async function callbacksAnswered() {
   }
 }
 
-offerToDash({ runAction: (asked) => void run(asked.action, ...asked.arguments) });
+offerToDash({
+  runAction: (asked) => void run(asked.action, ...asked.arguments),
+  readFields() {
+    const fields = window.dash_clientside.callback_context.states_list;
+    return Object.fromEntries(fields.map(({ id }) => [id, byId(id).value]));
+  },
+});
 register(
   { sendData: () => setProps(lent.store, { data: withData(lent.doc) }) },
   { outOfTurn: true },
