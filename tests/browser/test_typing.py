@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 DIALOG = "[role=dialog]:visible"
 
 
@@ -25,3 +27,18 @@ def test_a_new_tree_has_the_genes_that_were_just_typed(app):
 def test_a_simulation_has_the_seed_that_was_just_typed(app):
     type_in_haste(app.press("Simulate"), "Seed", "77").press("Simulate", within=DIALOG)
     assert json.loads(app.current())["simulation"]["seed"] == 77
+
+
+@pytest.mark.parametrize(
+    ("label", "text", "name", "values"),
+    [
+        ("Name of the column", "Host", "Host", "aab"),
+        ("Take part (−1 is the last)", "-1", "Taxon", "xyy"),
+    ],
+)
+def test_a_column_follows_what_was_just_typed(app, label, text, name, values):
+    app.load("((a_x,a_y),b_y);").press("Columns…").page.get_by_label("a separator").check()
+    app.button("Only add it").wait_for()
+    type_in_haste(app.wait(), label, text).press("Only add it")
+    (column,) = json.loads(app.current())["columns"]
+    assert (column["name"], column["values"]) == (name, list(values))

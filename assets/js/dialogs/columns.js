@@ -15,6 +15,16 @@ function lend() {
   lendDocument("columns");
 }
 
+/** The button is part of the preview, which may lag behind the fields. */
+function asTyped({ rule: { kind, ...fields }, ...command }) {
+  const rule = { kind };
+  for (const [name, shown] of Object.entries(fields)) {
+    const { value } = byId(`rule-${name}`);
+    rule[name] = typeof shown === "number" ? Number(value) || 0 : value;
+  }
+  return { ...command, name: byId("rule-name").value, rule };
+}
+
 register({
   columns() {
     lend();
@@ -25,7 +35,7 @@ register({
 register(
   {
     async addColumn(aim, command) {
-      await edit(aim, command);
+      await edit(aim, asTyped(command));
       if (command.as_blocks) closeDialogs();
       else setProps("column-tabs", { value: "list" });
     },
