@@ -36,7 +36,8 @@ const USED_METHODS = [
 function missingFromRenderer(cy) {
   const renderer = cy.renderer?.() ?? {};
   const missing = USED_METHODS.filter((name) => typeof renderer[name] !== "function");
-  if (!renderer.data?.contexts?.[renderer.NODE]) missing.push("data.contexts");
+  const contexts = renderer.data?.contexts ?? {};
+  if (!contexts[renderer.NODE] || !contexts[renderer.DRAG]) missing.push("data.contexts");
   if (!missing.length && !renderer.getCachedZSortedEles().interactive) missing.push("interactive");
   if (!missing.length && !renderer.cachedZSortedEles) missing.push("cachedZSortedEles");
   return missing;
@@ -85,6 +86,8 @@ class Painter {
       const [zoom, pan] = [cy.zoom(), cy.pan()];
       const viewport = `${zoom} ${pan.x} ${pan.y} ${width} ${height}`;
       box = this.#takeBox(viewport);
+      // Cytoscape works out where a moved edge runs only now.
+      if (!box || box.x1 < box.x2) this.#lastHit = null;
       context.save();
       if (box) {
         // In whole pixels of the screen, or the seam would show.
