@@ -72,3 +72,12 @@ def test_a_thousand_blocks_stay_usable_and_the_classes_come_from_the_whole_tree(
     app.press("Matrix").page.wait_for_selector("#matrix .hm")
     assert f"{result.pair_totals()['essential']:,} essential" in app.text("#graph-caption")
     assert "b50" in app.press("950 blocks after").text("#blocks")
+
+
+def test_the_nesting_of_another_document_starts_at_its_top(app):
+    app.load(samples.balanced(64), {f"g{n}": f"b{n // 2}" for n in range(64)})
+    assert app.page.locator("#graph-list").evaluate("(list) => (list.scrollTop = 400)")
+    app.drop(
+        {"tree.nwk": samples.balanced(64), "b.tsv": "".join(f"g{n}\tb{n}\n" for n in range(64))}
+    )
+    assert app.page.locator("#graph-list").evaluate("(list) => list.scrollTop") == 0

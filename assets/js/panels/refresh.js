@@ -133,7 +133,7 @@ function draw(reply) {
   showHeld();
   if (focused) keepFocus(focused);
   if (movingFrom) working(moveIn(geneTree.canvas, state.doc.data.leaves, movingFrom));
-  if ("#graph-list" in reply.parts) showChosenRow();
+  if (outline || "#graph-list" in reply.parts) showChosenRow();
 }
 
 /** An edit from a clade's card may remove or disable the control that the keys were on. */
