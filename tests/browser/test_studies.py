@@ -36,7 +36,7 @@ def test_the_rotifer_study_from_its_names_alone(app):
     words = "Fungi\nMetazoa\nEukaryota\nBacteria\nArchaea\nViruses\nAVAG, ARIC = Bdelloid"
     app.page.get_by_label("Words to look for").fill(words)
     app.page.get_by_text("7 groups for 177 of 180 genes").wait_for()
-    app.press("Add it as blocks", "Other ways…", "Root at the midpoint", "Prepare the tree…")
+    app.press("Add it as blocks", "Root it…", "Root at the midpoint", "Prepare the tree…")
     assert "22 transfers, 13 firm Set genes aside 42 of 177 genes" in app.text("#conflict-card")
     assert (
         app.press("Find the transfers")
