@@ -49,6 +49,7 @@ def _row(row: _Row) -> Node:
         ring = node("span", {"class": "chip open", "title": "An open node: uncoloured vertices"})
         return node("div", place, link, node("span", {"class": "node"}, ring, label))
     title = f"{block.name}, within {row.within}" if row.within else block.name
+    name = "" if block.name == block.letter else block.name
     choose = node(
         "button",
         acts(Action.CHOOSE_BLOCK, block.id)
@@ -59,8 +60,8 @@ def _row(row: _Row) -> Node:
             "aria-label": f"Choose {title}",
         },
         chip(block),
-        node("span", {"class": "name"}, "" if block.name == block.letter else block.name),
-        node("span", {"class": "caption"}, counted(row.size, "gene")),
+        node("span", {"class": "name"}, name),
+        node("span", {"class": "caption"}, "· " * bool(name) + counted(row.size, "gene")),
     )
     return node("div", place | {"id": f"nest-{block.id}", "data-block": block.id}, link, choose)
 
