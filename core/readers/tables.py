@@ -211,9 +211,8 @@ def _gene_and_block(
     if skipped := [row for row in content if row.line < data[0].line and row is not header]:
         notices.append(f"Skipped {counted(len(skipped), 'title line')} above the table.")
     if header and not _has_heading(header):
-        notices.append(
-            f"{_where(header)} was read as the header: {quoted(' '.join(header.cells))}."
-        )
+        headings = listing([quoted(cell) for cell in header.cells if cell.strip()])
+        notices.append(f"{_where(header)} was read as the header: {headings}.")
     data = [row for row in data if _cell(row, genes).strip() or matcher.exact(_cell(row, genes))]
     columns = tuple(titles.values()) if len(titles) > 1 else ()
     grid = Grid(header, data, genes, blocks)
