@@ -147,8 +147,8 @@ function moveView(rows) {
   const { move, selection, overlay, tools, lesson, pitch, mode } = state.screen;
   state.screen.move = null;
   const old = shownBefore;
-  // A witness is shown from the card that is open, so that must stay under the pointer.
-  const shown = overlay?.kind === "witness" ? null : overlay?.kind;
+  const subject = (shown) =>
+    JSON.stringify([selection, shown, tools, lesson?.step, lesson?.checked]);
   const now = {
     id: state.doc.id,
     leaves: state.doc.data.leaves,
@@ -157,7 +157,9 @@ function moveView(rows) {
     pitch: `${pitch} ${state.doc.work.view.layout}`,
     extent: `${state.drawn.about.width} ${state.drawn.about.height}`,
     checked: lesson?.checked,
-    subject: JSON.stringify([selection, shown, tools, lesson?.step, lesson?.checked]),
+    subject: subject(overlay?.kind),
+    // A witness is shown from the card that is open, so that must stay under the pointer.
+    card: subject(overlay?.kind === "witness" ? null : overlay?.kind),
   };
   shownBefore = now;
   const { canvas, viewport } = geneTree;
@@ -177,7 +179,7 @@ function moveView(rows) {
     )[0];
     if (mark) viewport.bringIntoView(mark);
   }
-  if (now.subject !== old.subject || now.id !== old.id) byId("card-column").scrollTop = 0;
+  if (changed("card", "id")) byId("card-column").scrollTop = 0;
   if (changed("id", "checked")) scrollToStart();
   else if (changed("subject") || (selection && changed("size"))) uncoverSubject();
   const refitted = now.size !== old.size && selection?.kind === "edge";
