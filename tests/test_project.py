@@ -196,7 +196,7 @@ def test_the_command_examples(capsys):
     for example in "".join(fenced("console")).split("$ fitchlab ")[1:]:
         command, _, first_lines = example.partition("\n")
         assert main(shlex.split(command)) == 0
-        assert capsys.readouterr().out.startswith(first_lines)
+        assert capsys.readouterr().out.startswith(first_lines.removesuffix("  …\n"))
 
 
 def test_the_file_examples():

@@ -64,7 +64,7 @@ def test_a_reconciliation_shows_which_of_its_transfers_are_forced(app):
 def test_rooting_keeps_the_blocks_and_can_be_undone(app):
     app.load("(a:1,a2:1,(b:1,b2:9)80:1);", AB)
     assert "looks unrooted" in app.text("#hint")
-    app.press("Root it…", "Root at the midpoint")
+    app.press("Other ways…", "Root at the midpoint")
     assert (app.letters(), app.arcs()) == (AB, {("B", "A"): "essential"})
     assert "unrooted" not in app.text("#hint")
     app.page.get_by_label("Outgroup").fill("a, A2")

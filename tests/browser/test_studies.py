@@ -55,10 +55,8 @@ def test_the_list_sorts_leads_to_the_tree_and_exports(app):
     assert app.wait().text("#why-card").startswith("Fungi 2 lies within Bacteria")
     assert clade("Neocallimastix_1 Piromyces_1 Orpinomyces_1") in app.edges_with("lit")
     exported = csv.DictReader(io.StringIO(app.download("Save the list")[1].decode("utf-8-sig")))
-    assert next((row["group"], row["within"]) for row in exported if row["firm"] == "yes") == (
-        "Animals",
-        "Bacteria",
-    )
+    first = next(exported)
+    assert (first["block"], first["within"], first["firm"]) == ("Fungi 1", "Bacteria", "yes")
     app.page.get_by_label("Blocks from").select_option("Habitat")
     assert "would explain Habitat" in app.wait().status()
 
