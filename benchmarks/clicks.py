@@ -20,7 +20,7 @@ from fitchlab.core.documents.saved import write_saved
 from support.browser import Server, launch
 from support.page import App
 
-_CLICKS, _WARM_UP = 15, 2
+_CLICKS, _WARM_UP = 25, 2
 _REST_MS = 150
 _SIZES = ((150, 30, 1.3), (1000, 100, 1.3), (100_000, 100, 1.6))
 
@@ -48,10 +48,10 @@ _UNDONE = """async () => {
   const { state } = await import("./assets/js/document/state.js");
   while (state.drawn.doc !== state.doc) await new Promise(requestAnimationFrame);
 }"""
-_ROWS_IN_VIEW = """() => {
+_IN_VIEW = """(selector) => {
   const { cy } = document.getElementById("tree")._cyreg;
   const box = cy.container().getBoundingClientRect();
-  return cy.nodes(".leaf, .wedge").map((node) => node.renderedPosition())
+  return cy.nodes(selector).map((node) => node.renderedPosition())
     .filter(({ x, y }) => 10 < x && x < box.width - 40 && 40 < y && y < box.height - 10)
     .map(({ x, y }) => [box.x + x, box.y + y]);
 }"""
@@ -114,13 +114,13 @@ def click_times(app: App, case: Case) -> Iterator[float]:
     is_picture = case.is_whole and case.leaves > 200
     if is_picture:
         # A click on the picture of a whole tree does not paint, so redo one that did.
-        mouse.click(*app.page.evaluate(_ROWS_IN_VIEW)[0])
+        mouse.click(*app.page.evaluate(_IN_VIEW, ".leaf")[0])
         _undo(app)
     if case.is_whole:
         app.press("Fit")
     while is_picture:
         yield _timed(app, lambda: app.page.keyboard.press("Control+y"))
-    for spot in cycle(app.page.evaluate(_ROWS_IN_VIEW)):
+    for spot in cycle(app.page.evaluate(_IN_VIEW, ".leaf, .wedge")):
         mouse.move(*spot)
         yield _timed(app, lambda at=spot: mouse.click(*at))
 
