@@ -6,10 +6,6 @@ from fitchlab.core.basics.phrases import listing
 from fitchlab.core.screen.screen import Screen
 
 
-def is_first_lesson(screen: Screen) -> bool:
-    return bool(screen.lesson and screen.lesson.is_first)
-
-
 def what_happened(screen: Screen) -> list[Child]:
     """At the selected edge or vertex."""
     tree, edge, vertex = screen.document.drawn, screen.selected.edge, screen.selected.vertex

@@ -50,7 +50,7 @@ def why_card(screen: Screen) -> Node | None:
         more = _about_vertex(screen, vertex)
     else:
         (title, more), ends = _about_arc(screen), ""
-    if story.is_first_lesson(screen) and (edge, vertex) != (None, None):
+    if screen.is_first_lesson and (edge, vertex) != (None, None):
         told = story.what_happened(screen)
         return card("why", title, paragraph(ends, "caption"), *told, close="selection")
     if found and (headline := transfer.headline(found)):

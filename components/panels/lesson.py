@@ -4,7 +4,6 @@ from typing import Any
 
 from dash import html
 
-from fitchlab.components.cards.story import is_first_lesson
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.markup.names import Action
 from fitchlab.components.markup.nodes import Child, button, node, paragraph, row
@@ -115,6 +114,6 @@ def parts(screen: Screen) -> dict[str, Any]:
         "div", {}, paragraph(lesson.title + where, "caption"), node("h2", {}, step.title)
     )
     kind = "lesson-text" + " brief" * bool(progress.practice) + " with-graph" * _needs_graph(step)
-    kind += " story" * is_first_lesson(screen)
+    kind += " story" * screen.is_first_lesson
     text = node("div", {"class": kind, "aria-live": "polite", "tabindex": 0}, *body)
     return {"#lesson": [heading, controls, text]}

@@ -5,7 +5,6 @@ from typing import Any
 from dash import html
 
 from fitchlab.components.cards.groups import awaits_groups, is_blank
-from fitchlab.components.cards.story import is_first_lesson
 from fitchlab.components.cards.tools import outgroup_choice
 from fitchlab.components.markup.controls import slot
 from fitchlab.components.markup.names import Action
@@ -136,7 +135,7 @@ def _tools(screen: Screen) -> list[Node]:
 
 def parts(screen: Screen) -> dict[str, Any]:
     picture = screen.picture
-    if is_first_lesson(screen):
+    if screen.is_first_lesson:
         genes = node("span", {}, counted(len(picture.tree.leaves), "gene"))
         heading = node("div", {}, node("strong", {}, "The gene tree"))
         return {"#status": [heading, genes], "#status-tools": [], "#hint": []}

@@ -42,6 +42,10 @@ class Screen:
         return bool(self.lesson and self.lesson.is_question)
 
     @property
+    def is_first_lesson(self) -> bool:
+        return bool(self.lesson and self.lesson.is_first)
+
+    @property
     def is_overview(self) -> bool:
         """Whether the whole tree is in view, and too large to be anything but one picture."""
         return self.state.pitch == 0 and len(self.document.tree.leaves) > _MOST_WHOLE_ROWS
@@ -161,7 +165,7 @@ class Screen:
             return Picture(document, hidden=True, numbers=numbers)
         if (clade := self.edited_clade) is not None:
             return Picture(document, lit_edges=(clade,) if clade else (), lit_vertices=(clade,))
-        if self.lesson and self.lesson.is_first:
+        if self.is_first_lesson:
             if (vertex := selected.vertex) is not None:
                 below = tuple(range(vertex + 1, document.drawn.end[vertex]))
                 return Picture(document, lit_edges=below, lit_vertices=(vertex,))
