@@ -111,8 +111,8 @@ export function practice(level, seed = Math.floor(Math.random() * 100_000)) {
   return enter({ practice: [level, seed] });
 }
 
-function progress(changes) {
-  show({ lesson: { ...state.screen.lesson, ...changes } });
+function progress(changes, screen = {}) {
+  show({ ...screen, lesson: { ...state.screen.lesson, ...changes } });
   rememberPlace(state.screen.lesson);
 }
 
@@ -144,8 +144,7 @@ register({
     const given = { ...lesson.given, ...unsavedAnswers(lesson), [lesson.step]: lesson.answers };
     if (isHandedIn(lesson)) keep(answersKey(lesson.text), given);
     // A click on a gene that a reason names would otherwise repaint it, against that reason.
-    show({ mode: "ask" });
-    progress({ checked: true, given });
+    progress({ checked: true, given }, { mode: "ask" });
   },
   saveResult(name) {
     const { lesson } = state.screen;
