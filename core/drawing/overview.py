@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask, mask_of
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of, run_starts
 from fitchlab.core.drawing import strips
 from fitchlab.core.drawing.layouts.outline import Outline, Projection, outline
 from fitchlab.core.drawing.picture import Picture
@@ -36,7 +36,7 @@ def _block_fill(picture: Picture) -> Fill:
 def _runs_by_colour(of_leaf: Ints, steps: int, fill: Fill) -> dict[str, list[tuple[float, float]]]:
     """From where to where each colour runs, by the leaf in the middle of each step."""
     sampled = of_leaf[((np.arange(steps) + 0.5) * len(of_leaf) / steps).astype(int)]
-    starts = np.flatnonzero(np.diff(sampled, prepend=sampled[0] - 1)).tolist()
+    starts = run_starts(sampled).tolist()
     values = sampled[starts].tolist()
     fills = {value: fill(value) for value in set(values)}
     runs: dict[str, list[tuple[float, float]]] = {}
