@@ -124,11 +124,8 @@ class SharedTable:
 
     def _rows_like(self, genes: Sequence[str]) -> list[list[str]]:
         wanted = np.sort(np.fromiter(set(map(zlib.crc32, words_of_each(genes))), np.int64))
-        rows = np.sort(
-            self.row_of_hash[
-                ranges(self.hashes.searchsorted(wanted), self.hashes.searchsorted(wanted, "right"))
-            ]
-        )  # in the table's order
+        found = ranges(self.hashes.searchsorted(wanted), self.hashes.searchsorted(wanted, "right"))
+        rows = np.sort(self.row_of_hash[found])  # in the table's order
         spans = zip(self.starts[rows].tolist(), self.starts[rows + 1].tolist(), strict=True)
         return [self.text[start:stop].split(_BETWEEN_CELLS) for start, stop in spans]
 
