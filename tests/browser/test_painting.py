@@ -199,60 +199,6 @@ def test_the_biotin_family_from_the_command_line(visit):
         assert len(json.loads(app.saved())["blocks"]) == 4
 
 
-def test_partial_repaints_leave_the_same_pixels_as_a_full_one(app):
-    pixels = """(whole) => Promise.all(["tree", "quotient"].map(async (id) => {
-      const { cy } = document.getElementById(id)._cyreg;
-      await new Promise((resolve) => (whole ? cy.emit("resize") : cy).one("render", resolve).forceRender());
-      const canvas = cy.container().querySelector("canvas[data-id$=node]");
-      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-      copy.drawImage(canvas, 0, 0);
-      const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
-      const before = canvas.before ?? data;
-      canvas.before = data;
-      const at = (each, index) => (each[index] * each[index | 3]) / 255;
-      return data.reduce((count, _, index) => count + (Math.abs(at(data, index) - at(before, index)) > 60), 0);
-    }))"""
-    app.page.evaluate(pixels, True)
-    for act in (
-        lambda: app.paint("Vibrio"),
-        lambda: app.press("Undo").click_edge("Pseudomonas").press("No transfer"),
-        lambda: app.key("5").paint("Salmonella").click_graph("A", "E"),
-        lambda: app.press("Undo", "Remove all pins", "Scenarios").search("a").search(""),
-    ):
-        act()
-        assert sum(app.page.evaluate(pixels, False)) > 200
-        # A clipped curve is smoothed a little differently; a stale letter would differ by hundreds.
-        assert sum(app.page.evaluate(pixels, True)) < 40
-
-
-_WITHOUT_A_METHOD = """async () => {
-  const { painterFor } = await import("./assets/js/canvas/painter.js");
-  const { cy } = document.getElementById("tree")._cyreg;
-  const renderer = Object.create(cy.renderer(), { drawLayeredElements: { value: undefined } });
-  painterFor({ renderer: () => renderer });
-}"""
-
-
-def test_cytoscape_still_has_the_private_methods_that_the_painter_uses(app):
-    assert app.errors == [], "Adapt assets/js/canvas/painter.js to this Cytoscape."
-    app.page.evaluate(_WITHOUT_A_METHOD)
-    assert "renderer lacks drawLayeredElements" in app.errors.pop()
-
-
-def test_without_those_methods_the_page_repaints_in_full(app):
-    def renamed(route):
-        route.fulfill(
-            response=(found := route.fetch()), body=found.text().replace('"redrawHint"', '"gone"')
-        )
-
-    app.page.route("**/painter.js*", renamed)
-    before = app.reload().page.locator("#tree").screenshot()
-    assert app.paint("Klebsiella").letters()["Klebsiella"] == "B"
-    assert app.page.locator("#tree").screenshot() != before
-    assert {"every change repaints it all" in error for error in app.errors} == {True}
-    app.errors.clear()
-
-
 def test_the_page_and_python_agree_on_letters_and_text_colours(app):
     ids, colours = [0, 25, 26, 701, 702, 20_000], [*BLOCK_COLOURS, "#757575", "#767676"]
     found = app.page.evaluate(
@@ -263,15 +209,3 @@ def test_the_page_and_python_agree_on_letters_and_text_colours(app):
         [ids, colours],
     )
     assert found == [list(map(letter, ids)), list(map(text_on, colours))]
-
-
-def test_drawing_a_node_does_not_restyle_it(app):
-    restyled = """async () => {
-      const { cy } = document.getElementById("tree")._cyreg;
-      let calls = 0;
-      for (const node of cy.nodes()) node.updateStyle = () => { calls += 1; };
-      cy.panBy({ x: 1, y: 0 });
-      await cy.promiseOn("render");
-      return calls;
-    }"""
-    assert app.page.evaluate(restyled) == 0

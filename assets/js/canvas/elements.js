@@ -134,6 +134,7 @@ function turnedData(dot) {
       ? { shape: "turned", points: points.map((each) => each / half), width, height: width }
       : {}),
     isTurned: true,
+    ray: { cos, sin, reach },
     side: isFlipped ? "left" : "right",
     turn: turn + (isFlipped ? Math.PI : 0),
     marginX: reach * cos + (isFlipped ? width : -width) / 2,
@@ -170,7 +171,7 @@ function dotData(dot, colour) {
     font: dot.font,
     text: colour(dot.text),
     weight: dot.bold ? "bold" : "normal",
-    ...(dot.angle ? turnedData(dot) : { isTurned: false }),
+    ...(dot.angle ? turnedData(dot) : { isTurned: false, ray: null }),
   };
 }
 
@@ -195,6 +196,7 @@ function lineData(line, colour) {
     source: line.source,
     target: line.target,
     width: line.width,
+    path: line.path,
     colour: colour(line.colour),
     lineStyle: line.dash ? "dashed" : "solid",
     dash: line.dash ?? [1, 1],

@@ -2,31 +2,26 @@
 //
 // Cytoscape repaints everything for every change, even a button press, from cached bitmaps that blur
 // the names and fail on very tall drawings. This reaches into its renderer (3.28, which the version
-// bound on dash-cytoscape fixes) to draw directly, and only within the box around what was touched.
+// bound on dash-cytoscape fixes) to draw directly, and only within the boxes around what was touched.
 
-/** Wider than any halo, in the units of the scene. */
-const MARGIN = 12;
+import { boxAround, boxesOf, isFarFrom, overlap } from "./boxes.js";
+import { drawOnDemand } from "./frames.js";
 
-/** Past the largest node with its label, or the widest bend. */
-const REACH = 50;
-
-/** A quick test on heights alone, which spares most elements of a tree the measuring. */
-function isFarFrom(element, top, bottom) {
-  const { heights } = element._private.data;
-  const one = heights ? heights[0] : element.source().position().y;
-  const other = heights ? heights[1] : element.target().position().y;
-  return Math.max(one, other) + REACH < top || Math.min(one, other) - REACH > bottom;
-}
+/** Past this many, the one box around them all is quicker to repaint. */
+const MOST_BOXES = 200;
 
 const byLayer = ({ _private: one }, { _private: other }) =>
   (one.group === "nodes") - (other.group === "nodes") || one.data.layer - other.data.layer;
 
 const USED_METHODS = [
+  "beforeRender",
   "drawElement",
   "drawLayeredElements",
   "findNearestElements",
+  "flushRenderedStyleQueue",
   "getCachedZSortedEles",
   "getPixelRatio",
+  "redraw",
   "redrawHint",
   "render",
   "updateCachedGrabbedEles",
@@ -37,7 +32,8 @@ function missingFromRenderer(cy) {
   const renderer = cy.renderer?.() ?? {};
   const missing = USED_METHODS.filter((name) => typeof renderer[name] !== "function");
   const contexts = renderer.data?.contexts ?? {};
-  if (!contexts[renderer.NODE] || !contexts[renderer.DRAG]) missing.push("data.contexts");
+  const layers = [renderer.NODE, renderer.DRAG, renderer.SELECT_BOX];
+  if (!layers.every((layer) => contexts[layer])) missing.push("data.contexts");
   if (!missing.length && !renderer.getCachedZSortedEles().interactive) missing.push("interactive");
   if (!missing.length && !renderer.cachedZSortedEles) missing.push("cachedZSortedEles");
   return missing;
@@ -53,9 +49,27 @@ export function painterFor(cy) {
   return { touch() {}, touchAll() {} };
 }
 
+/** In whole pixels of the screen, or the seams would show. Returns the boxes as they were rounded. */
+function clipToPixels(context, boxes, pan, zoom, ratio) {
+  context.resetTransform();
+  context.beginPath();
+  const rounded = boxes.map((box) => {
+    const [left, right] = [box.x1, box.x2].map((x) => Math.round((x * zoom + pan.x) * ratio));
+    const [top, bottom] = [box.y1, box.y2].map((y) => Math.round((y * zoom + pan.y) * ratio));
+    context.rect(left, top, right - left, bottom - top);
+    const [x1, x2] = [left, right].map((x) => (x / ratio - pan.x) / zoom);
+    const [y1, y2] = [top, bottom].map((y) => (y / ratio - pan.y) / zoom);
+    return { x1, y1, x2, y2 };
+  });
+  context.clip();
+  return rounded;
+}
+
 class Painter {
-  #boxes = [];
-  #touched = [];
+  /** The boxes of each element that has been drawn. Measuring is slower than drawing. */
+  #drawnAt = new WeakMap();
+  #stale = [];
+  #touched = new Set();
   #viewport = null;
   #lastHit = null;
 
@@ -63,47 +77,36 @@ class Painter {
     const renderer = cy.renderer();
     const context = renderer.data.contexts[renderer.NODE];
     const render = renderer.render.bind(renderer);
-    let box = null;
+    let stale = null;
     // Nothing is ever grabbed, so the layer for that need not be cleared or composited.
     renderer.data.contexts[renderer.DRAG].canvas.hidden = true;
+    const selectionLayer = renderer.data.contexts[renderer.SELECT_BOX].canvas;
+    drawOnDemand(renderer);
 
     renderer.drawLayeredElements = (target, elements, _pixelRatio, extent) => {
-      const { x1, x2, y1, y2 } = box ?? extent;
-      for (const element of x1 < x2 ? elements : []) {
-        if (isFarFrom(element, y1, y2)) continue;
-        const own = element.boundingBox();
-        const isNear =
-          own.x1 - MARGIN < x2 &&
-          x1 < own.x2 + MARGIN &&
-          own.y1 - MARGIN < y2 &&
-          y1 < own.y2 + MARGIN;
-        if (isNear) renderer.drawElement(target, element);
+      const wanted = stale ?? [extent];
+      const around = boxAround(wanted);
+      const isWanted = (own) => overlap(own, around) && wanted.some((box) => overlap(own, box));
+      for (const element of elements) {
+        if (isFarFrom(element, around.y1, around.y2)) continue;
+        if (this.#boxesOf(element).some(isWanted)) renderer.drawElement(target, element);
       }
     };
 
     renderer.render = (options) => {
       const { width, height } = context.canvas;
       const [zoom, pan] = [cy.zoom(), cy.pan()];
-      const viewport = `${zoom} ${pan.x} ${pan.y} ${width} ${height}`;
-      box = this.#takeBox(viewport);
+      stale = this.#takeStale(`${zoom} ${pan.x} ${pan.y} ${width} ${height}`);
+      const hasChanged = stale?.length !== 0;
       // Cytoscape works out where a moved edge runs only now.
-      if (!box || box.x1 < box.x2) this.#lastHit = null;
+      if (hasChanged) this.#lastHit = null;
       context.save();
-      if (box) {
-        // In whole pixels of the screen, or the seam would show.
-        const ratio = renderer.getPixelRatio();
-        const across = (x) => Math.round((x * zoom + pan.x) * ratio);
-        const down = (y) => Math.round((y * zoom + pan.y) * ratio);
-        context.resetTransform();
-        context.beginPath();
-        if (box.x1 < box.x2) {
-          const [left, top] = [across(box.x1), down(box.y1)];
-          context.rect(left, top, across(box.x2) - left, down(box.y2) - top);
-        }
-        context.clip();
-      }
-      renderer.redrawHint("eles", !box || box.x1 < box.x2);
+      stale &&= clipToPixels(context, stale, pan, zoom, renderer.getPixelRatio());
+      renderer.redrawHint("eles", hasChanged);
       renderer.redrawHint("drag", false);
+      const isSelecting = Boolean(renderer.hoverData.selecting || renderer.touchData.selecting);
+      selectionLayer.style.opacity = Number(isSelecting);
+      renderer.redrawHint("select", isSelecting);
       render(options);
       context.restore();
     };
@@ -150,8 +153,8 @@ class Painter {
   touch(element) {
     this.#lastHit = null;
     if (this.#viewport === null || element.empty()) return;
-    this.#boxes.push({ ...element.boundingBox() });
-    this.#touched.push(element);
+    this.#stale.push(...(this.#drawnAt.get(element) ?? []));
+    this.#touched.add(element);
   }
 
   touchAll() {
@@ -159,18 +162,19 @@ class Painter {
     this.#viewport = null;
   }
 
-  /** The box to repaint, which may be empty, or null for everything. */
-  #takeBox(viewport) {
-    const isPartial = viewport === this.#viewport;
-    const present = isPartial ? this.#touched.filter((element) => element.inside()) : [];
-    const box = { x1: Infinity, y1: Infinity, x2: -Infinity, y2: -Infinity };
-    for (const each of [...this.#boxes, ...present.map((element) => element.boundingBox())]) {
-      box.x1 = Math.min(box.x1, each.x1 - MARGIN);
-      box.y1 = Math.min(box.y1, each.y1 - MARGIN);
-      box.x2 = Math.max(box.x2, each.x2 + MARGIN);
-      box.y2 = Math.max(box.y2, each.y2 + MARGIN);
-    }
-    [this.#boxes, this.#touched, this.#viewport] = [[], [], viewport];
-    return isPartial ? box : null;
+  #boxesOf(element) {
+    if (!this.#drawnAt.has(element)) this.#drawnAt.set(element, boxesOf(element));
+    return this.#drawnAt.get(element);
+  }
+
+  /** The boxes to repaint, which may be none, or null for everything. */
+  #takeStale(viewport) {
+    const [stale, touched, before] = [this.#stale, [...this.#touched], this.#viewport];
+    [this.#stale, this.#touched, this.#viewport] = [[], new Set(), viewport];
+    if (before === null) this.#drawnAt = new WeakMap();
+    for (const element of touched) this.#drawnAt.delete(element);
+    if (viewport !== before) return null;
+    for (const element of touched) if (element.inside()) stale.push(...this.#boxesOf(element));
+    return stale.length > MOST_BOXES ? [boxAround(stale)] : stale;
   }
 }

@@ -1,0 +1,37 @@
+// Drawing a canvas only when it asks for that. Like painter.js, this reaches into the renderer.
+//
+// Cytoscape asks for sixty frames a second for as long as the page is open. That drains a phone, and
+// a reply has to wait for the next of them.
+
+/** The loop ends only if it finds its renderer destroyed, so it is told that for just one turn. */
+function endLoop(renderer) {
+  let hasEnded = false;
+  renderer.beforeRender(() => {
+    if (hasEnded) return;
+    hasEnded = true;
+    const say = (isDestroyed) =>
+      requestAnimationFrame(() => {
+        renderer.destroyed = isDestroyed;
+      });
+    // The loop asks for its next turn between these two.
+    say(true);
+    queueMicrotask(() => say(false));
+  }, 0);
+}
+
+export function drawOnDemand(renderer) {
+  let isAsked = false;
+  endLoop(renderer);
+  renderer.redraw = () => {
+    if (isAsked) return;
+    isAsked = true;
+    requestAnimationFrame(() => {
+      try {
+        renderer.flushRenderedStyleQueue();
+        renderer.render();
+      } finally {
+        isAsked = false;
+      }
+    });
+  };
+}
