@@ -8,6 +8,7 @@ import { state } from "../document/state.js";
 import { drawEarly } from "./early.js";
 
 const PAGE = 50;
+const SECTION = 5;
 const entries = new WeakMap();
 let page = 0;
 let lastActive = null;
@@ -53,6 +54,14 @@ function keptEntry(block, size, isActive) {
   return entries.get(block).row;
 }
 
+/** The browser paints again only the sections that have changed. */
+function inSections(rows) {
+  return Array.from({ length: Math.ceil(rows.length / SECTION) }, (_, at) => {
+    const own = rows.slice(at * SECTION, (at + 1) * SECTION);
+    return node("div", { class: "section" }, ...own);
+  });
+}
+
 function draw() {
   const { blocks, runs } = state.doc.work;
   const { active, mode, overlay } = state.screen;
@@ -75,7 +84,7 @@ function draw() {
     byId("blocks"),
     [
       start > 0 && button(`${counted(start, "block")} before`, Action.turnPage, [-1]),
-      ...rows,
+      ...inSections(rows),
       stop < blocks.length &&
         button(`${counted(blocks.length - stop, "block")} after`, Action.turnPage, [1]),
       unassigned && node("p", { class: "caption" }, `${counted(unassigned, "gene")} in no block`),

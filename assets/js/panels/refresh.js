@@ -122,8 +122,9 @@ function draw(reply) {
   for (const [name, nodes] of Object.entries(reply.parts)) {
     if (/^#[^/]+$/.test(name)) patch(byId(name.slice(1)), nodes);
   }
-  const outline = byId("outline");
-  if (outline) patch(outline, pieces("#outline/"));
+  for (const element of document.querySelectorAll("[pieces]")) {
+    patch(element, pieces(`#${element.id}/`));
+  }
   const { rows } = about;
   if (rows) state.screen.rows = rows;
   syncControls(about);
@@ -133,7 +134,7 @@ function draw(reply) {
   showHeld();
   if (focused) keepFocus(focused);
   if (movingFrom) working(moveIn(geneTree.canvas, state.doc.data.leaves, movingFrom));
-  if (outline || "#graph-list" in reply.parts) showChosenRow();
+  showChosenRow("#graph-list" in reply.parts);
 }
 
 /** An edit from a clade's card may remove or disable the control that the keys were on. */
@@ -190,11 +191,11 @@ function moveView(rows) {
   if (mode === "edit" && (dot || chosen)) geneTree.restOn(dot || chosen);
 }
 
-function showChosenRow() {
+function showChosenRow(hasChanged) {
   const list = byId("graph-list");
   const { tab, graph, page, sort } = state.screen;
   const listed = JSON.stringify([state.doc.id, tab, graph, page, sort]);
-  const row = list.querySelector("tr.selected");
+  const row = hasChanged && list.querySelector("tr.selected");
   if (listed !== listedBefore) list.scrollTop = 0;
   else if (row) {
     // Not `scrollIntoView`, which on a phone would also take the page away from the tree.
