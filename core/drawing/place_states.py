@@ -6,14 +6,16 @@ the places whose state it has changed.
 
 from collections import defaultdict
 from collections.abc import Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, Mask, run_starts
+from fitchlab.core.basics.arrays import Ints, Mask, mask_of, run_starts
 from fitchlab.core.documents.events import percentage
 from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.picture import Picture
+from fitchlab.core.drawing.place_arrays import PlaceArrays, place_arrays
 from fitchlab.core.drawing.shapes.scene import Look, Mark
 from fitchlab.core.drawing.wedges import hiding, name_of_blocks
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
@@ -53,18 +55,10 @@ class State(NamedTuple):
 
 
 class _Gatherer:
-    """Works on arrays over the places: reading entries one at a time would dominate a click."""
-
-    def __init__(self, picture: Picture, places: Sequence[Place]) -> None:
+    def __init__(self, picture: Picture, places: PlaceArrays) -> None:
         self.picture, self.places = picture, places
         self.colouring = picture.analysis.colouring
-        self.is_vertex = np.array([place.vertex is not None for place in self.places])
-        self.at = np.array([place.vertex or 0 for place in self.places])
-        self.is_row = np.array([place.is_row for place in self.places])
-        self.index = {p.vertex: at for at, p in enumerate(self.places) if p.vertex is not None}
-
-    def among(self, vertices: tuple[int, ...]) -> Mask:
-        return self.is_vertex & np.isin(self.at, vertices)
+        self.at, self.is_vertex, self.index = places.at, places.is_vertex, places.index
 
     def codes(self) -> Ints:
         codes = np.full(len(self.at), _NO_VERDICT)
@@ -90,40 +84,39 @@ class _Gatherer:
         return np.select(list(rules.values()), first_that_holds, _LOOKS.index(Look.PLAIN))
 
     def heavy_stems(self, codes: Ints) -> Mask:
-        scenario = self.picture.scenario
-        stems = np.array([2 * place.parent + (place.shared < 0) for place in self.places])
-        return np.isin(stems, stems[codes == ESSENTIAL if scenario is None else scenario[self.at]])
+        scenario, stems = self.picture.scenario, self.places.stems + 2  # the root's is negative
+        heavy = stems[codes == ESSENTIAL if scenario is None else scenario[self.at]]
+        return mask_of(heavy, 2 * len(stems) + 2).take(stems)
 
     def wedges(self, colours: Ints, is_lit: Mask) -> dict[int, Wedge]:
         """Also gives them their colours, and lights those that hide what is lit."""
-        picture, found = self.picture, {}
-        indices = [at for at, p in enumerate(self.places) if p.is_row and p.span[0] < p.span[1]]
-        if not indices:
+        picture, places, found = self.picture, self.places, {}
+        indices, (start, stop) = places.wedges, places.hidden[places.wedges].T
+        if not indices.size:
             return {}
-        start, stop = np.array([self.places[at].hidden for at in indices]).T
-        first, last = np.array([self.places[at].span for at in indices]).T
 
-        def within(vertices: Ints, since: Ints = start) -> list[int]:
-            return list((vertices.searchsorted(stop) - vertices.searchsorted(since)).tolist())
+        def within(vertices: Ints, since: Ints = start) -> Ints:
+            counts: Ints = vertices.searchsorted(stop) - vertices.searchsorted(since)
+            return counts
 
-        is_lit[indices] |= np.array(within(np.sort(picture.lit_edges))) > 0
+        is_lit[indices] |= within(np.sort(picture.lit_edges)) > 0
         conflicts, transfers, possible = picture.findings
-        counts = (
+        of_leaf, shades = self.colouring.partition.of_leaf, picture.shades
+        starts = run_starts(of_leaf)
+        runs = of_leaf[starts].tolist()
+        columns = (
+            indices,
+            starts.searchsorted(places.first[indices], "right") - 1,
+            starts.searchsorted(places.last[indices], "right"),
             within(conflicts, start - self.is_vertex[indices]),
             within(transfers),
             within(possible),
         )
-        of_leaf = self.colouring.partition.of_leaf
-        starts = run_starts(of_leaf)
-        runs = of_leaf[starts].tolist()
-        ends = (starts.searchsorted(ranks, "right").tolist() for ranks in (first, last))
-        each_wedge = zip(indices, *ends, *counts, strict=True)
-        for at, after_first, after_last, crossed, certain, open_edges in each_wedge:
-            held = set(runs[after_first - 1 : after_last])
-            colours[at] = runs[after_first - 1] if len(held) == 1 else CONFLICT
-            shades = picture.shades
-            shade = 0 if shades is None else int(shades[slice(*self.places[at].hidden)].max())
-            words, _, mark = hiding(crossed, certain, open_edges, held)
+        for at, first_run, after, crossed, certain, maybe in np.array(columns).T.tolist():
+            held = set(runs[first_run:after])
+            colours[at] = runs[first_run] if len(held) == 1 else CONFLICT
+            shade = 0 if shades is None else int(shades[slice(*places.hidden[at])].max())
+            words, _, mark = hiding(crossed, certain, maybe, held)
             found[at] = Wedge(name_of_blocks(picture.document, held), words, mark, shade)
         return found
 
@@ -140,7 +133,7 @@ class _Gatherer:
 
     def edge_marks(self, looks: Ints, may_cross: Mask) -> dict[int, tuple[tuple[Mark, str], ...]]:
         picture, marks = self.picture, defaultdict[int, dict[Mark, str]](dict)
-        is_heavy = np.isin(looks, [_LOOKS.index(Look.ESSENTIAL), _LOOKS.index(Look.TRANSFER)])
+        is_heavy = (looks == _LOOKS.index(Look.ESSENTIAL)) | (looks == _LOOKS.index(Look.TRANSFER))
         is_conflict = looks == _LOOKS.index(Look.CONFLICT)
         for kind, places in (
             (Mark.TRANSFER, is_heavy),
@@ -166,44 +159,45 @@ class _Gatherer:
 
 
 def edge_looks(picture: Picture, places: Sequence[Place]) -> list[tuple[Look, Verdict | None]]:
-    gather = _Gatherer(picture, places)
+    gather = _Gatherer(picture, PlaceArrays(places))
     codes = gather.codes()
     looks = gather.edge_looks(codes).tolist()
     return [(_LOOKS[look], _VERDICTS[code]) for look, code in zip(looks, codes, strict=True)]
 
 
 def place_states(picture: Picture, layout: Layout) -> list[State]:
-    gather, places = _Gatherer(picture, layout.places), layout.places
+    places = place_arrays(layout)
+    gather = _Gatherer(picture, places)
     at, colouring, leaves = gather.at, gather.colouring, picture.tree.leaves
     codes = gather.codes()
-    colours = np.where(gather.is_row | (not picture.hidden), colouring.vertex[at], UNCOLOURED)
-    is_lit, looks = gather.among(picture.lit_vertices), gather.edge_looks(codes)
+    colours = np.where(places.is_row | (not picture.hidden), colouring.vertex[at], UNCOLOURED)
+    is_lit, looks = places.among(picture.lit_vertices), gather.edge_looks(codes)
     may_cross = is_lit | picture.marks_every_conflict
     wedges = gather.wedges(colours, is_lit)
-    marks = gather.vertex_marks((colours == CONFLICT) & ~gather.is_row & may_cross)
+    marks = gather.vertex_marks((colours == CONFLICT) & ~places.is_row & may_cross)
     edge_marks = gather.edge_marks(looks, may_cross)
-    is_lit |= gather.is_row & np.isin(colours, picture.lit_blocks)
+    is_lit |= places.is_row & np.isin(colours, picture.lit_blocks)
     edge_colours = np.where(looks == _LOOKS.index(Look.COLOURED), colouring.edge[at], UNCOLOURED)
     blocks = picture.document.used_blocks
     hues: dict[int, Hue | int] = {
         index: index
         if index < 0
         else Hue(blocks[index].id, blocks[index].colour, blocks[index].letter)
-        for index in np.union1d(colours, edge_colours).tolist()
+        for index in {*colours.tolist(), *edge_colours.tolist()}
     }
-    indices = range(len(places))
+    indices = range(len(at))
     columns = (
         map(hues.__getitem__, colours.tolist()),
         is_lit.tolist(),
         map(hues.__getitem__, edge_colours.tolist()),
         map(_LOOKS.__getitem__, looks.tolist()),
         map(_VERDICTS.__getitem__, codes.tolist()),
-        gather.among(picture.lit_edges).tolist(),
+        places.among(picture.lit_edges).tolist(),
         [0] * len(at) if picture.shades is None else picture.shades[at].tolist(),
         gather.heavy_stems(codes).tolist(),
-        [leaves[p.span[0]] if p.span[0] == p.span[1] else None for p in places],
+        [leaves[p.span[0]] if p.span[0] == p.span[1] else None for p in layout.places],
         map(wedges.get, indices),
-        [marks.get(index, ()) for index in indices],
-        [edge_marks.get(index, ()) for index in indices],
+        map(marks.get, indices, repeat(())),
+        map(edge_marks.get, indices, repeat(())),
     )
     return list(map(State._make, zip(*columns, strict=True)))
