@@ -116,7 +116,7 @@ def _strip_legend(screen: Screen) -> list[Node]:
 def _polytomies(screen: Screen) -> list[str]:
     """Without this caption, the switch below it is hidden: a binary tree has no refinement."""
     document = screen.document
-    count = int((document.drawn.child_count > 2).sum())
+    count = document.drawn.polytomy_count
     if not count and not document.work.options.refinements:
         return []
     return [counted(count, "polytomy", "polytomies")]

@@ -12,7 +12,7 @@ _UNPRINTABLE = re.compile(
 
 def printable(text: str) -> str:
     """Replace control characters by spaces, so that every output format can carry the text."""
-    return _UNPRINTABLE.sub(" ", text)
+    return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
 
 
 def printable_lines(text: str) -> str:

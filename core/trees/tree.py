@@ -88,6 +88,10 @@ class Tree:
         return np.bincount(self.parent[1:], minlength=self.size)
 
     @cached_property
+    def polytomy_count(self) -> int:
+        return int(np.count_nonzero(self.child_count > 2))
+
+    @cached_property
     def leaf_vertex(self) -> Ints:
         return np.flatnonzero(self.child_count == 0)
 

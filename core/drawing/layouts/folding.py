@@ -6,11 +6,14 @@ page sends them back with each click, so that painting never moves the tree unde
 """
 
 import heapq
-from collections.abc import Iterable, Sequence
+import threading
+import weakref
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from fitchlab.core.basics.arrays import Ints, sums_by
 from fitchlab.core.trees.tree import Span, Tree, is_within
@@ -49,6 +52,7 @@ class Rows:
         return np.where(self.is_clade, tree.parent[self.vertex], self.vertex)
 
 
+@cached(LRUCache(500), lambda tree, bounds: (weakref.ref(tree), *bounds), threading.Lock())
 def are_rows(tree: Tree, bounds: Sequence[int]) -> bool:
     """Whether bounds from the page describe rows of this tree; an edit may have outdated them."""
     in_range = 2 < len(bounds) <= MOST_ROWS + 1 and bounds[-1] <= len(tree.leaves)
@@ -102,8 +106,10 @@ def plan(
     return [*sorted(starts), focus[1] + 1]
 
 
-def with_folds(tree: Tree, bounds: Bounds, folded: Iterable[Span]) -> Bounds:
+def with_folds(tree: Tree, bounds: Bounds, folded: Sequence[Span]) -> Bounds:
     """Close the clades that were folded by hand, unless the view is inside one."""
+    if not folded:
+        return bounds
     edges, folds = np.array(bounds), tree.edges_at(folded)
     first, stop = tree.leaves_before[folds], tree.leaves_before[tree.end[folds]]
     closed = (first > bounds[0]) | (stop < bounds[-1])
