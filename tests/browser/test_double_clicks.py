@@ -36,12 +36,19 @@ def test_an_edit_is_made_once(app, twice):
         ("d", "Add a gene on this edge"),
         ("de", "Swap children"),
         ("a", "Delete"),
-        ("b", "Down among its siblings"),
     ):
         once = app.click(*genes).press(name).newick()
         app.press("Undo").key("Escape").click(*genes)
         assert (twice(name).newick(), app.text("#messages")) == (once, ""), name
         assert app.press("Undo").key("Escape").newick() == before, name
+
+
+def test_each_quick_click_moves_a_gene_one_place(app, twice):
+    app.load("[&R]((a,b,c,d),e);").press("Edit").click("a")
+    assert twice("Down among its siblings").names() == list("bcade")
+    assert twice("Up among its siblings").names() == list("abcde")
+    app.button("Down among its siblings").click(click_count=3)
+    assert (app.wait().names(), app.text("#messages")) == (list("bcdae"), "")
 
 
 def test_a_dialog_stays_open_and_its_button_acts_once(app, twice):

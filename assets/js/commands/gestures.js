@@ -1,7 +1,7 @@
 // From the events of controls that name an action to the queue.
 
 import { keepValue } from "../basics/dom.js";
-import { Action } from "../basics/names.js";
+import { Action, Command } from "../basics/names.js";
 import { state } from "../document/state.js";
 import { queueEmptied, run, runAimed } from "./queue.js";
 
@@ -39,7 +39,8 @@ function buttonAt({ target }) {
   if (!button) return null;
   const { action } = button.dataset;
   const isPager = action === Action.show && argumentsOf(button)[0] === "page";
-  return { label: button.textContent, repeats: isPager || REPEATED.includes(action) };
+  const isShift = action === Action.edit && argumentsOf(button)[0].kind === Command.shiftClade;
+  return { label: button.textContent, repeats: isPager || isShift || REPEATED.includes(action) };
 }
 
 // A double click on a button acts once. Its second half is dropped wherever it lands, since by then
