@@ -97,7 +97,10 @@ def test_from_five_questions_to_the_marked_table(visit, browser, tmp_path):
         ("Bo", total - 1),
         ("Cy", 4),
     ]
-    assert not marker.press("Start again").button("Start again").is_visible()
+    assert marker.press("Start again", "Keep them").text("#marks") == marks
+    assert marker.text("#marks-message") == ""
+    assert not marker.press("Start again", "Clear the marks").button("Start again").is_visible()
+    assert "· 1 result" in marker.drop({"Bo.json": files["Bo.json"]}).text("#marks")
 
 
 def test_nothing_that_leaves_an_open_question_shows_its_verdicts(visit):

@@ -1,8 +1,8 @@
 // Marking students' result files. They add up until the lecturer starts again.
 
-import { byId, download, patch } from "../basics/dom.js";
+import { button, buttonRow, byId, download, node, patch } from "../basics/dom.js";
 import { openDialog, openDialogSlot } from "../basics/messages.js";
-import { Route } from "../basics/names.js";
+import { Action, Route } from "../basics/names.js";
 import { call } from "../basics/server.js";
 import { register } from "../commands/queue.js";
 
@@ -31,9 +31,24 @@ export async function mark(chosen) {
   if (!isOpen()) openDialog("marks");
 }
 
+const question = () =>
+  node(
+    "div",
+    { class: "card", role: "alert" },
+    node("p", {}, "Clear these marks? To see them again, you would need the result files."),
+    buttonRow(
+      button("Clear the marks", Action.clearMarks, ["clear"]),
+      button("Keep them", Action.clearMarks, ["keep"]),
+    ),
+  );
+
 register({
   mark,
-  clearMarks() {
+  clearMarks(answer) {
+    const slot = byId("marks-message");
+    patch(slot, answer ? [] : [question()]);
+    if (!answer) slot.querySelector("button:last-child").focus();
+    if (answer !== "clear") return;
     files = [];
     patch(byId("marks"), []);
   },
