@@ -45,6 +45,15 @@ def test_from_the_projector_to_a_phone_on_plain_http(visit):
         assert shows_code_of(lecturer, link)
 
 
+def test_the_offer_of_the_address_stays_closed_in_its_tab(visit):
+    with class_server(WIFI) as server:
+        app = visit(server.address)
+        assert "Serving a class" in app.reload().text("#messages")
+        assert app.press("Close: Serving a class").reload().text("#messages") == ""
+        next_time = visit(server.address, beside=app).press("Show the address and QR code")
+        assert next_time.reload().text("#messages") == ""
+
+
 def test_a_long_link_is_not_passed_off_as_a_short_one(visit, server):
     address = server.address.replace("127.0.0.1", PLAIN_HOST)
     app = visit(address).paint("Klebsiella")

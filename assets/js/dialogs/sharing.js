@@ -18,6 +18,7 @@ import { adopt } from "./opening.js";
 const PRACTICE = "#practice=";
 const THIS_COMPUTER = /^(127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|(.+\.)?localhost)$/;
 const isLocal = THIS_COMPUTER.test(location.hostname);
+const ROOM_OFFER_CLOSED = "fitchlab.roomOfferClosed";
 let offered = null;
 /** The text of the lesson that the dialog shares, if that is not the document. */
 let sharedLesson = null;
@@ -55,19 +56,41 @@ export function share(lesson = questionsOnScreen(), dialog = "share") {
   setProps("share-note", { value: note });
   patch(byId("copied"), []);
   setProps("room-target", { value: dialog === "room" ? "app" : "link" });
-  dismiss("class");
+  closeRoomOffer();
   openDialog(dialog);
 }
 
 /** Only on the lecturer's own computer: the students have found their way already. */
 export function offerRoomCode() {
-  if (!settings.servesClass || !isLocal) return;
+  if (!settings.servesClass || !isLocal || wasRoomOfferClosed()) return;
   const offer = buttonRow(button("Show the address and QR code", Action.share, ["room"]));
   const text = "Students join by an address or its QR code. Share has them too.";
   tell("class", "Serving a class", text, offer, "");
 }
 
-afterSelecting(() => dismiss("class"));
+function wasRoomOfferClosed() {
+  try {
+    return sessionStorage.getItem(ROOM_OFFER_CLOSED) !== null;
+  } catch {
+    return false;
+  }
+}
+
+/** For this tab only, so that the next class begins with the offer again. */
+function closeRoomOffer() {
+  if (!settings.servesClass) return;
+  dismiss("class");
+  try {
+    sessionStorage.setItem(ROOM_OFFER_CLOSED, "");
+  } catch {
+    // A reload then offers it again.
+  }
+}
+
+afterSelecting(closeRoomOffer);
+byId("messages").addEventListener("click", ({ target }) => {
+  if (target.closest("#class-card button")) closeRoomOffer();
+});
 
 function save(doc = state.doc) {
   download(fileName(doc, ".fitchlab.json"), savedText(doc));
