@@ -69,6 +69,7 @@ def _tree(document: Document) -> list[Any]:
     ]
     lengths = SetView(name="lengths", value=not view.lengths)
     supports = SetView(name="supports", value=not view.supports)
+    shared = html.P("These two also change the screen.", className="caption")
     return [
         switch("Layout of the figure", *layouts),
         _toggle(
@@ -81,6 +82,7 @@ def _tree(document: Document) -> list[Any]:
         _toggle(
             "Supports", supports, view.supports, className="check", disabled=not tree.support_scale
         ),
+        *([shared] if tree.has_lengths or tree.support_scale else []),
     ]
 
 
