@@ -28,6 +28,7 @@ from fitchlab.core.documents.commands.tree import (
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.outgroups import offered_outgroups
 from fitchlab.core.screen.screen import Screen
+from fitchlab.core.theory.naming import leaf_name
 from fitchlab.core.theory.verdicts import Status
 
 
@@ -87,10 +88,35 @@ def tools_card(screen: Screen) -> Node | None:
             samples.offer(screen),
             repair_button(screen, "urs") if has_polytomy else None,
         ),
+        node("p", {"id": "root-place", "role": "status"}, _root_place(document)),
         *(preview(screen) if resolvable else ()),
         paragraph("To root on an edge, or to contract one, click that edge.", "caption"),
         close="tools",
     )
+
+
+def _root_place(document: Document) -> str:
+    """The root is often out of view, so this is how a user sees that rooting has worked."""
+    tree = document.tree
+    if tree.looks_unrooted:
+        return "No root has been chosen yet."
+    if tree.child_count[0] != 2:
+        return f"The root has {counted(int(tree.child_count[0]), 'child', 'children')}."
+    sides = sorted(tree.spans(tree.children(0).tolist()), key=lambda span: span[1] - span[0])
+    groups = offered_outgroups(document)
+    named = (
+        (f"{shortened(group.name, 30)} ({counted(last - first + 1, 'gene')})", last - first + 1)
+        for first, last in sides
+        for group in groups
+        if group.partition.sizes[group.index] == last - first + 1
+        and group.genes[first : last + 1].all()
+    )
+    first, last = sides[0]
+    unnamed = leaf_name(tree, first)
+    if last > first:
+        unnamed = f"a clade of {last - first + 1:,} genes ({unnamed} … {leaf_name(tree, last)})"
+    name, size = next(named, (unnamed, last - first + 1))
+    return f"Rooted between {name} and {counted(len(tree.leaves) - size, 'other gene')}."
 
 
 def _support_choice(document: Document) -> list[Child]:

@@ -8,6 +8,7 @@ from fitchlab.components.panels import cards
 from fitchlab.core.documents.commands import COMMANDS
 from fitchlab.core.documents.commands.edges import Cut, Pin
 from fitchlab.core.documents.commands.settings import SetView
+from fitchlab.core.documents.commands.tree import RootOnOutgroup
 from fitchlab.core.documents.work import Claimed, Simulation
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
@@ -146,3 +147,15 @@ def test_a_preview_that_sets_nothing_aside_says_so():
     document = samples.document("[&R](a,a2,(b,b2));", AB)
     shown = nodes(document, tools="prepare", overlay={"kind": "repair", "repair": "set-aside"})
     assert "The blocks fit already" in json.dumps(list(shown))
+
+
+@pytest.mark.parametrize(
+    ("outgroup", "side"),
+    [("d", "d"), ("c, d", "a clade of 2 genes (c … d)"), ("B", "B (2 genes)")],
+)
+def test_preparing_the_tree_says_where_the_root_now_is(outgroup, side):
+    document = samples.document("(a,(b,b2),(c,d));", {"a": "A", "c": "A", "b": "B", "b2": "B"})
+    assert "No root has been chosen yet." in texts(document, tools="prepare")
+    rooted = samples.edited(document, RootOnOutgroup(names=outgroup))
+    others = 4 if outgroup == "d" else 3
+    assert f"Rooted between {side} and {others} other genes." in texts(rooted, tools="prepare")
