@@ -79,6 +79,19 @@ def test_continuing_in_a_second_tab_leaves_the_first_tabs_work_alone(visit):
     assert second.wait().current() == kept
 
 
+def test_recent_work_of_one_name_can_be_told_apart(app):
+    for genes in ("a", "ab", "ab"):
+        app.drop({"family": "[&R]((a,b),c);"}).paint(*genes)
+    app.drop({"other": "(x,y);"}).paint("x").press("Open")
+    assert app.page.locator(".recent .contents").all_inner_texts() == [
+        "Version 3 of 3 · 3 genes: 1 in A, 2 in B",
+        "Version 2 of 3 · 3 genes: 1 in A, 2 in B",
+        "Version 1 of 3 · 3 genes: 2 in A, 1 in B",
+    ]
+    app.press("Forget family, version 1 of 3", "Forget it for good")
+    assert "2 in A" not in app.text("#recent") and "Version 2 of 2" in app.text("#recent")
+
+
 def test_a_duplicated_tab_goes_its_own_way(app):
     app.paint("Klebsiella")
     with app.page.expect_popup() as popup:  # which gets a copy of sessionStorage
