@@ -60,7 +60,7 @@ def clade_card(screen: Screen) -> Node | None:
             *(
                 edit_button(
                     arrow,
-                    building.ShiftClade(clade=span, by=by),
+                    building.ShiftClade(clade=span, by=by, or_stay=True),
                     name=f"{word} among its siblings",
                     title=f"{word} among its siblings",
                     disabled=bool(siblings[end] == vertex),

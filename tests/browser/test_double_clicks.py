@@ -49,6 +49,8 @@ def test_each_quick_click_moves_a_gene_one_place(app, twice):
     assert twice("Up among its siblings").names() == list("abcde")
     app.button("Down among its siblings").click(click_count=3)
     assert (app.wait().names(), app.text("#messages")) == (list("bcdae"), "")
+    app.press("Up among its siblings")
+    assert (twice("Down among its siblings").names(), app.text("#messages")) == (list("bcdae"), "")
 
 
 def test_a_dialog_stays_open_and_its_button_acts_once(app, twice):

@@ -103,13 +103,20 @@ class SwapChildren(Command):
 
 
 class ShiftClade(Command):
-    """One place up or down among its siblings."""
+    """One place up or down among its siblings. With `or_stay` it is no error if there is none,
+    since quick clicks can outrun the reply that disables their button."""
 
     kind: Literal["shiftClade"] = "shiftClade"
     clade: LeafSpan
     by: Literal[-1, 1]
+    or_stay: bool = False
 
     def edit(self, document: Document) -> Outcome:
+        drawn = document.drawn
+        if self.or_stay and (vertex := clade_at(drawn, self.clade)):
+            siblings = drawn.children(int(drawn.parent[vertex]))
+            if vertex == siblings[0 if self.by < 0 else -1]:
+                return Outcome(document)
         return _reordered(
             document, lambda tree: grafting.shifted(tree, clade_at(tree, self.clade), self.by)
         )
