@@ -48,11 +48,11 @@ def layout() -> Any:
                     [
                         choice("experiment-level", "What is counted", experiment.LEVELS),
                         choice("experiment-tree", "The tree of the box plots", RESOLUTIONS),
-                        html.Button("Download the table", id="experiment-download"),
                     ],
                     className="row",
                 ),
                 slot("experiment-results", className="stack"),
+                html.Div(html.Button("Download the table", id="experiment-download")),
             ],
             id="experiment-output",
             className="stack",
@@ -95,7 +95,13 @@ def _results(stored: Any, level: Level, tree: Resolution, theme: str) -> tuple[l
     )
     wrong = sum(outcome.contradictions for outcome in outcomes)
     note = f"Essential or forbidden verdicts that the true history contradicts: {wrong:,}."
-    return [table, chart, html.P(note, className="caption")], False
+    left_out = len(outcomes) - sum(each["histories"] for each in statistics)
+    uncounted = html.P(
+        f"Left out: {left_out:,} of {len(outcomes):,} histories, with nothing to count (one block "
+        "or one gene) or without this kind of tree. Rates with no history left have no column.",
+        className="caption",
+    )
+    return [table, *[uncounted] * bool(left_out), chart, html.P(note, className="caption")], False
 
 
 def _download(_clicks: int, stored: Any) -> dict[str, str]:
