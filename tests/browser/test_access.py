@@ -1,5 +1,6 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
 
 from support.page import clade
 from support.tour import CLIPPED, screens
@@ -131,3 +132,17 @@ def test_a_dialogs_tabs_stay_in_place_and_show_which_is_open_in_the_dark(visit):
     assert app.wait() and tab.bounding_box() == before
     line, text = "getComputedStyle(tab).borderBottomColor", "getComputedStyle(document.body).color"
     assert tab.evaluate(f"(tab) => {line} === {text}")
+
+
+def test_a_dialogs_field_shows_that_it_has_the_focus_in_the_dark(visit):
+    app = visit()
+    app.page.emulate_media(color_scheme="dark")
+    field = app.press("New").page.locator("#new-names")
+    field.click()
+    expect(field).to_have_css("border-top-color", "rgb(241, 242, 244)")
+
+
+def test_the_warning_of_an_unrooted_tree_fits_one_line_beside_its_controls(app):
+    app.load("(a,a2,(b,b2));", {"a": "A", "a2": "A", "b": "B", "b2": "B"})
+    assert app.button("Other ways…").is_visible()
+    assert app.page.locator("#hint .warning").bounding_box()["height"] < 20
