@@ -68,7 +68,7 @@ def _of_arc(analysis: Analysis, source: int, target: int) -> RootZones:
             shade,
             f"With the root {where[code]} ({words}), {one} → {other} would be {VERDICTS[code]}.",
         )
-        for shade, code, words in ((STRONG, strong, "shaded"), (PALE, pale, "pale"))
+        for shade, code, words in ((STRONG, strong, "shaded"), (PALE, pale, "faint"))
         if (shades == shade).any()
     )
     return RootZones(shades, sentences or ((UNSHADED, "No other root would change this."),))
