@@ -6,11 +6,15 @@ from fitchlab.core.screen.screen import Screen
 
 _CLAIMS = {
     "file": "The file marks this edge as a transfer",
+    "story": "In the story, this edge is a transfer",
     "cuts": "You cut this edge",
     "simulation": "In the simulated history, this edge is a transfer",
 }
-# A lesson's events are kept like a file's, but the student has opened none.
-_LESSON_CLAIMS = _CLAIMS | {"file": "In the story, this edge is a transfer"}
+_DUPLICATIONS = {
+    "file": "The file marks a duplication here.",
+    "story": "In the story, there is a duplication here.",
+    "simulation": "The simulation has a duplication here.",
+}
 
 
 def _said(sentences: list[str]) -> Child:
@@ -22,7 +26,7 @@ def about_edge(screen: Screen, edge: int) -> Child:
         return None
     events = events_of(screen.document)
     species = route(events.transfers.get(edge, []))
-    wording = _LESSON_CLAIMS if screen.lesson else _CLAIMS
+    wording = _CLAIMS | {"file": _CLAIMS[screen.source_name]}
     sentences = [
         wording[source] + (f": {species}." if species and source != "cuts" else ".")
         for source, claimed in screen.picture.claimed.items()
@@ -43,9 +47,5 @@ def about_edge(screen: Screen, edge: int) -> Child:
 
 
 def about_vertex(screen: Screen, vertex: int) -> Child:
-    whose = "In the story, there is" if screen.lesson else "The file marks"
-    if "simulation" in screen.document.work.claims:
-        whose = "The simulation has"
-    return _said(
-        [f"{whose} a duplication here."] * (vertex in events_of(screen.document).duplications)
-    )
+    source = "simulation" if "simulation" in screen.document.work.claims else screen.source_name
+    return _said([_DUPLICATIONS[source]] * (vertex in events_of(screen.document).duplications))

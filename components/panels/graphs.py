@@ -130,7 +130,7 @@ def parts(screen: Screen) -> dict[str, Any]:
     view, listed = _open_view(screen), []
     species, hint, outline = None, [], {}
     if view == "species":
-        species, message = species_scene(picture, frame), ""
+        species, message = species_scene(picture, frame, screen.source_name), ""
         hidden = "Reveal the true transfers to see them here"
         caption = [_caption(species.caption if picture.document.work.view.claims else hidden)]
         if species.height > frame.height:

@@ -111,7 +111,7 @@ def parts(screen: Screen) -> dict[str, Any]:
             "fittingPitch": layout.fitting_pitch,
             "showsAll": bounds[-1] - bounds[0] == count <= folding.ALL_ROWS_UP_TO,
         }
-    legend = legend_items(tree_legend(picture, scene, "story" if screen.lesson else "file"))
+    legend = legend_items(tree_legend(picture, scene, screen.source_name))
     backdrop = scene.backdrop and svg_document(scene.backdrop, scene.width, scene.height)
     return scene_parts(Part.TREE_SHAPES, scene) | {
         Part.ABOUT_TREE: about

@@ -117,7 +117,7 @@ def _name_selected_ancestors(
         scene.dots.append(dot)
 
 
-def _caption(document: Document, drawn: int, from_outside: int, total: int) -> str:
+def _caption(document: Document, source: str, drawn: int, from_outside: int, total: int) -> str:
     missing = {
         "from no species of this tree": from_outside,
         "not drawn": total - drawn if document.work.view.claims else 0,
@@ -126,7 +126,7 @@ def _caption(document: Document, drawn: int, from_outside: int, total: int) -> s
     if "simulation" in document.work.claims:
         arrows = counted(drawn, "true transfer")
     else:
-        arrows = f"{counted(drawn, 'transfer')} of the file"
+        arrows = f"{counted(drawn, 'transfer')} in the {source}"
     return f"{arrows}; {listing(notes)}" if notes else f"{arrows}, from donor to recipient"
 
 
@@ -153,8 +153,11 @@ def _label_inner_species(scene: Scene, wanted: set[int]) -> None:
             taken.append((left, right, top, bottom))
 
 
-def species_scene(picture: Picture, frame: Frame) -> Scene:
-    """An arrow has the hue of the block that it leads to, and the span of its gene tree edge."""
+def species_scene(picture: Picture, frame: Frame, source: str = "file") -> Scene:
+    """An arrow has the hue of the block that it leads to, and the span of its gene tree edge.
+
+    `source` is what to call the file that claims transfers.
+    """
     scene, record = Scene(frame.width, frame.height), picture.document.tree.reconciliation
     if not record or not record.species:
         return scene
@@ -194,7 +197,7 @@ def species_scene(picture: Picture, frame: Frame) -> Scene:
     _name_selected_ancestors(scene, species, branches, selected)
     _label_inner_species(scene, set(ends) - selected.keys())
     outside = sum(each.donor not in vertex_of for _, each in arrows)
-    scene.caption = _caption(picture.document, len(arrows), outside, len(record.transfers))
+    scene.caption = _caption(picture.document, source, len(arrows), outside, len(record.transfers))
     return scene
 
 

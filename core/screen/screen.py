@@ -1,7 +1,7 @@
 """From a document and the state of the screen to the picture that all panels show."""
 
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from fitchlab.core.basics.caching import cached_property
 from fitchlab.core.basics.errors import BusyError
@@ -44,6 +44,11 @@ class Screen:
     @property
     def is_first_lesson(self) -> bool:
         return bool(self.lesson and self.lesson.is_first)
+
+    @property
+    def source_name(self) -> Literal["file", "story"]:
+        """A lesson's events are kept like a file's, but the student has opened none."""
+        return "story" if self.lesson else "file"
 
     @property
     def is_overview(self) -> bool:

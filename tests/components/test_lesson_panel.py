@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from fitchlab.components.panels import cards, lesson, status
+from fitchlab.components.panels import cards, graphs, lesson, status, tree
 from fitchlab.components.server.editing import NextRequest, next_transfer
 from fitchlab.core import FitchLabError
 from fitchlab.core.documents.transport import document_reply
@@ -81,12 +81,12 @@ def test_the_first_lesson_shows_no_word_that_it_has_not_come_to():
     text, known, said = lesson_texts()[0], set(), set()
     for number, step in enumerate(parse_lesson(text).steps):
         known |= terms(" ".join([*step.paragraphs, step.then]))
-        tree = step.document.tree
-        for kind, vertex in itertools.product(("edge", "vertex"), range(1, tree.size)):
+        genes = step.document.tree
+        for kind, vertex in itertools.product(("edge", "vertex"), range(1, genes.size)):
             state = ScreenState(
                 lesson={"text": text, "step": number},
                 mode=step.mode,
-                selection={"kind": kind, "at": tree.span(vertex)},
+                selection={"kind": kind, "at": genes.span(vertex)},
             )
             screen = Screen(step.document, state)
             parts = cards.parts(screen) | status.parts(screen)
@@ -98,3 +98,18 @@ def test_the_first_lesson_shows_no_word_that_it_has_not_come_to():
         "In the story, this edge is a transfer: Erwinia → Beetles.",
         "In the story, there is a duplication here.",
     }
+
+
+@pytest.mark.parametrize("source", ["story", "file"])
+def test_every_panel_has_the_same_word_for_who_claims_a_transfer(source):
+    text = lesson_texts()[0]
+    document = parse_lesson(text).steps[1].document
+    edge = document.tree.span(document.tree.edge_above("Weevil", "Ladybird"))
+    state = ScreenState(
+        lesson={"text": text, "step": 1} if source == "story" else None,
+        tab="species",
+        selection={"kind": "edge", "at": edge},
+    )
+    for panel, part in ((tree, "#signs"), (graphs, "#graph-caption"), (cards, "#cards")):
+        seen = words(panel.parts(Screen(document, state))[part])
+        assert set(re.findall("story|file", seen)) == {source}
