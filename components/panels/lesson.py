@@ -22,12 +22,12 @@ def layout() -> html.Div:
     return slot("lesson")
 
 
-def _onward(progress: Progress, is_last: bool, done: bool) -> Child:
+def _onward(progress: Progress, unit: str, is_last: bool, done: bool) -> Child:
     kind = "primary" if done else ""
     if progress.practice:
         return button("Another", Action.ANOTHER_EXERCISE, kind=kind)
     if not is_last:
-        return button("Next step" if done else "Skip", Action.LESSON_STEP, 1, kind=kind)
+        return button(f"Next {unit}" if done else "Skip", Action.LESSON_STEP, 1, kind=kind)
     if progress.following is not None:
         return button(
             "Next lesson" if done else "Skip", Action.LESSON, progress.following, kind=kind
@@ -94,11 +94,12 @@ def parts(screen: Screen) -> dict[str, Any]:
         body = _with_glossary([*_task(step), step.then if done else ""])
     if not done and step.goals:
         body.append(paragraph(_advice(screen.lesson, screen.document), "caption"))
-    onward = _onward(progress, progress.step + 1 >= len(lesson.steps), done)
+    unit = "question" if all(each.questions for each in lesson.steps) else "step"
+    onward = _onward(progress, unit, progress.step + 1 >= len(lesson.steps), done)
     # Leaving discards the answers, so it must not look like the way to hand them in.
     has_result = progress.given and not progress.is_bundled
     finished = done and not onward and not has_result
-    where = "" if progress.practice else f" · step {progress.step + 1} of {len(lesson.steps)}"
+    where = "" if progress.practice else f" · {unit} {progress.step + 1} of {len(lesson.steps)}"
     controls = row(
         button("Back", Action.LESSON_STEP, -1) if progress.step else None,
         button("Restart", Action.LESSON_STEP, 0) if step.goals else None,

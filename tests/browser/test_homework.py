@@ -37,7 +37,7 @@ def saved(page, button, folder, name):
 def answer_in_the_app(student, answers, name, folder):
     for number, choices in enumerate(answers):
         assert (set(student.edges().values()), student.arcs()) == ({None}, {})
-        for label in (*choices, "Check", *["Next step"] * (number < 4)):
+        for label in (*choices, "Check", *["Next question"] * (number < 4)):
             student.button(label).tap()
             student.wait()
         if number == 1:
@@ -126,8 +126,8 @@ def two_questions(visit):
 
 def test_answers_last_until_the_result_is_saved(visit):
     student, link = two_questions(visit)
-    student.press("Edge 1: forbidden", "Check", "Next step", "Edge 1: ambiguous", "Back")
-    student.press("Next step").reload()
+    student.press("Edge 1: forbidden", "Check", "Next question", "Edge 1: ambiguous", "Back")
+    student.press("Next question").reload()
     assert student.button("Edge 1: ambiguous").get_attribute("aria-pressed") == "true"
     student.press("Check", "Leave")
     assert "not saved" in student.text("#messages")
@@ -135,7 +135,7 @@ def test_answers_last_until_the_result_is_saved(visit):
 
     again = visit(link, beside=student)
     assert "1 of 1 right" in again.text("#quiz-card")
-    again.press("Next step").page.get_by_label("Your name").fill("Ada")
+    again.press("Next question").page.get_by_label("Your name").fill("Ada")
     answers = json.loads(again.download("Save my result")[1])["answers"]
     assert answers == {"0": {"0": "forbidden"}, "1": {"0": "ambiguous"}}
     assert "Hand in “Ada.result.json”" in again.text("#messages")
@@ -152,7 +152,7 @@ def test_the_next_student_at_a_computer_can_start_afresh(visit):
 def test_a_question_that_is_not_drawn_yet_is_shared_as_a_question(visit):
     student, link = two_questions(visit)
     with student.press("Edge 1: forbidden", "Check").replies_held():
-        student.press("Next step", "Share")
+        student.press("Next question", "Share")
     assert student.page.input_value("#link") == link
 
 

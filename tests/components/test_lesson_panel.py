@@ -113,3 +113,17 @@ def test_every_panel_has_the_same_word_for_who_claims_a_transfer(source):
     for panel, part in ((tree, "#signs"), (graphs, "#graph-caption"), (cards, "#cards")):
         seen = words(panel.parts(Screen(document, state))[part])
         assert set(re.findall("story|file", seen)) == {source}
+
+
+QUESTION = "block: A a a2\nblock: B b b2\nask: edge a\n"
+
+
+def first_step(text, checked):
+    progress = {"text": STEP + text, "step": 0, "checked": checked, "answers": {0: "forbidden"}}
+    return Screen(parse_lesson(STEP + text).steps[0].document, ScreenState(lesson=progress))
+
+
+@pytest.mark.parametrize(("second", "unit"), [("ask: edge b", "question"), ("Read this.", "step")])
+def test_a_lesson_of_questions_alone_counts_questions(second, unit):
+    seen = words(lesson.parts(first_step(f"{QUESTION}## Two\n{second}", True))["#lesson"])
+    assert f"{unit} 1 of 2" in seen and f"Next {unit}" in seen

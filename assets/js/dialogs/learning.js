@@ -33,7 +33,7 @@ function tellOfAnswers(title, text, label, request) {
 
 function offerWayBack(lesson) {
   if (!unsavedAnswers(lesson)) return;
-  const text = "This browser keeps your answers. “Save my result” is at the last step.";
+  const text = "This browser keeps your answers. “Save my result” is at the end.";
   const place = { text: lesson.text, step: lesson.step, given: {} };
   tellOfAnswers("Your result is not saved yet", text, "Go back to it", place);
 }
