@@ -91,7 +91,8 @@ def _tabs(screen: Screen, view: str) -> list[Node]:
 
     names, is_graph = _tab_names(screen), view in _GRAPHS
     tabs = [switch("Panel", "tab", names, "graph" if is_graph else view)] * (len(names) > 1)
-    return tabs + [switch("Form of the graph", "graph", _GRAPHS, view)] * is_graph
+    has_forms = is_graph and not screen.is_question
+    return tabs + [switch("Form of the graph", "graph", _GRAPHS, view)] * has_forms
 
 
 def _caption(text: str) -> Node:

@@ -127,3 +127,15 @@ def first_step(text, checked):
 def test_a_lesson_of_questions_alone_counts_questions(second, unit):
     seen = words(lesson.parts(first_step(f"{QUESTION}## Two\n{second}", True))["#lesson"])
     assert f"{unit} 1 of 2" in seen and f"Next {unit}" in seen
+
+
+@pytest.mark.parametrize(
+    ("species", "checked", "tabs"),
+    [
+        ("", False, ""),
+        ("", True, "Arcs Nesting Matrix Genes"),
+        ("species: ((a,a2),(b,b2));", False, "Graph Species"),
+    ],
+)
+def test_a_hidden_graph_has_no_forms_to_choose_from(species, checked, tabs):
+    assert words(graphs.parts(first_step(QUESTION + species, checked))["#graph-tabs"]) == tabs
