@@ -170,6 +170,16 @@ def test_a_step_about_two_drawings_shows_both(phone, title, skipping, drawing):
     assert in_sight(phone, ".lesson-text")
 
 
+def test_the_first_lesson_gives_the_screen_to_its_two_trees(phone):
+    start_lesson(phone, "1. A gene jumps", 1)
+    assert not phone.page.locator("[data-action=show]", has_text="Paint").is_visible()
+    phone.click_edge("Weevil", "Ladybird")
+    assert all(wholly_in_sight(phone, each) for each in ("#tree", "#species-tree", "#why-card"))
+    species = phone.page.locator("#species-tree").bounding_box()
+    assert species["x"] + species["width"] > 0.9 * phone.page.viewport_size["width"]
+    assert "two blocks" in phone.press("Next step").click_edge("Weevil", "Ladybird").text("#lesson")
+
+
 def test_a_step_shows_the_whole_tree(phone):
     assert wholly_in_sight(start_lesson(phone, "2. A transfer"), "#tree")
 

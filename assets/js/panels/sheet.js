@@ -31,15 +31,25 @@ function uncover(top, bottom) {
   scrollBy(0, Math.min(Math.max(bottom - floor(), 0), top - ceiling()));
 }
 
+/** From the top of the tree to the bottom of the last drawing that the step speaks of. */
+function drawingsOfStep() {
+  const last = lesson.querySelector(".with-graph") ? byId("graph-area") : tree;
+  return { top: boxOf(tree).top, bottom: boxOf(last).bottom };
+}
+
+const fits = ({ top, bottom }) => Math.floor(bottom - top) <= floor() - ceiling() + 1;
+
 /** After the cards have got another subject. Without a tap, that subject is in the tree. */
 export function uncoverSubject() {
   if (!isPlaced(column, "fixed")) return;
-  const { top, bottom, height } = boxOf(tapped?.frame ?? tree);
-  const at = top + tapped?.share * height;
-  // A lesson speaks of the whole drawing, and not only of what was tapped.
-  const showsWhole = lesson.firstChild && Math.floor(height) <= floor() - ceiling() + 1;
-  if (tapped && !showsWhole) uncover(at - CLEARANCE, at + CLEARANCE);
-  else uncover(top, bottom);
+  const box = boxOf(tapped?.frame ?? tree);
+  const at = box.top + tapped?.share * box.height;
+  // A lesson speaks of whole drawings, and not only of what was tapped.
+  const wholes = lesson.querySelector(".with-graph") ? [drawingsOfStep(), box] : [box];
+  const whole = lesson.firstChild && wholes.find(fits);
+  if (whole) uncover(whole.top, whole.bottom);
+  else if (tapped) uncover(at - CLEARANCE, at + CLEARANCE);
+  else uncover(box.top, box.bottom);
 }
 
 /** Another document starts at the top, and a lesson's step with as much of its drawings as fits. */
@@ -48,8 +58,7 @@ export function scrollToStart() {
   scrollTo(0, 0);
   if (!lesson.firstChild) return;
   lesson.querySelector(".lesson-text").scrollTop = 0;
-  const needed = byId("cards").querySelector("#quiz-card") ? tree : byId("new-block");
+  const needed = document.querySelector("#quiz-card, .story") ? tree : byId("new-block");
   const first = isPlaced(lesson, "sticky") ? needed : lesson;
-  const last = lesson.querySelector(".with-graph") ? byId("graph-area") : tree;
-  uncover(boxOf(first).top, boxOf(last).bottom);
+  uncover(boxOf(first).top, drawingsOfStep().bottom);
 }
