@@ -180,6 +180,11 @@ def test_the_first_lesson_gives_the_screen_to_its_two_trees(phone):
     assert "two blocks" in phone.press("Next step").click_edge("Weevil", "Ladybird").text("#lesson")
 
 
+def test_sideways_the_first_screen_shows_all_its_blocks(visit):
+    blocks = visit(size=SIDEWAYS, kind=Phone, **TOUCH).page.locator("#blocks")
+    assert blocks.evaluate("(row) => row.scrollWidth - row.clientWidth") == 0
+
+
 def test_a_step_shows_the_whole_tree(phone):
     assert wholly_in_sight(start_lesson(phone, "2. A transfer"), "#tree")
 
