@@ -41,8 +41,8 @@ def homework_card(screen: Screen) -> Node | None:
         return None
     marked, is_empty = _marked(screen), not homework.questions
     how = (
-        "Click the edges and arcs to ask about; View… shows forbidden arcs too. Between questions, "
-        "change or open any tree."
+        "Select the edges and arcs to ask about; View… shows forbidden arcs too. Between "
+        "questions, change or open any tree."
     )
     generating = node(
         "select",
