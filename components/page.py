@@ -82,7 +82,7 @@ def _settings(app: Dash, start: Start, served: Room | None) -> dict[str, Any]:
         "servesClass": served is not None,
         "colours": BLOCK_COLOURS,
         "themes": style.THEMES,
-        "shade": {"colour": style.SHADE, "opacities": style.SHADE_OPACITIES},
+        "shadeOpacities": style.SHADE_OPACITIES,
         "polygons": style.POLYGONS,
         "font": style.FONT,
         "labelGap": style.LABEL_GAP,

@@ -11,7 +11,7 @@ const SIDES = {
   bottom: { halign: "center", valign: "bottom", gapX: 0, gapY: 0.5 },
 };
 
-export function stylesheet({ paper, ink }) {
+export function stylesheet({ paper, ink, zone }) {
   const halo = (padding, opacity) => ({
     "underlay-color": ink,
     "underlay-opacity": opacity,
@@ -88,8 +88,8 @@ export function stylesheet({ paper, ink }) {
     "node.found": { "font-weight": "bold" },
     "node.cursor": { ...halo(8, 0.35), "border-color": ink, "border-width": 2.5 },
   };
-  for (const [level, opacity] of [...settings.shade.opacities.entries()].slice(1)) {
-    rules[`.shade-${level}`] = { ...halo(7, opacity), "underlay-color": settings.shade.colour };
+  for (const [level, opacity] of [...settings.shadeOpacities.entries()].slice(1)) {
+    rules[`.shade-${level}`] = { ...halo(7, opacity), "underlay-color": zone };
     rules[`edge.shade-${level}.lit`] = {
       "overlay-color": ink,
       "overlay-opacity": 0.14,

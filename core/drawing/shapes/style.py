@@ -20,12 +20,14 @@ THEMES = {
     "light": {"paper": "#ffffff", "ink": "#16181d", "muted": "#5c626c", "faint": "#c3c7cd"},
     "dark": {"paper": "#17191d", "ink": "#f1f2f4", "muted": "#a9afb9", "faint": "#4c515a"},
 }
+# Where another root would change a verdict. No block has these hues; a dark yellow would be muddy.
+THEMES["light"]["zone"], THEMES["dark"]["zone"] = "#f5d500", "#8a4dff"
 
 # For SVG within the page, which has the greys of its theme as variables.
 PAGE_THEME = {name: f"var(--{name})" for name in THEMES["light"]}
 
-# Where another root would change a verdict: a little, and to its opposite. No block has this hue.
-SHADE, SHADE_OPACITIES = "#f5d500", (0, 0.16, 0.42)
+# Where another root would change a verdict: not at all, a little, and to its opposite.
+SHADE, SHADE_OPACITIES = "zone", (0, 0.2, 0.42)
 
 # Corners as x, y, x, y, … in the square from -1 to 1.
 POLYGONS: dict[str, list[float]] = {
