@@ -13,11 +13,11 @@ from fitchlab.components.markup.controls import choice, control, dialog, slot
 from fitchlab.components.markup.names import Action
 from fitchlab.core.documents.work import Resolution
 from fitchlab.core.simulation import experiment
-from fitchlab.core.simulation.experiment import Level, Outcome
+from fitchlab.core.simulation.experiment import Level, Trial
 from fitchlab.core.simulation.history import MOST_BEST_MATCH_GENES, RESOLUTIONS
 from fitchlab.core.writers.tables import write_delimited
 
-_OUTCOMES = TypeAdapter(list[Outcome])
+_OUTCOMES = TypeAdapter(list[Trial])
 
 
 def layout() -> Any:

@@ -9,7 +9,7 @@ import numpy as np
 from fitchlab.core.basics.phrases import shortened
 from fitchlab.core.documents.document import Document
 from fitchlab.core.trees.correspondence import ranks_in
-from fitchlab.core.trees.reconciliation import Clade, Reconciliation, SampledTransfer, Transfer
+from fitchlab.core.trees.reconciliation import Clade, Reconciliation, SampledTransfer, TransferEvent
 from fitchlab.core.trees.tree import Tree
 
 FREQUENT = 0.1  # of the samples
@@ -19,7 +19,9 @@ FREQUENT = 0.1  # of the samples
 class Events:
     """An event whose genes are no clade of this tree has no place in it."""
 
-    transfers: dict[int, list[Transfer]] = field(default_factory=dict)  # by edge, the oldest first
+    transfers: dict[int, list[TransferEvent]] = field(
+        default_factory=dict
+    )  # by edge, the oldest first
     duplications: frozenset[int] = frozenset()
     samples: int = 1
     sampled: dict[int, SampledTransfer] = field(default_factory=dict)  # by edge
@@ -62,7 +64,7 @@ def clade_finder(tree: Tree, record: Reconciliation) -> Callable[[Clade], int | 
 
 def _placed(tree: Tree, record: Reconciliation) -> Events:
     vertex_of = clade_finder(tree, record)
-    transfers: dict[int, list[Transfer]] = {}
+    transfers: dict[int, list[TransferEvent]] = {}
     for transfer in record.transfers:
         if edge := vertex_of(transfer.clade):
             transfers.setdefault(edge, []).append(transfer)
@@ -90,7 +92,7 @@ def percentage(share: float) -> str:
     return f"{rounded} %"
 
 
-def route(transfers: list[Transfer]) -> str:
+def route(transfers: list[TransferEvent]) -> str:
     """'X → Y', or 'X → Y, then Z → W' for several on one edge; "" if no species is named."""
     return ", then ".join(
         " → ".join(shortened(name or "unnamed", 40) for name in (each.donor, each.recipient))

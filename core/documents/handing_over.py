@@ -9,14 +9,14 @@ from fitchlab.core.documents.columns import file_columns
 from fitchlab.core.documents.document import Document, free_ids
 from fitchlab.core.documents.reshaping import Outcome
 from fitchlab.core.documents.work import Block
-from fitchlab.core.readers.blocks import Table
+from fitchlab.core.readers.blocks import BlockFile
 from fitchlab.core.theory.partition import UNASSIGNED
 from fitchlab.core.trees.correspondence import GONE, ranks_in
 
 _LEAST_SHARED = 0.6  # of the genes of the smaller tree
 
 
-def handed_over(old: Document, new: Document, table: Table | None = None) -> Outcome | None:
+def handed_over(old: Document, new: Document, table: BlockFile | None = None) -> Outcome | None:
     """The new document with the old one's blocks, columns and pins; None if there are none, or
     the genes are others. A tree that brings its own blocks keeps them."""
     old_rank = ranks_in(old.tree, new.tree.leaves)
@@ -97,7 +97,7 @@ def _remaining_pins(old: Document, new: Document, old_rank: Ints) -> dict[tuple[
     return pins
 
 
-def _with_new_genes_filled(old: Document, new: Document, table: Table) -> Document:
+def _with_new_genes_filled(old: Document, new: Document, table: BlockFile) -> Document:
     """Genes that the tree before lacked get their values, and their block, from the table."""
     fresh = [rank for rank, name in enumerate(new.tree.leaves) if name not in old.tree.rank]
     if not fresh:

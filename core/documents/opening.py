@@ -17,7 +17,13 @@ from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.saved import is_saved, read_saved
 from fitchlab.core.readers.annotations import tags
 from fitchlab.core.readers.auspice import is_auspice
-from fitchlab.core.readers.blocks import JSON_START, Blocks, Table, read_block_data, read_table_data
+from fitchlab.core.readers.blocks import (
+    JSON_START,
+    BlockFile,
+    Blocks,
+    read_block_data,
+    read_table_data,
+)
 from fitchlab.core.readers.choice import require_tree
 from fitchlab.core.readers.decoding import Content, FilePath, content_of, decode, file_bytes
 from fitchlab.core.readers.tables import choice_error
@@ -134,15 +140,15 @@ def _blocks_of_other_tree(source: Source, tree: Tree) -> Blocks:
     return blocks
 
 
-def table_from(source: Source, tree: Tree, choices: Choices) -> Table:
+def table_from(source: Source, tree: Tree, choices: Choices) -> BlockFile:
     if holds_tree(source, strictly=True):
         blocks = _blocks_of_other_tree(source, tree)
-        return Table(columns=(), blocks=blocks, notices=blocks.notices, is_taxonomy=False)
+        return BlockFile(columns=(), blocks=blocks, notices=blocks.notices, is_taxonomy=False)
     with naming_errors(source):
         return read_table_data(source.content, tree, choices.column, choices.xenologs)
 
 
-def _with_ranks(table: Table) -> Table:
+def _with_ranks(table: BlockFile) -> BlockFile:
     """A whole lineage is seldom the grouping that is meant, so its ranks are offered instead."""
     chosen = table.blocks and table.blocks.column
     for column in table.columns:
@@ -235,7 +241,7 @@ def open_sources(sources: Sequence[Source], current: Document | None, choices: C
     return with_table(opened, tables[0], choices)
 
 
-def _with_work_of(current: Document, opened: Opened, table: Table | None) -> Opened:
+def _with_work_of(current: Document, opened: Opened, table: BlockFile | None) -> Opened:
     outcome = handed_over(current, opened.document, table)
     if outcome is None:
         return opened

@@ -13,7 +13,7 @@ from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Dot, Frame, Line, Point, Role, Scene
 from fitchlab.core.trees.draft import child_lists
-from fitchlab.core.trees.reconciliation import SpeciesTree, Transfer
+from fitchlab.core.trees.reconciliation import SpeciesTree, TransferEvent
 
 _MARGIN, _STEM, _HALF_LINE = 14, 18, 6
 _CLOSEST_ROWS, _WIDEST_ROWS = 15, 34
@@ -202,7 +202,13 @@ def species_scene(picture: Picture, frame: Frame, source: str = "file") -> Scene
 
 
 def _add_arrow(
-    scene: Scene, picture: Picture, key: str, edge: int, transfer: Transfer, start: Point, to: Point
+    scene: Scene,
+    picture: Picture,
+    key: str,
+    edge: int,
+    transfer: TransferEvent,
+    start: Point,
+    to: Point,
 ) -> None:
     block = picture.block(int(picture.analysis.colouring.vertex[edge]))
     colour = block.colour if block else "ink"

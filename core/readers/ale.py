@@ -12,7 +12,7 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import listing, quoted
 from fitchlab.core.readers import ale_dated, ale_undated, newick
 from fitchlab.core.readers.choice import Chosen, pick
-from fitchlab.core.readers.events import Events, Reconciled
+from fitchlab.core.readers.events import DraftEvents, Reconciled
 from fitchlab.core.trees.draft import Draft
 
 RECONCILED = re.compile(r"^[ \t]*+(?:\d++ )?reconciled G(?:-s)?:", re.MULTILINE)
@@ -95,7 +95,7 @@ class Reader:
 
     def read(self, where: newick.Range) -> Reconciled:
         draft = newick.parse_newick(self.text, where)
-        labels, events = list(draft.labels), Events(self.species)
+        labels, events = list(draft.labels), DraftEvents(self.species)
         leaves = draft.leaves()
         # ALE gives the root a length of 0, and AleRax gives it none.
         is_alerax = not (self.species or self.is_dated) and math.isnan(draft.lengths[0])

@@ -9,7 +9,7 @@ import re
 from collections.abc import Container
 from typing import NamedTuple
 
-from fitchlab.core.readers.events import Arrival, Events
+from fitchlab.core.readers.events import Arrival, DraftEvents
 from fitchlab.core.trees.draft import Draft
 
 EVENT = re.compile(r"@-?\d+\|")
@@ -44,7 +44,7 @@ def steps_of(label: str, is_leaf: bool, species: Container[str]) -> tuple[str, l
     return piece, steps[::-1]
 
 
-def add_events(events: Events, draft: Draft, steps: list[list[Step]]) -> None:
+def add_events(events: DraftEvents, draft: Draft, steps: list[list[Step]]) -> None:
     children = draft.children()
     donors: list[str] = []
     for vertex, parent in enumerate(draft.parent):

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fitchlab.core.basics.phrases import counted
-from fitchlab.core.readers.events import Arrival, Events, receiving
+from fitchlab.core.readers.events import Arrival, DraftEvents, receiving
 from fitchlab.core.trees.draft import Draft
 
 EVENT = re.compile(r"\.[TDS]@")
@@ -65,7 +65,7 @@ def _is_connected(steps: list[list[Step]]) -> bool:
     )
 
 
-def add_events(events: Events, draft: Draft, steps: list[list[Step]], check: bool) -> None:
+def add_events(events: DraftEvents, draft: Draft, steps: list[list[Step]], check: bool) -> None:
     """A transfer goes to the second child. With `check`, the children's species can overrule."""
     children = draft.children()
     starts = events.gene_species | {v: each[0].branch for v, each in enumerate(steps) if each}

@@ -27,7 +27,7 @@ from fitchlab.core.readers.itol import itol_type
 from fitchlab.core.readers.itol_columns import itol_entries
 from fitchlab.core.readers.layouts import best_layout, learn_names
 from fitchlab.core.readers.matching import Matcher
-from fitchlab.core.readers.tables import Entries, Entry, choice_error, table_entries
+from fitchlab.core.readers.tables import Assignment, Entries, choice_error, table_entries
 from fitchlab.core.readers.xenologs import xenolog_entries
 from fitchlab.core.theory.partition import letter
 from fitchlab.core.trees.tree import Tree
@@ -46,7 +46,7 @@ class Blocks(dict[str, str]):
 
 
 @dataclass(frozen=True)
-class Table:
+class BlockFile:
     """All that a file says about the leaves.
 
     `columns` is empty if the file is no table, and `blocks` is None if any of the `choices` could
@@ -75,7 +75,7 @@ def read_block_data(
 @collecting_afterwards()
 def read_table_data(
     data: bytes | str | Decoded, tree: Tree, column: str | None = None, xenologs: bool = False
-) -> Table:
+) -> BlockFile:
     """Like `read_block_data`, but it keeps every column, and may leave the choice of one open."""
     matcher = Matcher(tree)
     found, matches = read_entries(data, matcher, column, xenologs), _Matches(matcher)
@@ -83,11 +83,11 @@ def read_table_data(
     notices = _notices_without_blocks(found, matches) if blocks is None else blocks.notices
     if found.grid is None:
         is_taxonomy = bool(found.made) and heads_taxonomy(found.column)
-        return Table(found.made, blocks, notices, is_taxonomy, found.columns)
+        return BlockFile(found.made, blocks, notices, is_taxonomy, found.columns)
     rows = zip(matches.leaves, found.grid.rows, strict=True)
     named = ((leaf, row.cells) for leaf, row in rows if leaf is not None)
     columns, remarks = grid_columns(found.grid, named, tree)
-    return Table(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy, found.columns)
+    return BlockFile(columns, blocks, (*notices, *remarks), found.grid.is_taxonomy, found.columns)
 
 
 def read_entries(
@@ -132,7 +132,7 @@ class _Matches:
     unmatched: dict[str, None] = field(default_factory=dict)
     matched: list[str] = field(default_factory=list)
 
-    def add(self, entry: Entry) -> str | None:
+    def add(self, entry: Assignment) -> str | None:
         leaf = self.matcher.leaf(entry.gene, entry.where)
         self.leaves.append(leaf)
         if leaf is not None:
@@ -167,7 +167,7 @@ def _assigned(found: Entries, matches: _Matches) -> Blocks:
     used = {entry.block for entry in found.entries}
     letters = (name for name in map(letter, count()) if name not in used)
     names: dict[str | int, str] = {}
-    blocks, first_seen = Blocks(), dict[str, Entry]()
+    blocks, first_seen = Blocks(), dict[str, Assignment]()
     for entry in found.entries:
         leaf = matches.add(entry)
         if leaf is None:
@@ -294,8 +294,8 @@ def _json_entries(text: str, matcher: Matcher, column: str | None) -> Entries:
     entries = []
     for number, (key, item) in enumerate(value, 1):
         if isinstance(key, str) and (item is None or isinstance(item, str)):
-            entries.append(Entry(f"Entry {number}", key, item or ""))
+            entries.append(Assignment(f"Entry {number}", key, item or ""))
         else:
-            entries += [Entry(f"Entry {number}", gene, key) for gene in _names(item)]
+            entries += [Assignment(f"Entry {number}", gene, key) for gene in _names(item)]
     matcher.learn(entry.gene for entry in entries)
     return Entries(entries)

@@ -8,7 +8,7 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_ITEMS
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.readers.decoding import too_many
-from fitchlab.core.readers.events import Events
+from fitchlab.core.readers.events import DraftEvents
 from fitchlab.core.readers.frequencies import Samples
 from fitchlab.core.trees.draft import Draft
 
@@ -24,7 +24,7 @@ class Chosen:
 
     draft: Draft
     count: int
-    events: Events | None = None
+    events: DraftEvents | None = None
     samples: Samples | None = None
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fitchlab.core.basics.arrays import Ints
 from fitchlab.core.basics.phrases import counted, listing
 from fitchlab.core.trees.draft import Draft
-from fitchlab.core.trees.reconciliation import Reconciliation, SpeciesTree, Transfer
+from fitchlab.core.trees.reconciliation import Reconciliation, SpeciesTree, TransferEvent
 from fitchlab.core.trees.tree import Tree
 
 
@@ -20,7 +20,7 @@ class Arrival(NamedTuple):
 
 
 @dataclass
-class Events:
+class DraftEvents:
     """By the vertices of a draft. The arrivals at one vertex run from the oldest."""
 
     species: Draft | None = None
@@ -50,7 +50,7 @@ class Events:
             )
 
 
-Reconciled = tuple[Draft, Events]
+Reconciled = tuple[Draft, DraftEvents]
 
 
 def receiving(
@@ -62,7 +62,7 @@ def receiving(
     return moved if not found and donor and len(children) == 2 and len(moved) == 1 else found
 
 
-def on_edges(events: Events, becomes: Ints) -> list[Arrival]:
+def on_edges(events: DraftEvents, becomes: Ints) -> list[Arrival]:
     """The arrivals on edges of the finished tree. In preorder, the older of two comes first."""
     return [
         arrival._replace(vertex=edge)
@@ -71,7 +71,7 @@ def on_edges(events: Events, becomes: Ints) -> list[Arrival]:
     ]
 
 
-def record(events: Events, tree: Tree, becomes: Ints) -> Reconciliation:
+def record(events: DraftEvents, tree: Tree, becomes: Ints) -> Reconciliation:
     # Of the draft vertices that merge into one edge, the last is the one that remains.
     remains = {edge: vertex for vertex, edge in enumerate(becomes.tolist()) if edge >= 0}
     homes = tuple(events.gene_species.get(remains[leaf], "") for leaf in tree.leaf_vertex.tolist())
@@ -83,7 +83,9 @@ def record(events: Events, tree: Tree, becomes: Ints) -> Reconciliation:
         if species
         else None,
         transfers=tuple(
-            Transfer(clade=(tree.span(edge),), donor=donor or None, recipient=recipient or None)
+            TransferEvent(
+                clade=(tree.span(edge),), donor=donor or None, recipient=recipient or None
+            )
             for edge, donor, recipient in on_edges(events, becomes)
         ),
         duplications=tuple(
@@ -94,7 +96,7 @@ def record(events: Events, tree: Tree, becomes: Ints) -> Reconciliation:
     )
 
 
-def left_out(events: Events, becomes: Ints) -> list[str]:
+def left_out(events: DraftEvents, becomes: Ints) -> list[str]:
     """Notices of the transfers that lie on no edge of the finished tree."""
     edges = [int(becomes[arrival.vertex]) for arrival in events.arrivals]
     places = {-1: "into lineages that were wholly lost", 0: "above the root of the surviving genes"}

@@ -50,7 +50,7 @@ _BINARY = {"1": "yes", "0": "no", "-1": ""}
 
 
 @dataclass(frozen=True, slots=True)
-class Mark:
+class Annotation:
     """A value for a vertex, or for the leaves from `node` to `last`."""
 
     line: int
@@ -67,7 +67,7 @@ def itol_type(text: str) -> str | None:
     return found[1] if found and (_DATA.search(text) or _SEPARATOR.search(text)) else None
 
 
-def itol_marks(text: str, kind: str) -> list[Mark]:
+def itol_marks(text: str, kind: str) -> list[Annotation]:
     if kind != "TREE_COLORS" and kind not in _FIELDS_FROM and kind not in _LABEL_AND_COLOUR:
         raise FitchLabError(
             f"This is an iTOL file of the type {kind}, which gives the leaves no value. Open a "
@@ -80,7 +80,7 @@ def itol_marks(text: str, kind: str) -> list[Mark]:
     first = text.count("\n", 0, data.start()) + 1
     lines = _cells(text, separator)
     settings: dict[str, list[str]] = {}
-    marks: list[Mark] = []
+    marks: list[Annotation] = []
     legend: dict[str | None, str] = {}
     for number, cells in lines:
         if number < first:
@@ -135,7 +135,7 @@ def _marks(
     settings: dict[str, list[str]],
     legend: dict[str | None, str],
     separator: str,
-) -> Iterator[Mark]:
+) -> Iterator[Annotation]:
     def cell(index: int | None) -> str:
         return tidied(cells[index]) if index is not None and index < len(cells) else ""
 
@@ -158,7 +158,7 @@ def _marks(
                 value = ""
             if tidied(title):
                 colour = colours.get(index) if value == "yes" else None
-                yield Mark(number, node, tidied(title), value, colour)
+                yield Annotation(number, node, tidied(title), value, colour)
         return
     title = tidied(" ".join(settings.get("DATASET_LABEL", []))) or (
         "Label" if kind == "LABELS" else kind.removeprefix("DATASET_").capitalize()
@@ -182,6 +182,6 @@ def _marks(
     colour = web_colour(cell(colour_at))
     written = colour or cell(colour_at)
     value = label if kind == "DATASET_TEXT" else label or legend.get(written) or written
-    yield Mark(
+    yield Annotation(
         number, node, title, value, colour, covers, cell(1) if kind == "DATASET_RANGE" else None
     )

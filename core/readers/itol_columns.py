@@ -7,9 +7,9 @@ from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.columns.column import Column
 from fitchlab.core.readers.colours import coloured_column
 from fitchlab.core.readers.columns import most_columns
-from fitchlab.core.readers.itol import Mark, itol_marks
+from fitchlab.core.readers.itol import Annotation, itol_marks
 from fitchlab.core.readers.matching import Matcher
-from fitchlab.core.readers.tables import Entries, Entry
+from fitchlab.core.readers.tables import Assignment, Entries
 from fitchlab.core.trees.tree import Span
 
 _CONTAINS = "CONTAINS=="
@@ -23,8 +23,8 @@ def itol_entries(text: str, kind: str, matcher: Matcher, wish: str | None) -> En
     if not marks:
         raise FitchLabError(f"This iTOL file ({kind}) has nothing after “DATA”.")
     nodes.learn([name for mark in marks for name in (mark.node, mark.last) if name])
-    placed: dict[str, list[tuple[Span, Mark]]] = {}
-    missing: dict[str, Entry] = {}
+    placed: dict[str, list[tuple[Span, Annotation]]] = {}
+    missing: dict[str, Assignment] = {}
     inner: dict[str, None] = {}
     for mark in marks:
         where = f"Line {mark.line}"
@@ -32,7 +32,7 @@ def itol_entries(text: str, kind: str, matcher: Matcher, wish: str | None) -> En
         ends = nodes.spans(mark.last, where) if mark.last else spans
         if not (spans and ends):
             name = mark.last if spans and mark.last else mark.node
-            missing[name] = Entry(where, name, "")
+            missing[name] = Assignment(where, name, "")
             continue
         if mark.last and mark.last != mark.node:
             spans = [(min(spans + ends)[0], max(last for _, last in spans + ends))]
@@ -61,7 +61,7 @@ def itol_entries(text: str, kind: str, matcher: Matcher, wish: str | None) -> En
         notices.append(f"The blocks come from {quoted(chosen)}.")
     cells = {title: column.cells() for title, column in columns.items()}
     entries = [
-        Entry("The file", leaf, cells[chosen][rank] if chosen else "")
+        Assignment("The file", leaf, cells[chosen][rank] if chosen else "")
         for rank, leaf in enumerate(tree.leaves)
         if any(values[rank] for values in cells.values())
     ]
@@ -84,13 +84,13 @@ def _chosen(titles: list[str], wish: str | None) -> str:
 
 def _column(
     title: str,
-    placed: list[tuple[Span, Mark]],
+    placed: list[tuple[Span, Annotation]],
     leaves: tuple[str, ...],
     is_strict: bool,
     notices: list[str],
 ) -> Column:
     """The smallest clade decides, so the largest is painted first."""
-    own: dict[Span, Mark] = {}
+    own: dict[Span, Annotation] = {}
     disputed: dict[Span, None] = {}
     for span, mark in placed:
         first = own.setdefault(span, mark)

@@ -2,7 +2,7 @@
 
 import re
 
-from fitchlab.core.readers.events import Events, receiving
+from fitchlab.core.readers.events import DraftEvents, receiving
 from fitchlab.core.trees.draft import Draft
 
 _TYPE = re.compile(r"\bVERTEXTYPE=(\w+)")
@@ -10,13 +10,13 @@ _FROM_TO = re.compile(r"\bFROMTOLINEAGE=\((\d+),(\d+)")
 _NAME = re.compile(r".+_(\d+)")
 
 
-def jprime_events(draft: Draft) -> Events | None:
+def jprime_events(draft: Draft) -> DraftEvents | None:
     """None unless every vertex has its species: only then does the file give the edges."""
     names = [_NAME.fullmatch(label) for label in draft.labels]
     homes = {vertex: name[1] for vertex, name in enumerate(names) if name}
     if len(homes) < len(names):
         return None
-    events, children = Events(gene_species=homes), draft.children()
+    events, children = DraftEvents(gene_species=homes), draft.children()
     for vertex, comments in draft.comments.items():
         text = " ".join(comments)
         kind = found[1] if (found := _TYPE.search(text)) else ""

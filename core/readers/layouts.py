@@ -15,7 +15,7 @@ _Score = tuple[int, int, int]
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """If no line of a long text names a leaf, `rows` has only the first, and `is_cut` is set."""
 
     index: int
@@ -23,7 +23,9 @@ class Layout:
     is_cut: bool = False
 
 
-def best_layout(ways: Sequence[Splitting], matcher: Matcher, pairs: bool, text: str = "") -> Layout:
+def best_layout(
+    ways: Sequence[Splitting], matcher: Matcher, pairs: bool, text: str = ""
+) -> TableLayout:
     """The way that finds the most genes in the first rows.
 
     A table of a whole genome may have none there. Then the lines that may hold one are added.
@@ -60,12 +62,12 @@ def best_layout(ways: Sequence[Splitting], matcher: Matcher, pairs: bool, text: 
             samples = [list(way.rows()) for way in ways]
         scores = scored()
         if text and not any(max(scores)):
-            return Layout(0, samples[0][:_SAMPLE], is_cut=True)
+            return TableLayout(0, samples[0][:_SAMPLE], is_cut=True)
     best = scores.index(max(scores))
     rows = list(ways[best].rows())
     if any(scores[best]):
         learn_names(rows, matcher, pairs)
-    return Layout(best, rows)
+    return TableLayout(best, rows)
 
 
 def learn_names(rows: list[Row], matcher: Matcher, pairs: bool = False) -> None:

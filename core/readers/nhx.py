@@ -9,7 +9,7 @@ from fitchlab.core.readers import ale, newick
 from fitchlab.core.readers.annotations import read_block_tags, tags
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place
-from fitchlab.core.readers.events import Arrival, Events, Reconciled, receiving
+from fitchlab.core.readers.events import Arrival, DraftEvents, Reconciled, receiving
 from fitchlab.core.readers.jprime import jprime_events
 from fitchlab.core.readers.supports import read_supports
 from fitchlab.core.trees.draft import Draft
@@ -72,7 +72,7 @@ def length_tag(draft: Draft) -> str:
     return "B" if _is_generax(_tagged(draft)) else ""
 
 
-def _read_tags(draft: Draft, by_notung: bool) -> Events | None:
+def _read_tags(draft: Draft, by_notung: bool) -> DraftEvents | None:
     tagged = _tagged(draft)
     transfers = {v: each for v, each in tagged.items() if each.get("H", "").startswith("Y")}
     from_notung = by_notung or any("Nset" in each for each in tagged.values())
@@ -85,9 +85,9 @@ def _read_tags(draft: Draft, by_notung: bool) -> Events | None:
         for vertex in (range(len(draft.labels)) if from_notung else tagged)
         if draft.labels[vertex].endswith("*LOST") and draft.is_leaf(vertex)
     }
-    events: Events | None = None
+    events: DraftEvents | None = None
     if from_generax or from_notung or transfers:
-        events = Events(
+        events = DraftEvents(
             gene_species={vertex: each.get("S", "") for vertex, each in tagged.items()},
             duplications={v for v, each in tagged.items() if each.get("D") in ("Y", "T")},
         )
@@ -135,7 +135,7 @@ def _donor_and_recipient(tagged: dict[str, str]) -> tuple[str, str]:
     return donor, recipient
 
 
-def _add_generax_transfers(events: Events, draft: Draft, transfers: _Tags) -> None:
+def _add_generax_transfers(events: DraftEvents, draft: Draft, transfers: _Tags) -> None:
     """The tag is on the parent. After losses, a child's species can lie below the recipient."""
     children = draft.children()
     for vertex, each in transfers.items():

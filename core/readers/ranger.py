@@ -10,7 +10,7 @@ from fitchlab.core.basics.phrases import quoted
 from fitchlab.core.readers import newick
 from fitchlab.core.readers.choice import Chosen, pick
 from fitchlab.core.readers.decoding import place
-from fitchlab.core.readers.events import Events, Reconciled
+from fitchlab.core.readers.events import DraftEvents, Reconciled
 from fitchlab.core.trees.draft import Draft
 
 _HEADING = r"(?im)^[ \t]*+(?:\w++ )?{}[ _]?Tree(?: \d++)?(?: \(\w++\))?[ \t]*+(?::|$)"
@@ -64,7 +64,7 @@ def read_each(text: str, take: Callable[[Draft], None]) -> None:
 
 def _events(
     draft: Draft, species: Draft, extent: dict[str, range], lines: dict[str, str]
-) -> Events:
+) -> DraftEvents:
     fields = {name: dict(_FIELD.findall(rest)) for name, rest in lines.items()}
     children = draft.children()
     home = {}
@@ -78,7 +78,7 @@ def _events(
             raise FitchLabError(
                 f"The RANGER-DTL report has no event for {quoted(label)}. It may be cut off."
             )
-    events = Events(species, {vertex: name for vertex, name in home.items() if name in extent})
+    events = DraftEvents(species, {vertex: name for vertex, name in home.items() if name in extent})
 
     def within(name: str, vertices: list[int]) -> list[int]:
         below = extent.get(name, range(0))

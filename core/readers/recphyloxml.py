@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from fitchlab.core.basics.phrases import listing, quoted
-from fitchlab.core.readers.events import Arrival, Events, receiving
+from fitchlab.core.readers.events import Arrival, DraftEvents, receiving
 from fitchlab.core.trees.draft import Draft
 
 LOSSES = {"loss", "l", "e"}  # at E the species dies out
@@ -20,9 +20,9 @@ class Step(NamedTuple):
     species: str
 
 
-def events_of(draft: Draft, steps: dict[int, list[Step]]) -> Events:
+def events_of(draft: Draft, steps: dict[int, list[Step]]) -> DraftEvents:
     """The donor of a transfer is the species that its lineage last branched out of."""
-    events, children = Events(), draft.children()
+    events, children = DraftEvents(), draft.children()
     starts = {vertex: each[0].species for vertex, each in steps.items()}
     explained = LOSSES | {_OUTSIDE, _ARRIVAL}
     donors: list[str] = []

@@ -22,7 +22,7 @@ _HEADER_ROWS = 10_000
 
 
 @dataclass(slots=True)  # frozen, it would take twice as long to make for each line
-class Entry:
+class Assignment:
     """A claim that a gene is in a block. An unnamed block is given by a number, none by ""."""
 
     where: str
@@ -56,7 +56,7 @@ class Grid:
 
 @dataclass
 class Entries:
-    entries: list[Entry]
+    entries: list[Assignment]
     notices: list[str] = field(default_factory=list)
     columns: tuple[str, ...] = ()  # those that could hold the block, if there are several
     column: str = ""  # the one that was taken
@@ -128,7 +128,7 @@ def table_entries(rows: list[Row], matcher: Matcher, column: str | None) -> Entr
 
 
 def _without_blocks(rows: list[Row], genes: int) -> Entries:
-    return Entries([Entry(_where(row), _cell(row, genes), "") for row in rows if row.cells])
+    return Entries([Assignment(_where(row), _cell(row, genes), "") for row in rows if row.cells])
 
 
 def _where(row: Row) -> str:
@@ -166,7 +166,7 @@ def _one_block_a_line(rows: list[Row], matcher: Matcher) -> Entries:
             name = row.label
         elif not labelled or name == 0:
             name = row.line
-        entries += [Entry(_where(row), cell, name) for cell in cells]
+        entries += [Assignment(_where(row), cell, name) for cell in cells]
     return Entries(entries, ["Read one block a line."])
 
 
@@ -219,7 +219,8 @@ def _gene_and_block(
     if blocks is None:
         return replace(_without_blocks(data, genes), notices=notices, columns=columns, grid=grid)
     entries = [
-        Entry(_where(row), _cell(row, genes), unguarded(_cell(row, blocks).strip())) for row in data
+        Assignment(_where(row), _cell(row, genes), unguarded(_cell(row, blocks).strip()))
+        for row in data
     ]
     return Entries(entries, notices, columns, titles[blocks], grid)
 

@@ -4,7 +4,7 @@ from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.phrases import counted, listing, quoted
 from fitchlab.core.readers.grids import Row
 from fitchlab.core.readers.matching import Matcher
-from fitchlab.core.readers.tables import Entries, Entry, is_comment
+from fitchlab.core.readers.tables import Assignment, Entries, is_comment
 
 _Partners = dict[str, set[str]]
 
@@ -26,16 +26,16 @@ def xenolog_entries(rows: list[Row], matcher: Matcher) -> Entries:
             if partners[other] != xenologs:
                 raise _not_multipartite(partners, gene, other, unknown)
             placed.add(other)
-            entries.append(Entry("The pairs", other, number))
+            entries.append(Assignment("The pairs", other, number))
     pairs = sum(map(len, partners.values())) // 2
     return Entries([*entries, *unknown], [f"Read {counted(pairs, 'xenolog pair')}."])
 
 
-def _pairs(rows: list[Row], matcher: Matcher) -> tuple[_Partners, list[Entry]]:
+def _pairs(rows: list[Row], matcher: Matcher) -> tuple[_Partners, list[Assignment]]:
     """Each gene's xenologs, and the names that are no leaf, except those of a header."""
     partners: _Partners = {}
-    unknown: dict[str, Entry] = {}
-    header: list[Entry] = []
+    unknown: dict[str, Assignment] = {}
+    header: list[Assignment] = []
     for row in rows:
         where = f"Line {row.line}"
         cells = _pair_cells(row, matcher, where)
@@ -44,7 +44,9 @@ def _pairs(rows: list[Row], matcher: Matcher) -> tuple[_Partners, list[Entry]]:
             raise FitchLabError(
                 f"{where}: A pair needs two genes, but {quoted(cells[0])} is alone."
             )
-        missing = [Entry(where, c, "") for c, gene in zip(cells, genes, strict=True) if not gene]
+        missing = [
+            Assignment(where, c, "") for c, gene in zip(cells, genes, strict=True) if not gene
+        ]
         if len(genes) == 2 and genes[0] and genes[1]:
             if genes[0] == genes[1]:
                 raise FitchLabError(f"{where}: {quoted(genes[0])} cannot be its own xenolog.")
@@ -71,7 +73,7 @@ def _pair_cells(row: Row, matcher: Matcher, where: str) -> list[str]:
 
 
 def _not_multipartite(
-    partners: _Partners, one: str, other: str, unknown: list[Entry]
+    partners: _Partners, one: str, other: str, unknown: list[Assignment]
 ) -> FitchLabError:
     third = min(partners[one] ^ partners[other])
     paired, apart = (one, other) if third in partners[one] else (other, one)

@@ -52,7 +52,7 @@ class Design(Model):
         return self.repeats * len(RATES)
 
 
-class Outcome(Model):
+class Trial(Model):
     """One history. A level is missing where it has nothing to count: one block, or one gene."""
 
     triple: int = Field(ge=0, lt=len(RATES))
@@ -62,7 +62,7 @@ class Outcome(Model):
     shares: dict[Resolution, dict[Level, Shares]]
 
 
-def measure(design: Design, number: int) -> Outcome:
+def measure(design: Design, number: int) -> Trial:
     """History `number` depends on the seed and that number alone, so any process can run it."""
     triple = number % len(RATES)
     generator = np.random.default_rng([design.seed, number])
@@ -91,7 +91,7 @@ def measure(design: Design, number: int) -> Outcome:
         shares[kind] = {level: _shares(tally) for level, tally in tallies.items() if tally.any()}
         for tally in (tallies["tree_edges"], tallies["block_pairs"]):
             contradictions += int(tally[ESSENTIAL, 0] + tally[FORBIDDEN, 1])
-    return Outcome(
+    return Trial(
         triple=triple,
         genes=len(truth.tree.leaves),
         blocks=len(partition),
@@ -111,7 +111,7 @@ def _shares(tally: Ints) -> Shares:
     return float(share[ESSENTIAL].sum()), float(share[FORBIDDEN].sum()), present, absent
 
 
-def run(design: Design, numbers: range) -> Iterator[Outcome]:
+def run(design: Design, numbers: range) -> Iterator[Trial]:
     return workers.run_each(measure, [(design, number) for number in numbers])
 
 
@@ -137,7 +137,7 @@ class Cell:
         return result
 
 
-def cells(outcomes: Sequence[Outcome]) -> list[Cell]:
+def cells(outcomes: Sequence[Trial]) -> list[Cell]:
     rows: dict[tuple[int, Resolution, Level], list[Shares]] = {}
     for outcome in outcomes:
         for tree, levels in outcome.shares.items():
@@ -152,7 +152,7 @@ def cells(outcomes: Sequence[Outcome]) -> list[Cell]:
     ]
 
 
-def summary(outcomes: Sequence[Outcome]) -> list[dict[str, Any]]:
+def summary(outcomes: Sequence[Trial]) -> list[dict[str, Any]]:
     """One entry for each rate triple. Shares are taken per history and then averaged."""
     all_cells = cells(outcomes)
     entries = []
@@ -176,7 +176,7 @@ def summary(outcomes: Sequence[Outcome]) -> list[dict[str, Any]]:
     return entries
 
 
-def table(outcomes: Sequence[Outcome]) -> Table:
+def table(outcomes: Sequence[Trial]) -> Table:
     measures = [name + ending for name in (*CLASSES, "decided") for ending in ("", "_se")]
     rows: Table = [("duplication", "loss", "transfer", "tree", "level", "histories", *measures)]
     for cell in cells(outcomes):

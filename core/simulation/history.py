@@ -18,7 +18,7 @@ from fitchlab.core.documents.columns import file_columns
 from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.hues import with_distinct_hues
 from fitchlab.core.documents.work import Claimed, Recipe, Resolution, Simulation
-from fitchlab.core.readers.events import Arrival, Events, record
+from fitchlab.core.readers.events import Arrival, DraftEvents, record
 from fitchlab.core.theory.partition import Partition
 from fitchlab.core.trees.draft import Draft
 from fitchlab.core.trees.tree import Tree
@@ -48,7 +48,7 @@ class History:
     tree: Tree
     transfers: Mask
     contracted: dict[Resolution, Mask]
-    events: Events | None
+    events: DraftEvents | None
 
     @property
     def partition(self) -> Partition:
@@ -135,7 +135,7 @@ def _species_names(species_tree: Any, nodes: Sequence[Any]) -> dict[Any, str]:
 
 def _events(
     species_tree: Any, with_losses: Any, nodes: Sequence[Any], names: dict[Any, str]
-) -> Events:
+) -> DraftEvents:
     def home(node: Any) -> str:
         """An event on an edge of the species tree belongs to its lower end."""
         return names[node.reconc[1] if isinstance(node.reconc, tuple) else node.reconc]
@@ -144,7 +144,7 @@ def _events(
     vertices: dict[Any, int] = {}
     for each in _crown(species_tree):
         vertices[each] = species.add(vertices.get(each.parent, -1), names[each.label])
-    events = Events(species)
+    events = DraftEvents(species)
     unpruned = {node.label: node for node in with_losses.preorder()}
     for vertex, node in enumerate(nodes):
         if not node.children:

@@ -11,7 +11,7 @@ from fitchlab.core.documents.document import Document
 from fitchlab.core.documents.work import Claimed
 from fitchlab.core.readers.newick import parse_newick
 from fitchlab.core.teaching.facts import split_words
-from fitchlab.core.trees.reconciliation import Reconciliation, SpeciesTree, Transfer
+from fitchlab.core.trees.reconciliation import Reconciliation, SpeciesTree, TransferEvent
 
 
 def _record(document: Document) -> Reconciliation:
@@ -40,7 +40,7 @@ def with_transfer(document: Document, text: str) -> Document:
         if not name or record.species.names.count(name) != 1:
             raise FitchLabError(f"The species tree must have the name {quoted(name)} just once.")
     span = document.tree.span(document.tree.edge_above(*genes))
-    transfers = (*record.transfers, Transfer(clade=(span,), donor=donor, recipient=recipient))
+    transfers = (*record.transfers, TransferEvent(clade=(span,), donor=donor, recipient=recipient))
     edges = {*document.work.claims.get("file", Claimed()).edges, span}
     claimed = Claimed(edges=tuple(sorted(edges)))
     return _recording(document, transfers=transfers).with_claims("file", claimed)

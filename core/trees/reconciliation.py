@@ -35,7 +35,7 @@ class SpeciesTree(Model):
         return self
 
 
-class Transfer(Model):
+class TransferEvent(Model):
     """On the edge above a clade. A species is None where the file does not give it."""
 
     clade: Clade
@@ -43,7 +43,7 @@ class Transfer(Model):
     recipient: Text | None = None
 
 
-class SampledTransfer(Transfer):
+class SampledTransfer(TransferEvent):
     """In `count` samples exactly these genes lie below a transfer. `donor` and `recipient` are the
     most frequent pair, which `pair_count` of them have; `is_pair_tied` if another is as
     frequent."""
@@ -57,7 +57,7 @@ class Reconciliation(Model):
     genes: tuple[str, ...]  # the leaves, in the order of the tree as it was read
     gene_species: tuple[Text, ...] = ()  # for each gene, "" if unknown; empty if none is known
     species: SpeciesTree | None = None
-    transfers: tuple[Transfer, ...] = ()  # of several on one edge, the oldest comes first
+    transfers: tuple[TransferEvent, ...] = ()  # of several on one edge, the oldest comes first
     duplications: tuple[Clade, ...] = ()  # the genes below each such vertex
     samples: Annotated[int, Field(ge=1)] = (
         1  # how many reconciliations of these genes the file holds

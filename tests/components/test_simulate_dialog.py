@@ -1,7 +1,7 @@
 import pytest
 
 from fitchlab.components.dialogs import experiment, simulating
-from fitchlab.core.simulation.experiment import Outcome
+from fitchlab.core.simulation.experiment import Trial
 
 RATES = dict.fromkeys(["duplication-rate", "loss-rate", "transfer-rate"], "0.5")
 
@@ -22,7 +22,7 @@ def test_a_bad_number_is_named(species, seed, words):
 def test_the_experiment_says_which_histories_it_could_not_count():
     def shown(*levels):
         outcomes = [
-            Outcome(triple=at, genes=3, blocks=2, contradictions=0, shares={"true": each})
+            Trial(triple=at, genes=3, blocks=2, contradictions=0, shares={"true": each})
             for at, each in enumerate(levels)
         ]
         return str(experiment._results(outcomes, "tree_edges", "true", "light"))

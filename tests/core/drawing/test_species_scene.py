@@ -9,7 +9,7 @@ from fitchlab.core.drawing.figures.page import compose
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame, Role
 from fitchlab.core.drawing.species_scene import species_scene
-from fitchlab.core.trees.reconciliation import Transfer
+from fitchlab.core.trees.reconciliation import TransferEvent
 from support import samples
 
 
@@ -28,7 +28,7 @@ def crossed_by_arrows():
     """ZW is a recipient, and an arrow from Z down to W runs through its fork."""
     document = samples.document(samples.NOTUNG)
     record = document.tree.reconciliation
-    crossing = Transfer(clade=((0, 0),), donor="Z", recipient="W")
+    crossing = TransferEvent(clade=((0, 0),), donor="Z", recipient="W")
     record = record.model_copy(update={"transfers": (*record.transfers, *[crossing] * 9)})
     return Document.new(replace(document.tree, reconciliation=record))
 
@@ -49,7 +49,7 @@ def test_a_figure_names_an_ancestor_or_says_that_it_does_not(is_crossed):
 @pytest.mark.parametrize(("donor", "side"), [("X", "bottom"), ("W", "top")])
 def test_the_name_of_a_selected_ancestor_is_clear_of_its_arrow(donor, side):
     document = samples.document(samples.NOTUNG)
-    arrow = Transfer(clade=((0, 0),), donor=donor, recipient="ZW")
+    arrow = TransferEvent(clade=((0, 0),), donor=donor, recipient="ZW")
     record = document.tree.reconciliation.model_copy(update={"transfers": (arrow,)})
     document = Document.new(replace(document.tree, reconciliation=record))
     picture = Picture(document, selected_edge=document.tree.clade((0, 0)))

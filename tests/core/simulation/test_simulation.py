@@ -128,7 +128,7 @@ def test_jobs_are_bounded_in_number_and_time(monkeypatch):
 def test_shares_are_averaged_per_history_and_leave_out_single_blocks():
     def outcome(shares):
         levels = {"gene_pairs": shares} if shares else {}
-        return experiment.Outcome(
+        return experiment.Trial(
             triple=0, genes=5, blocks=2, contradictions=0, shares={"true": levels}
         )
 
