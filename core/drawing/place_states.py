@@ -17,7 +17,7 @@ from fitchlab.core.drawing.layouts.places import Layout, Place
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.place_arrays import PlaceArrays, place_arrays
 from fitchlab.core.drawing.shapes.scene import Look, Mark
-from fitchlab.core.drawing.wedges import hiding, name_of_blocks
+from fitchlab.core.drawing.wedges import hiding, wedge_name
 from fitchlab.core.theory.colouring import CONFLICT, UNCOLOURED
 from fitchlab.core.theory.verdicts import AMBIGUOUS, ESSENTIAL, FORBIDDEN, VERDICTS, Verdict
 
@@ -117,7 +117,7 @@ class _Gatherer:
             colours[at] = runs[first_run] if len(held) == 1 else CONFLICT
             shade = 0 if shades is None else int(shades[slice(*places.hidden[at])].max())
             words, _, mark = hiding(crossed, certain, maybe, held)
-            found[at] = Wedge(name_of_blocks(picture.document, held), words, mark, shade)
+            found[at] = Wedge(wedge_name(picture.document, held), words, mark, shade)
         return found
 
     def vertex_marks(self, crossed: Mask) -> dict[int, tuple[Mark, ...]]:

@@ -16,11 +16,7 @@ def blocks_in(document: Document, span: Span) -> set[int]:
     return set(np.unique(document.partition.of_leaf[span[0] : span[1] + 1]).tolist())
 
 
-def wedge_name(document: Document, span: Span) -> str:
-    return name_of_blocks(document, blocks_in(document, span))
-
-
-def name_of_blocks(document: Document, held: set[int]) -> str:
+def wedge_name(document: Document, held: set[int]) -> str:
     """The one block, or else their group, or else how many they are."""
     found = [document.used_blocks[index] for index in held if index != UNASSIGNED]
     if not found:

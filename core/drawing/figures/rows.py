@@ -138,7 +138,8 @@ def row_name(picture: Picture, row: Place) -> RowName:
     first, last = row.span
     if first == last:
         return RowName(gene_label(picture.document, first))
-    long, short, _ = hiding(*hidden_findings(picture, row), blocks_in(picture.document, row.span))
+    held = blocks_in(picture.document, row.span)
+    long, short, _ = hiding(*hidden_findings(picture, row), held)
     size = last - first + 1
     endings = f" · {size:,} genes{long}", f" ({size:,}){long}", f" ({size:,}{short})"
-    return RowName(wedge_name(picture.document, row.span), endings)
+    return RowName(wedge_name(picture.document, held), endings)

@@ -10,7 +10,7 @@ from fitchlab.core.documents.commands.edges import FoldAll
 from fitchlab.core.documents.work import FigureChoices, Simulation
 from fitchlab.core.drawing.figures.page import compose
 from fitchlab.core.drawing.picture import Picture
-from fitchlab.core.drawing.wedges import wedge_name
+from fitchlab.core.drawing.wedges import blocks_in, wedge_name
 from fitchlab.core.screen.screen import Screen
 from fitchlab.core.screen.state import ScreenState
 from support import samples
@@ -20,7 +20,8 @@ PARTLY = "[&R]((a,(u1,(u2,u3))),(b1,b2));", {"a": "Fungi", "b1": "B", "b2": "B"}
 
 
 def test_a_wedge_does_not_count_genes_without_a_block_to_one():
-    assert wedge_name(samples.document(*PARTLY), (0, 3)) == "Fungi and no block"
+    document = samples.document(*PARTLY)
+    assert wedge_name(document, blocks_in(document, (0, 3))) == "Fungi and no block"
 
 
 def test_folding_all_leaves_possible_transfers_in_view():

@@ -14,7 +14,7 @@ from fitchlab.core.drawing.layouts.outline import Projection, outline
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
-from fitchlab.core.drawing.wedges import wedge_label, wedge_name
+from fitchlab.core.drawing.wedges import blocks_in, wedge_label, wedge_name
 from fitchlab.core.theory.partition import UNASSIGNED
 from support import definitions, samples
 
@@ -103,9 +103,13 @@ def test_an_outline_keeps_the_steps_of_a_backbone_apart():
 def test_a_short_wedge_label_keeps_the_name_of_its_block():
     document = Paint(genes=((0, 0),), block=UNASSIGNED).edit(samples.document("((a,b),c);"))
     assert (
-        wedge_label(wedge_name(document, (0, 1)), (0, 1), 300) == "Block A and no block · 2 genes"
+        wedge_label(wedge_name(document, blocks_in(document, (0, 1))), (0, 1), 300)
+        == "Block A and no block · 2 genes"
     )
-    assert wedge_label(wedge_name(document, (0, 1)), (0, 1), 135) == "Block A… · 2 genes"
+    assert (
+        wedge_label(wedge_name(document, blocks_in(document, (0, 1))), (0, 1), 135)
+        == "Block A… · 2 genes"
+    )
 
 
 def test_windows_of_two_sizes_on_one_tree_each_keep_their_layout():
