@@ -164,9 +164,8 @@ def _json(
 
 
 def _lines(transfers: Transfers) -> Iterator[str]:
-    """The surest first. Edges that lead only to genes in no block say nothing, and are left out."""
-    listed = transfers.edges[transfers.analysis.colouring.leads_to_assigned[transfers.edges]]
-    ordered = transfers.rows(transfers.in_order(listed, "class", reverse=False))
+    """The surest first."""
+    ordered = transfers.rows(transfers.in_order(transfers.listed, "class", reverse=False))
     for _, component in groupby(ordered, lambda row: transfers.component[row.edge]):
         rows = [_sentence(transfers, row) for row in component]
         if len(rows) > 1:
