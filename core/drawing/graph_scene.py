@@ -46,7 +46,7 @@ def quotient_scene(picture: Picture, frame: Frame, focus: int | None = None) -> 
         free = iter(sorted(set(range(MOST_NODES)) - {block.id for block in blocks}))
         seats = [block.id if block.id < MOST_NODES else next(free) for block in blocks]
         angles: dict[int, float | None] = {at: _SEATS[seat] for at, seat in enumerate(seats)}
-        caption = ""
+        angles, caption = {0: None} if len(blocks) == 1 else angles, ""
     else:
         focus = focus or 0
         order = picture.analysis.blocks_in_tree_order
@@ -203,7 +203,7 @@ def _add_node(
         size,
         fill=node.block.colour,
         label=style.fitted(node.name, room, style.SMALL_FONT)
-        if named and node.angle is not None
+        if named and (node.angle is not None or count == 1)
         else "",
         side="top" if y < scene.height / 2 + 1 else "bottom",
         font=style.SMALL_FONT,

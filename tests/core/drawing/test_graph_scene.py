@@ -29,3 +29,9 @@ def test_no_arc_passes_behind_a_node(count, kind, frame):
         for dot in (dot for dot in nodes.values() if dot not in ends):
             gap = min(math.dist(point, (dot.x, dot.y)) for point in points) - dot.width / 2
             assert gap > 2, (line.id, dot.id)
+
+
+def test_a_lone_block_lies_in_the_middle_with_its_name():
+    picture = Picture(samples.document("(a,b);", {"a": "Fungi", "b": "Fungi"}))
+    dot, _ = quotient_scene(picture, Frame(400, 300)).dots
+    assert (dot.x, dot.y, dot.label) == (200, 150, "Fungi")
