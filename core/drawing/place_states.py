@@ -34,7 +34,7 @@ class Hue(NamedTuple):
 
 class Wedge(NamedTuple):
     name: str
-    hides: str  # in words
+    hides: tuple[str, str]  # in words, at length and in short
     mark: Mark | None
     shade: int
 
@@ -116,8 +116,8 @@ class _Gatherer:
             held = set(runs[first_run:after])
             colours[at] = runs[first_run] if len(held) == 1 else CONFLICT
             shade = 0 if shades is None else int(shades[slice(*places.hidden[at])].max())
-            words, _, mark = hiding(crossed, certain, maybe, held)
-            found[at] = Wedge(wedge_name(picture.document, held), words, mark, shade)
+            long, short, mark = hiding(crossed, certain, maybe, held)
+            found[at] = Wedge(wedge_name(picture.document, held), (long, short), mark, shade)
         return found
 
     def vertex_marks(self, crossed: Mask) -> dict[int, tuple[Mark, ...]]:

@@ -8,7 +8,6 @@ from fitchlab.core.drawing import strips
 from fitchlab.core.drawing.layouts.cache import lay_out
 from fitchlab.core.drawing.layouts.places import (
     SMALLEST_LETTERS,
-    WEDGE_LABEL_WIDTHS,
     Layout,
     LayoutOptions,
     Place,
@@ -147,10 +146,7 @@ class _Painter:
         dot, kind = self.add_row(place, state, Role.WEDGE), wedge.mark
         dot.shape, dot.shade = "wedge", wedge.shade
         if self.rows.font:
-            hides = "" if self.layout.centre else wedge.hides
-            widest = WEDGE_LABEL_WIDTHS["circular" if self.layout.centre else "rectangular"]
-            room = widest - style.text_width(hides)
-            dot.label = wedge_label(wedge.name, place.span, room) + hides
+            dot.label = wedge_label(wedge.name, place.span, self.layout.wedge_wording, wedge.hides)
         if kind:
             dot.look = Look.HIDES_CONFLICT if kind is Mark.CONFLICT else Look.HIDES_TRANSFER
             clear = (

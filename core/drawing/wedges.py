@@ -4,6 +4,7 @@ import numpy as np
 
 from fitchlab.core.basics.phrases import counted
 from fitchlab.core.documents.document import Document
+from fitchlab.core.drawing.layouts.places import Wording
 from fitchlab.core.drawing.shapes import style
 from fitchlab.core.drawing.shapes.scene import Mark
 from fitchlab.core.theory.partition import UNASSIGNED
@@ -46,10 +47,16 @@ def hiding(
     return (" · may hide transfers", ", may hide", None) if possible else ("", "", None)
 
 
-def wedge_label(name: str, span: Span, width: float) -> str:
-    size = f" · {counted(span[1] - span[0] + 1, 'gene')}"
-    room = max(width - style.text_width(size), 60)
+def wedge_label(name: str, span: Span, wording: Wording, hides: tuple[str, str] = ("", "")) -> str:
+    """`hides` has the words of `hiding`."""
+    size = span[1] - span[0] + 1
+    ending = {
+        Wording.FULL: f" · {counted(size, 'gene')}{hides[0]}",
+        Wording.TERSE: f" ({size:,}{hides[1]})",
+        Wording.SIZE: f" · {counted(size, 'gene')}",
+    }[wording]
+    room = max(wording.width - style.text_width(ending), 60)
     if name.endswith(_ALSO_UNASSIGNED) and style.text_width(name) > room:
         # Cutting out the middle would keep these words and lose the block's name.
         name = name.removesuffix(_ALSO_UNASSIGNED) + "…"
-    return style.fitted(name, room) + size
+    return style.fitted(name, room) + ending

@@ -105,6 +105,7 @@ def circular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
         scale_bar=shared.scale_bar(distances[1], tips - _ROOT_RADIUS, bar_start)
         if distances
         else None,
+        wedge_wording=options.wedge_wording,
         centre=centre,
     )
 

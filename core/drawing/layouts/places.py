@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from enum import Enum
 from functools import cached_property
 
 import numpy as np
@@ -15,14 +16,22 @@ from fitchlab.core.trees.tree import Span, Tree
 
 MARGIN = 22
 _WEDGE_WIDTH, _SMALL_WEDGE_WIDTH = 40, 16
-# Kept free whatever a wedge is called at the moment, so that painting does not move the tree.
-# A circle has no room for words on what a wedge hides; there its mark alone says so.
-WEDGE_LABEL_WIDTHS = {
-    "rectangular": style.text_width("Bacteria 10 · 1,000 genes · hides 10 transfers"),
-    "circular": style.text_width("Bacteria 10 · 100 genes"),
-}
 SMALLEST_NAMES, SMALLEST_LETTERS = 9, style.LEAF_SIZE
 _CLEAR = 12
+_WIDE_FRAME = 450
+
+
+class Wording(Enum):
+    """How much a wedge's label says, by the longest that it has room for."""
+
+    FULL = "Bacteria 10 · 1,000 genes · hides 10 transfers"
+    TERSE = "Bacteria 1 (10, hides 1)"  # on a phone
+    SIZE = "Bacteria 10 · 100 genes"  # in a circle, where the mark alone says what is hidden
+
+    @property
+    def width(self) -> float:
+        """Kept free whatever a wedge is called at the moment, so that painting moves nothing."""
+        return style.text_width(self.value)
 
 
 @dataclass(frozen=True)
@@ -37,6 +46,12 @@ class LayoutOptions:
     all_supports: bool = False
     labels: Column | None = None  # in place of the names, where it has a value
     columns_width: float = 0  # to keep free after the names
+
+    @property
+    def wedge_wording(self) -> Wording:
+        if self.name == "circular":
+            return Wording.SIZE
+        return Wording.FULL if self.frame.width >= _WIDE_FRAME else Wording.TERSE
 
 
 @dataclass
@@ -107,6 +122,7 @@ class Layout:
     fitting_pitch: float  # at which these rows just fill the frame
     names_end: float  # from the left, or from the centre
     scale_bar: ScaleBar | None
+    wedge_wording: Wording
     centre: Point | None = None
 
     @cached_property
@@ -142,9 +158,7 @@ def name_rows(tree: Tree, places: list[Place], options: LayoutOptions, rows: Row
             continue
         if first < last:
             place.hidden = hidden_range(tree, place.span)
-            needed = (
-                rows.wedge_width + WEDGE_LABEL_WIDTHS[options.name] * rows.font / style.NAME_FONT
-            )
+            needed = rows.wedge_width + options.wedge_wording.width * rows.font / style.NAME_FONT
         else:
             name = tree.leaves[first]
             if options.labels and (value := options.labels.of_leaf[first]) >= 0:

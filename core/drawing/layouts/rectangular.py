@@ -51,6 +51,7 @@ def rectangular(tree: Tree, rows: Rows, options: LayoutOptions) -> Layout:
         fitting_pitch=room / gaps,
         names_end=left + across + label_width - options.columns_width,
         scale_bar=shared.scale_bar(distances[1], across, bar_start) if distances else None,
+        wedge_wording=options.wedge_wording,
     )
 
 

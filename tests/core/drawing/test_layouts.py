@@ -11,6 +11,7 @@ from fitchlab.core.documents.commands.blocks import Paint
 from fitchlab.core.documents.commands.columns import BlocksFromColumn
 from fitchlab.core.drawing.layouts.circular import READABLE_PITCH
 from fitchlab.core.drawing.layouts.outline import Projection, outline
+from fitchlab.core.drawing.layouts.places import Wording
 from fitchlab.core.drawing.picture import Picture
 from fitchlab.core.drawing.shapes.scene import Frame
 from fitchlab.core.drawing.tree_scene import tree_layout, tree_scene
@@ -103,11 +104,11 @@ def test_an_outline_keeps_the_steps_of_a_backbone_apart():
 def test_a_short_wedge_label_keeps_the_name_of_its_block():
     document = Paint(genes=((0, 0),), block=UNASSIGNED).edit(samples.document("((a,b),c);"))
     assert (
-        wedge_label(wedge_name(document, blocks_in(document, (0, 1))), (0, 1), 300)
+        wedge_label(wedge_name(document, blocks_in(document, (0, 1))), (0, 1), Wording.FULL)
         == "Block A and no block · 2 genes"
     )
     assert (
-        wedge_label(wedge_name(document, blocks_in(document, (0, 1))), (0, 1), 135)
+        wedge_label(wedge_name(document, blocks_in(document, (0, 1))), (0, 1), Wording.SIZE)
         == "Block A… · 2 genes"
     )
 

@@ -57,3 +57,15 @@ def test_a_click_draws_again_only_the_pieces_that_it_changes():
         False,
     ]
     assert after.marks() == {None, "transfer"} != before.marks()
+
+
+def test_a_phone_has_room_for_the_branches_and_for_what_a_wedge_hides():
+    blocks = {f"g{n}": "B" if n == 1 else "A" for n in range(16)}
+    picture = Picture(samples.document(samples.balanced(16), blocks))
+    scene = tree_scene(picture, tree_layout(picture, (0, 4, 8, 16), Frame(390, 400), 175))
+    assert scene.width <= 390
+    assert [dot.label for dot in scene.dots if dot.shape == "wedge"] == [
+        "2 blocks (4, hides 1)",
+        "Block A (4)",
+        "Block A (8)",
+    ]
