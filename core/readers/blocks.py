@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -212,9 +213,12 @@ def remarks_on_names(blocks: set[str]) -> list[str]:
         f"Read {quoted(name)} as the name of a block. For no block, leave the cell empty."
         for name in sorted(blocks & _LIKE_MISSING)
     ]
-    spellings = Counter(name.casefold() for name in blocks)
-    if alike := sorted(quoted(name) for name in blocks if spellings[name.casefold()] > 1):
-        remarks.append(f"{listing(alike)} differ only in letter case; they are separate blocks.")
+    bare = {name: unicodedata.normalize("NFKC", name).casefold().rstrip(".,;") for name in blocks}
+    spellings = Counter(bare.values())
+    if alike := sorted(name for name in blocks if spellings[bare[name]] > 1):
+        is_case = len({name.casefold() for name in alike}) == len({bare[name] for name in alike})
+        how = "differ only in letter case" if is_case else "look alike"
+        remarks.append(f"{listing([*map(quoted, alike)])} {how}; they are separate blocks.")
     return remarks
 
 

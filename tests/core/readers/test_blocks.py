@@ -231,3 +231,19 @@ def test_the_collector_rests_while_a_table_is_read_and_is_left_as_it_was():
         assert not gc.isenabled()
     finally:
         gc.enable()
+
+
+@pytest.mark.parametrize(
+    ("other", "remark"),
+    [
+        ("FUNGI", "differ only in letter case"),
+        ("Fungi.", "look alike"),
+        ("Ｆungi", "look alike"),
+        ("Fungi 2", None),
+    ],
+)
+def test_names_that_may_be_meant_as_one_block_are_pointed_out(other, remark):
+    blocks = parse_blocks(f"a\tFungi\nb\t{other}\n", parse_tree("(a,b);"))
+    told = [notice for notice in blocks.notices if "separate blocks" in notice]
+    assert (len(set(blocks.values())), len(told)) == (2, bool(remark))
+    assert all(remark in notice for notice in told)
