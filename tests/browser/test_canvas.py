@@ -6,7 +6,8 @@ from support import samples
 
 _CHANGED_PIXELS = """(whole) => Promise.all(["tree", "quotient"].map(async (id) => {
   const { cy } = document.getElementById(id)._cyreg;
-  await new Promise((resolve) => (whole ? cy.emit("resize") : cy).one("render", resolve).forceRender());
+  if (whole) cy.emit("resize").forceRender();
+  await new Promise(requestAnimationFrame);
   const canvas = cy.container().querySelector("canvas[data-id$=node]");
   const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
   copy.drawImage(canvas, 0, 0);
@@ -51,6 +52,16 @@ def test_they_do_so_among_wedges_and_slanted_names(app, layout):
         lambda: app.search("").press("Clear all"),
         lambda: app.press("Undo").click_edge("Wolbachia_4", "Wolbachia_7"),
     )
+
+
+def test_a_window_that_moves_to_a_sharper_screen_is_repainted_in_full(app):
+    screen = {"width": 1280, "height": 720, "deviceScaleFactor": 2, "mobile": False}
+    session = app.page.context.new_cdp_session(app.page)
+    session.send("Emulation.setDeviceMetricsOverride", screen)
+    app.page.wait_for_function("devicePixelRatio === 2")
+    app.page.mouse.move(*app.spot("Salmonella"))
+    app.wait().page.evaluate(_CHANGED_PIXELS, False)
+    assert sum(app.page.evaluate(_CHANGED_PIXELS, True)) < 40
 
 
 def test_a_page_at_rest_asks_for_no_frames(app):

@@ -96,12 +96,14 @@ class Painter {
     renderer.render = (options) => {
       const { width, height } = context.canvas;
       const [zoom, pan] = [cy.zoom(), cy.pan()];
-      stale = this.#takeStale(`${zoom} ${pan.x} ${pan.y} ${width} ${height}`);
+      // If the ratio has changed, `render` will resize the canvas, which clears it.
+      const ratio = renderer.getPixelRatio();
+      stale = this.#takeStale(`${zoom} ${pan.x} ${pan.y} ${width} ${height} ${ratio}`);
       const hasChanged = stale?.length !== 0;
       // Cytoscape works out where a moved edge runs only now.
       if (hasChanged) this.#lastHit = null;
       context.save();
-      stale &&= clipToPixels(context, stale, pan, zoom, renderer.getPixelRatio());
+      stale &&= clipToPixels(context, stale, pan, zoom, ratio);
       renderer.redrawHint("eles", hasChanged);
       renderer.redrawHint("drag", false);
       const isSelecting = Boolean(renderer.hoverData.selecting || renderer.touchData.selecting);
