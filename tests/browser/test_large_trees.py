@@ -81,3 +81,10 @@ def test_the_nesting_of_another_document_starts_at_its_top(app):
         {"tree.nwk": samples.balanced(64), "b.tsv": "".join(f"g{n}\tb{n}\n" for n in range(64))}
     )
     assert app.page.locator("#graph-list").evaluate("(list) => list.scrollTop") == 0
+
+
+def test_a_row_of_the_nesting_keeps_the_focus_when_one_before_it_comes_or_goes(app):
+    app.load(samples.balanced(16), {f"g{n}": f"b{n}" for n in range(16)})
+    app.press("Erase").paint("g5").page.focus("#nest-6 button")
+    for key in ("Control+z", "Control+y"):
+        assert app.key(key).page.evaluate("document.activeElement.parentElement.id") == "nest-6"

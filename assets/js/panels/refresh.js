@@ -123,7 +123,7 @@ function draw(reply) {
     if (/^#[^/]+$/.test(name)) patch(byId(name.slice(1)), nodes);
   }
   for (const element of document.querySelectorAll("[pieces]")) {
-    patch(element, pieces(`#${element.id}/`));
+    fill(element, pieces(`#${element.id}/`));
   }
   const { rows } = about;
   if (rows) state.screen.rows = rows;
@@ -135,6 +135,14 @@ function draw(reply) {
   if (focused) keepFocus(focused);
   if (movingFrom) working(moveIn(geneTree.canvas, state.doc.data.leaves, movingFrom));
   showChosenRow("#graph-list" in reply.parts);
+}
+
+/** A row that moves to another piece is made anew, and would lose the focus. */
+function fill(element, nodes) {
+  const row = element.querySelector(":focus")?.closest("[id]");
+  patch(element, nodes);
+  if (row?.isConnected === false)
+    byId(row.id)?.querySelector("button").focus({ preventScroll: true });
 }
 
 /** An edit from a clade's card may remove or disable the control that the keys were on. */
