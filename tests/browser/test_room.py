@@ -91,3 +91,9 @@ def test_a_link_to_this_computer_alone_says_so(app):
     said = app.press("Share").text(DIALOG)
     assert "will not work for others" in said
     assert ("Save a handout" in said, "QR code" in said) == (True, False)
+
+
+def test_the_offer_of_the_address_makes_way_for_a_lesson(visit):
+    with class_server(WIFI) as server:
+        app = visit(server.address).press("Learn", "1. Edges")
+        assert "Serving a class" not in app.text("#messages") + app.reload().text("#messages")

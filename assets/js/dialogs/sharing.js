@@ -9,7 +9,7 @@ import { attempt, register } from "../commands/queue.js";
 import { afterSelecting } from "../commands/selecting.js";
 import { noteCopySaved } from "../document/recent.js";
 import { fileName, savedText } from "../document/saved.js";
-import { isEdited, isUnsaved, ownWork, state } from "../document/state.js";
+import { isEdited, isUnsaved, onChange, ownWork, state } from "../document/state.js";
 import { keepWork } from "../document/storage.js";
 import { callbacksAnswered, lendDocument } from "./bridge.js";
 import { enter, exercise, isQuestionOpen, practice } from "./learning.js";
@@ -88,6 +88,7 @@ function closeRoomOffer() {
 }
 
 afterSelecting(closeRoomOffer);
+onChange(() => state.screen.lesson && closeRoomOffer());
 byId("messages").addEventListener("click", ({ target }) => {
   if (target.closest("#class-card button")) closeRoomOffer();
 });
