@@ -60,7 +60,7 @@ def _advice(lesson: CurrentLesson, document: Document) -> str:
     """Goals say where to arrive and not how, so an edit that falls short of them may be right."""
     for gene, block in lesson.misplaced(document).items():
         return f"{shortened(gene)} belongs in block {shortened(block)}. Undo takes back a move."
-    return "Not there yet. If a move was wrong, Restart takes it back." * (
+    return "There is more to do. If a move was wrong, Restart takes it back." * (
         document.work != lesson.step.document.work
     )
 

@@ -18,7 +18,7 @@ def answering(*answers):
 
 
 def unscolded(app):
-    assert app.text("#lesson .lesson-text .caption").startswith("Not there yet.")
+    assert app.text("#lesson .lesson-text .caption").startswith("There is more to do.")
     return app
 
 

@@ -32,7 +32,7 @@ def shown(text, painted=(), **state):
     ("painted", "advice"),
     [
         ([], []),
-        (["b"], ["Not there yet. If a move was wrong, Restart takes it back."]),
+        (["b"], ["There is more to do. If a move was wrong, Restart takes it back."]),
         (["b", "a2"], ["a2 belongs in block A. Undo takes back a move."]),
         (["b", "b2"], ["✓ Done."]),
     ],
