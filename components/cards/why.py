@@ -189,7 +189,8 @@ def _all_supports(tree: Tree, edge: int) -> Child:
 
 
 def _folding(screen: Screen, vertex: int) -> list[Child]:
-    tree, rows = screen.document.drawn, screen.state.rows or []
+    tree, state = screen.document.drawn, screen.state
+    rows = state.rows if state.rows and state.pitch != 0 else []  # the whole tree is drawn open
     if tree.is_leaf(vertex) or vertex == 0:
         return []
     span = tree.span(vertex)

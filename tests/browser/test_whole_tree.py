@@ -112,3 +112,18 @@ def test_zooming_in_never_shrinks_a_circle(app, files):
     # Which vertices are drawn changes a little when clades are folded.
     assert all(later > 0.93 * earlier for earlier, later in pairwise(radii)), radii
     assert radii[-1] > 1.1 * radii[0]
+
+
+def test_zooming_into_a_circle_keeps_its_middle_in_place(app):
+    root = "tree._cyreg.cy.nodes('.vertex').roots()[0].renderedPosition()"
+    app.drop({"tree.nwk": "[&R]" + samples.balanced(128)}).view("Circular")
+    before = app.page.evaluate(root)
+    assert app.press("Zoom in", "Zoom in").page.evaluate(root) == pytest.approx(before, abs=20)
+
+
+def test_a_clade_that_the_whole_tree_shows_open_can_be_folded(app):
+    app.drop({"tree.nwk": "[&R]" + samples.balanced(192)})
+    assert app.wedges()
+    span = app.page.evaluate("tree._cyreg.cy.nodes('.wedge')[0].id().slice(2).split('-')")
+    app.press("Fit").click_edge(*(f"g{rank}" for rank in span))
+    assert len(app.press("Fold").wedges()) == 1

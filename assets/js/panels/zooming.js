@@ -2,7 +2,7 @@
 // Below, the rows move closer while the names keep a size that can be read, or are left out.
 
 import { byId } from "../basics/dom.js";
-import { Action } from "../basics/names.js";
+import { Action, Role } from "../basics/names.js";
 import { scale } from "../basics/preferences.js";
 import { isRow } from "../canvas/elements.js";
 import { register, run } from "../commands/queue.js";
@@ -13,16 +13,20 @@ import { geneTree, shareAt } from "./gene-tree.js";
 const { canvas, viewport } = geneTree;
 const { cy } = canvas;
 const CLOSER = 1.7;
-/** A row, and the point of the panel at which it is to stay while the pitch changes. */
+/** A dot, and the point of the panel at which it is to stay while the pitch changes. */
 let anchor = null;
 
 const middle = () => ({ x: cy.width() / 2, y: cy.height() / 2 });
 
+/** In the middle of a circle, every row is far away. */
+const canAnchor = (dot) =>
+  isRow(dot) || (dot.role === Role.vertex && state.doc.work.view.layout === "circular");
+
 function setPitch(pitch, at) {
   const { x, y } = cy.pan();
   const distance = (dot) => Math.hypot(dot.x * cy.zoom() + x - at.x, dot.y * cy.zoom() + y - at.y);
-  const [row] = canvas.where(isRow).toSorted((one, other) => distance(one) - distance(other));
-  anchor = row && { span: row.span, at: { x: row.x * cy.zoom() + x, y: row.y * cy.zoom() + y } };
+  const [dot] = canvas.where(canAnchor).toSorted((one, other) => distance(one) - distance(other));
+  anchor = dot && { span: dot.span, at: { x: dot.x * cy.zoom() + x, y: dot.y * cy.zoom() + y } };
   show({ pitch });
 }
 
@@ -55,8 +59,10 @@ function fit() {
 
 /** After the pitch has changed. */
 export function keepAnchorInPlace() {
-  const row = anchor && canvas.where((dot) => isRow(dot) && isWithin(anchor.span, dot.span))[0];
-  if (row) viewport.put(row, anchor.at);
+  if (!anchor) return;
+  // The shapes come in preorder, so the last is the lowest.
+  const holder = canvas.where((dot) => canAnchor(dot) && isWithin(anchor.span, dot.span)).at(-1);
+  if (holder) viewport.put(holder, anchor.at);
   anchor = null;
 }
 
