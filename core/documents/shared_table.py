@@ -7,7 +7,7 @@ from itertools import count
 
 import numpy as np
 
-from fitchlab.core.basics.arrays import Ints, prefix_sums, ranges
+from fitchlab.core.basics.arrays import Ints, prefix_sums, ranges, run_starts
 from fitchlab.core.basics.errors import FitchLabError
 from fitchlab.core.basics.limits import MAX_LEAVES
 from fitchlab.core.basics.phrases import quoted
@@ -27,7 +27,31 @@ from fitchlab.core.trees.shapes import star
 from fitchlab.core.trees.tree import Tree
 
 _FIRST_SAMPLE = 1_000  # genes
+_ROW_BITS = 31
 _BETWEEN_CELLS = "\0"  # which no text file holds
+
+
+class _HashIndex:
+    """Rows by the 32-bit hash of their gene. A binary search would wait for memory at each step.
+
+    >>> _HashIndex(np.array([7, 2**31, 7, 8])).rows(np.array([7, 9, 7])).tolist()
+    [0, 2]
+    """
+
+    def __init__(self, hashes: Ints) -> None:
+        # Each entry is a hash and then its row. A bucket holds those with the same leading bits.
+        self._entries = np.sort(hashes << _ROW_BITS | np.arange(len(hashes)))
+        bits = len(hashes).bit_length()
+        self._shift = 32 - bits
+        self._starts = prefix_sums(np.bincount(hashes >> self._shift, minlength=1 << bits))
+
+    def rows(self, hashes: Ints) -> Ints:
+        """Each once, in the table's order."""
+        buckets = hashes >> self._shift
+        start, stop = self._starts[buckets], self._starts[buckets + 1]
+        found, rows = np.divmod(self._entries[ranges(start, stop)], 1 << _ROW_BITS)
+        rows = np.sort(rows[found == hashes.repeat(stop - start)])
+        return rows[run_starts(rows)] if rows.size else rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,8 +63,7 @@ class SharedTable:
 
     name: str
     headings: tuple[str, ...]
-    hashes: Ints  # sorted
-    row_of_hash: Ints
+    index: _HashIndex
     starts: Ints  # row i is text[starts[i] : starts[i + 1]]
     text: str
     example: str  # the first gene
@@ -58,21 +81,16 @@ class SharedTable:
         with naming_errors(source):
             if itol := _itol_text(source.content):
                 none = _hashes([])
-                return cls(source.name, (), none, none, none, "", "", (), itol, column)
+                return cls(source.name, (), _HashIndex(none), none, "", "", (), itol, column)
             found, cells = _entries_and_cells(source.content, column, trees)
         headings, columns = _kept_columns(found, cells, every_column)
-        rows, hashes = (
-            list(map(_BETWEEN_CELLS.join, zip(*columns, strict=True))),
-            _hashes(columns[0]),
-        )
-        order, text = np.argsort(hashes), "".join(rows)
+        rows = list(map(_BETWEEN_CELLS.join, zip(*columns, strict=True)))
+        index = _HashIndex(_hashes(columns[0]))
         starts = prefix_sums(np.fromiter(map(len, rows), np.int64, len(rows)))
         example = found.entries[0].gene if found.entries else ""
         # To say which column was taken would only repeat the choice that the user made.
         notices = (each for each in found.notices if not (column and quoted(found.column) in each))
-        return cls(
-            source.name, headings, hashes[order], order, starts, text, example, tuple(notices)
-        )
+        return cls(source.name, headings, index, starts, "".join(rows), example, tuple(notices))
 
     def columns(self, tree: Tree) -> tuple[tuple[Column, ...], list[str]]:
         """The tree's columns, that of the groups first, and notices about its own genes."""
@@ -97,10 +115,10 @@ class SharedTable:
         genes = matcher.tree.leaves
         near = self._rows_like(genes)
         names = [cells[0] for cells in near]
-        if set(names) == set(genes):
+        if matcher.tree.rank.keys() == set(names):
             return near, names
         near = self._rows_like([form for gene in genes for form in forms(gene)])
-        matcher.learn((cells[0] for cells in near), among=len(self.hashes))
+        matcher.learn((cells[0] for cells in near), among=len(self.starts) - 1)
         exact = [matcher.exact(cells[0]) for cells in near]
         named, rows, leaves = set(exact), [], []
         for cells, leaf in zip(near, exact, strict=True):
@@ -123,9 +141,7 @@ class SharedTable:
         return tuple(columns), notices
 
     def _rows_like(self, genes: Sequence[str]) -> list[list[str]]:
-        wanted = np.sort(np.fromiter(set(map(zlib.crc32, words_of_each(genes))), np.int64))
-        found = ranges(self.hashes.searchsorted(wanted), self.hashes.searchsorted(wanted, "right"))
-        rows = np.sort(self.row_of_hash[found])  # in the table's order
+        rows = self.index.rows(_hashes(genes))
         spans = zip(self.starts[rows].tolist(), self.starts[rows + 1].tolist(), strict=True)
         return [self.text[start:stop].split(_BETWEEN_CELLS) for start, stop in spans]
 
