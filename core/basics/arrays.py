@@ -11,13 +11,14 @@ Codes = NDArray[np.int8]
 _SPARSE = 100
 
 
-def follow(pointer: Ints) -> Ints:
+def follow(pointer: Ints, among: Ints | None = None) -> Ints:
     """Where each index ends up when pointers are followed until one points at itself.
 
-    Pointer doubling: O(n log d) for chains of length d.
+    Pointer doubling: O(n log d) for chains of length d. `among` has at least the indices that do
+    not point at themselves, if they are known.
     """
     target = pointer.copy()
-    (moving,) = (target[target] != target).nonzero()
+    moving = np.flatnonzero(target[target] != target) if among is None else among
     while moving.size:
         ahead = target[target[moving]]
         target[moving] = ahead

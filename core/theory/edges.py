@@ -12,9 +12,7 @@ def classify_edges(regions: Regions) -> Codes:
     """Theorem 1: ends coloured alike, forbidden; differently, essential; else ambiguous. O(n)."""
     coloured = regions.colour != UNCOLOURED
     codes = np.full(len(coloured), AMBIGUOUS, np.int8)
-    codes[regions.pinned_transfer | (coloured & coloured[regions.colouring.tree.parent])] = (
-        ESSENTIAL
-    )
+    codes[regions.pinned_transfer | (coloured & regions.has_coloured_parent)] = ESSENTIAL
     codes[regions.joined] = FORBIDDEN
     codes[0] = FORBIDDEN
     return codes

@@ -90,7 +90,7 @@ def _outside(positions: Ints, start: Ints, stop: Ints) -> Mask:
 def highest_component_top(regions: Regions) -> Ints:
     """For each block, the highest vertex that its component has in any scenario. O(n log n)."""
     tree = regions.colouring.tree
-    is_highest = regions.pinned_transfer | (regions.colour != UNCOLOURED)[tree.parent]
+    is_highest = regions.pinned_transfer | regions.has_coloured_parent
     return tree.tops(is_highest)[regions.block_top]
 
 

@@ -7,6 +7,7 @@ scenario, so with the colouring extended in this way, Theorems 1 and 2 hold unde
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,6 +27,11 @@ class Regions:
     top: Ints  # the highest vertex of each vertex's region
     colour: Ints  # the block of each vertex's region
 
+    @cached_property
+    def has_coloured_parent(self) -> Mask:
+        coloured: Mask = self.colour != UNCOLOURED
+        return coloured[self.colouring.tree.parent]
+
     @property
     def block_top(self) -> Ints:
         return self.top[self.colouring.lca]
@@ -41,8 +47,8 @@ def regions(colouring: Colouring, pins: Pins) -> Regions:
     tree = colouring.tree
     joined = colouring.edge != UNCOLOURED
     pinned_transfer = mask_of([edge for edge, transfer in pins.items() if transfer], tree.size)
-    top = np.arange(tree.size)
-    top[joined] = colouring.lca[colouring.edge[joined]]
+    top, alone = np.append(colouring.lca, 0)[colouring.edge], np.flatnonzero(~joined)
+    top[alone] = alone
     colour = colouring.vertex
     if pinned_no_transfer := [edge for edge, transfer in pins.items() if not transfer]:
         joined[pinned_no_transfer] = True

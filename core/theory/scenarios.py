@@ -197,7 +197,7 @@ def independent_components(regions: Regions) -> list[Ints]:
     edges = regions.largest_scenario
     if not edges.size:
         return []
-    return _grouped(edges, tree.tops((regions.colour != UNCOLOURED)[tree.parent])[edges])
+    return _grouped(edges, tree.tops(regions.has_coloured_parent)[edges])
 
 
 def _grouped(values: Ints, keys: Ints) -> list[Ints]:

@@ -249,6 +249,6 @@ class Tree:
 
     def tops(self, cut: Mask) -> Ints:
         """For each vertex, the top of its component once the masked edges are removed."""
-        up = np.where(cut, np.arange(self.size), self.parent)
-        up[0] = 0
-        return follow(up)
+        up, joined = np.arange(self.size), np.flatnonzero(~cut[1:]) + 1
+        up[joined] = self.parent[joined]
+        return follow(up, joined)

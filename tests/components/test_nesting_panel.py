@@ -2,6 +2,7 @@ import random
 import re
 from collections import defaultdict
 
+import numpy as np
 import pytest
 
 from fitchlab.components.panels import nesting
@@ -13,7 +14,7 @@ from support import samples
 
 def cut_document(seed):
     document, generator = samples.document(samples.balanced(128)), random.Random(seed)
-    cut = [generator.random() < 0.3 for _ in range(document.tree.size)]
+    cut = np.array([generator.random() < 0.3 for _ in range(document.tree.size)])
     return document.with_blocks(Partition.from_cuts(document.tree, cut).as_mapping(document.tree))
 
 
