@@ -26,8 +26,7 @@ _SIZES = ((150, 30, 1.3), (1000, 100, 1.3), (100_000, 100, 1.6))
 
 # Resolves to the time from the gesture until the frame that shows the server's reply to it.
 _WATCH = """async () => {
-  const { state } = await import("./assets/js/document/state.js");
-  const { cy } = document.getElementById("tree")._cyreg;
+  const { state, whenShown } = await import("./assets/js/document/state.js");
   const before = state.doc;
   let start;
   for (const type of ["mouseup", "keydown"]) {
@@ -35,13 +34,12 @@ _WATCH = """async () => {
   }
   window.measured = new Promise((resolve, reject) => {
     setTimeout(() => reject(new Error("the gesture changed nothing")), 60000);
+    // It resolves in a task after the frame, which also counts layout and painting.
     const check = () => {
-      if (state.doc === before || state.drawn.doc !== state.doc) return;
-      cy.off("render", check);
-      // A task after the frame also counts the layout and painting of the rest of the page.
-      setTimeout(() => resolve(performance.now() - start));
+      if (state.doc === before || state.drawn.doc !== state.doc) whenShown().then(check);
+      else resolve(performance.now() - start);
     };
-    cy.on("render", check);
+    check();
   });
 }"""
 _UNDONE = """async () => {

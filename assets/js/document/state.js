@@ -41,9 +41,18 @@ export const state = {
 
 const listeners = [];
 let lastGesture = null;
+const awaitingFrame = [];
 
 export const onChange = (listener) => listeners.push(listener);
 export const firstOnChange = (listener) => listeners.unshift(listener);
+
+/** Resolves after the next frame that shows a reply. */
+export const whenShown = () => new Promise((resolve) => awaitingFrame.push(resolve));
+
+export function noteDrawn(drawn) {
+  state.drawn = drawn;
+  for (const resolve of awaitingFrame.splice(0)) requestAnimationFrame(() => setTimeout(resolve));
+}
 
 /** The user's own document and history, also during a lesson. */
 export const ownWork = () => state.setAside ?? state;

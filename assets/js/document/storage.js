@@ -6,12 +6,14 @@ import { Action } from "../basics/names.js";
 import { settings } from "../basics/settings.js";
 import { working } from "../basics/working.js";
 import { allEntries, packed, result, stepsOf, transact, unpacked } from "./database.js";
-import { isEdited, isUnsaved, newId, onChange, ownWork, state } from "./state.js";
+import { isEdited, isUnsaved, newId, onChange, ownWork, state, whenShown } from "./state.js";
 
 const TAB = "fitchlab.tabId";
 const CLOSED = "fitchlab.closed.";
 const KEPT_DAYS = 14;
 const MOST_SAVED_RECENT = 8;
+/** The milliseconds for which writing gives way to showing an edit. */
+const LONGEST_DELAY = 100;
 
 const stepIds = new WeakMap();
 /** For each document's id, the state of it that was last put among the recent work. */
@@ -130,6 +132,9 @@ const signature = () =>
   JSON.stringify([stepId(ownWork().doc), ownWork().future.length, state.saved.size, keptScreen()]);
 
 async function writeAll() {
+  if (state.drawn.doc !== state.doc) {
+    await Promise.race([whenShown(), new Promise((resolve) => setTimeout(resolve, LONGEST_DELAY))]);
+  }
   while (written !== signature()) {
     written = signature();
     hasFailed = await write().then(

@@ -9,7 +9,7 @@ import { callAbout, Refusal, ServerAway } from "../basics/server.js";
 import { working } from "../basics/working.js";
 import { moveIn, snapshot, wantsMotion } from "../canvas/motion.js";
 import { attempt } from "../commands/queue.js";
-import { firstOnChange, show, state } from "../document/state.js";
+import { firstOnChange, noteDrawn, show, state } from "../document/state.js";
 import { syncControls } from "./controls.js";
 import { drawWithReply } from "./early.js";
 import { geneTree } from "./gene-tree.js";
@@ -51,7 +51,7 @@ async function refresh() {
     draw(reply);
     if (reply.isIncomplete) attempt(complete);
     dismiss("server");
-    byId("app").classList.remove("stale");
+    byId("app").classList.toggle("stale", false);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     failed(error);
@@ -113,7 +113,7 @@ function draw(reply) {
   if (old?.id !== state.doc.id || !wantsMotion()) movingFrom = null;
   else if (old.data.key !== state.doc.data.key)
     movingFrom = snapshot(geneTree.canvas, old.data.leaves);
-  state.drawn = { doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion, about };
+  noteDrawn({ doc: state.doc, isPreview: !about.rows, isQuestion: about.isQuestion, about });
   geneTree.draw(pieces(Part.treeShapes), about);
   quotient.draw(pieces(Part.graphShapes));
   drawSpecies(pieces(Part.speciesShapes), parts[Part.speciesSize]);
