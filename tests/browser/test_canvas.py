@@ -77,6 +77,14 @@ def test_a_page_at_rest_asks_for_no_frames(app):
     assert app.paint("Vibrio").page.evaluate(count_frames) == 0
 
 
+def test_the_bar_of_a_long_wait_comes_and_goes(app):
+    bar = "getComputedStyle(document.getElementById('app'), '::before').height === '3px'"
+    with app.replies_held():
+        app.page.mouse.click(*app.spot("Vibrio"))
+        app.page.wait_for_function(bar)
+    assert not app.wait().page.evaluate(bar)
+
+
 def test_the_box_that_selects_genes_shows_only_while_it_is_dragged(app):
     layer = app.page.locator("#tree canvas[data-id$=selectbox]")
     is_seen = """async (canvas) => {

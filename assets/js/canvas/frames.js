@@ -19,10 +19,10 @@ function endLoop(renderer) {
   }, 0);
 }
 
-export function drawOnDemand(renderer) {
+/** Returns the way to ask for a frame. Cytoscape's own requests count only if `isNeeded()`. */
+export function drawOnDemand(renderer, isNeeded) {
   let isAsked = false;
-  endLoop(renderer);
-  renderer.redraw = () => {
+  function askForFrame() {
     if (isAsked) return;
     isAsked = true;
     requestAnimationFrame(() => {
@@ -33,5 +33,8 @@ export function drawOnDemand(renderer) {
         isAsked = false;
       }
     });
-  };
+  }
+  endLoop(renderer);
+  renderer.redraw = () => isNeeded() && askForFrame();
+  return askForFrame;
 }

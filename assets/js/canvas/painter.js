@@ -10,6 +10,9 @@ import { drawOnDemand } from "./frames.js";
 /** Past this many, the one box around them all is quicker to repaint. */
 const MOST_BOXES = 200;
 
+/** In pixels: the farthest from a line that Cytoscape takes a touch for a hit. */
+const FINGER = 24;
+
 const byLayer = ({ _private: one }, { _private: other }) =>
   (one.group === "nodes") - (other.group === "nodes") || one.data.layer - other.data.layer;
 
@@ -72,6 +75,7 @@ class Painter {
   #touched = new Set();
   #viewport = null;
   #lastHit = null;
+  #askForFrame;
 
   constructor(cy) {
     const renderer = cy.renderer();
@@ -81,7 +85,17 @@ class Painter {
     // Nothing is ever grabbed, so the layer for that need not be cleared or composited.
     renderer.data.contexts[renderer.DRAG].canvas.hidden = true;
     const selectionLayer = renderer.data.contexts[renderer.SELECT_BOX].canvas;
-    drawOnDemand(renderer);
+    const isSelecting = () => Boolean(renderer.hoverData.selecting || renderer.touchData.selecting);
+    let showsSelection = false;
+    // With another pixel ratio, `render` will resize the canvas, which clears it.
+    const viewport = () => {
+      const [{ x, y }, { width, height }] = [cy.pan(), context.canvas];
+      return [cy.zoom(), x, y, width, height, renderer.getPixelRatio()].join();
+    };
+    this.#askForFrame = drawOnDemand(
+      renderer,
+      () => viewport() !== this.#viewport || isSelecting() || showsSelection,
+    );
 
     renderer.drawLayeredElements = (target, elements, _pixelRatio, extent) => {
       const wanted = stale ?? [extent];
@@ -94,21 +108,17 @@ class Painter {
     };
 
     renderer.render = (options) => {
-      const { width, height } = context.canvas;
-      const [zoom, pan] = [cy.zoom(), cy.pan()];
-      // If the ratio has changed, `render` will resize the canvas, which clears it.
-      const ratio = renderer.getPixelRatio();
-      stale = this.#takeStale(`${zoom} ${pan.x} ${pan.y} ${width} ${height} ${ratio}`);
+      stale = this.#takeStale(viewport());
       const hasChanged = stale?.length !== 0;
       // Cytoscape works out where a moved edge runs only now.
       if (hasChanged) this.#lastHit = null;
       context.save();
-      stale &&= clipToPixels(context, stale, pan, zoom, ratio);
+      stale &&= clipToPixels(context, stale, cy.pan(), cy.zoom(), renderer.getPixelRatio());
       renderer.redrawHint("eles", hasChanged);
       renderer.redrawHint("drag", false);
-      const isSelecting = Boolean(renderer.hoverData.selecting || renderer.touchData.selecting);
-      selectionLayer.style.opacity = Number(isSelecting);
-      renderer.redrawHint("select", isSelecting);
+      showsSelection = isSelecting();
+      selectionLayer.style.opacity = Number(showsSelection);
+      renderer.redrawHint("select", showsSelection);
       render(options);
       context.restore();
     };
@@ -131,7 +141,11 @@ class Painter {
       const question = [x, y, cy.zoom(), ...options].join();
       if (this.#lastHit?.question === question) return this.#lastHit.elements;
       const all = renderer.getCachedZSortedEles();
-      const interactive = all.interactive.filter((element) => !isFarFrom(element, y, y));
+      const reach = FINGER / cy.zoom();
+      const around = { x1: x - reach, y1: y - reach, x2: x + reach, y2: y + reach };
+      const interactive = all.interactive.filter(
+        (element) => !isFarFrom(element, y, y) && this.#mayLieIn(element, around),
+      );
       const narrowed = Object.create(renderer);
       narrowed.getCachedZSortedEles = () => Object.assign(Object.create(all), { interactive });
       this.#lastHit = { question, elements: findNearestElements.call(narrowed, x, y, ...options) };
@@ -143,12 +157,13 @@ class Painter {
       Object.defineProperty(target._private, "backgrounding", { get: () => false, set() {} });
     });
 
-    const repaint = () => {
-      this.touchAll();
-      cy.forceRender();
+    // A pressed element looks like any other, but would be styled and measured again, twice.
+    Object.getPrototypeOf(cy.collection()).activate = function activate() {
+      return this;
     };
+
     cy.on("resize", () => this.touchAll());
-    context.canvas.addEventListener("contextrestored", repaint);
+    context.canvas.addEventListener("contextrestored", () => this.touchAll());
   }
 
   /** Call this before an element is changed or removed, and after one is added. */
@@ -157,11 +172,18 @@ class Painter {
     if (this.#viewport === null || element.empty()) return;
     this.#stale.push(...(this.#drawnAt.get(element) ?? []));
     this.#touched.add(element);
+    this.#askForFrame();
   }
 
   touchAll() {
     this.#lastHit = null;
     this.#viewport = null;
+    this.#askForFrame();
+  }
+
+  #mayLieIn(element, box) {
+    const isAsDrawn = this.#viewport !== null && !this.#touched.has(element);
+    return !isAsDrawn || (this.#drawnAt.get(element)?.some((own) => overlap(own, box)) ?? true);
   }
 
   #boxesOf(element) {
