@@ -17,7 +17,6 @@ from fitchlab.core.readers.skimming import lines_naming
 from fitchlab.core.readers.tables import Entries
 
 _FIRST_LINES = 1_000  # more than the general reader looks at to tell the layout
-_ENOUGH_NAMED = 100  # lines with a leaf's name, to tell which column has the genes
 _ODD_LINE = re.compile(r"\n\W")  # perhaps a comment
 
 
@@ -34,8 +33,7 @@ def plain_table(source: Decoded, matcher: Matcher, column: str | None) -> PlainT
     if not delimiter:
         return None
     *lines, rest = text.split("\n", _FIRST_LINES)
-    if sum(1 for _ in lines_naming("\n".join(lines), matcher.keys, delimiter)) < _ENOUGH_NAMED:
-        lines += islice(lines_naming(rest, matcher.keys, delimiter), _FIRST_LINES)
+    lines += islice(lines_naming(rest, matcher.keys, delimiter), _FIRST_LINES)
     try:
         found = read_entries(Decoded("\n".join(lines), source.notices), matcher, column, False)
     except FitchLabError:

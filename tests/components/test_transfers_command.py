@@ -237,3 +237,11 @@ def test_only_small_families_are_open_together(found, monkeypatch):
         (path, None if path == "broken" else 2) for path in paths
     ]
     assert alive == [0, 1, 1, 0, 0] * 4
+
+
+def test_a_block_column_that_starts_late_in_a_long_table_is_found(run):
+    Path("early").write_text(samples.balanced(128))
+    rows = [f"g{n},s{n % 7}," for n in range(1200)]
+    rows += [f"{gene},s0,{group}" for gene, group in groups("x").items()]
+    Path("long").write_text("\n".join(["gene,species,block", *rows]))
+    assert "trees/x: 2 transfers explain block" in run("early trees/x --table long")[1]
