@@ -69,7 +69,7 @@ def tools_card(screen: Screen) -> Node | None:
     )
     lengths = document.tree.has_lengths
     resolvable = document.analysis.status is Status.COMPATIBLE
-    has_polytomy = resolvable and (document.drawn.child_count > 2).any()
+    has_polytomy = resolvable and document.drawn.polytomy_count
     return card(
         "tools",
         "Prepare the tree",
