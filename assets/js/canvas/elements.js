@@ -108,7 +108,7 @@ export function stylesheet({ paper, ink, zone }) {
       "text-margin-y": gapY * settings.labelGap,
     };
   }
-  rules["node[?isTurned]"] = {
+  rules["node[?ray]"] = {
     "text-rotation": "data(turn)",
     "text-margin-x": "data(marginX)",
     "text-margin-y": "data(marginY)",
@@ -133,7 +133,6 @@ function turnedData(dot) {
     ...(half
       ? { shape: "turned", points: points.map((each) => each / half), width, height: width }
       : {}),
-    isTurned: true,
     ray: { cos, sin, reach },
     side: isFlipped ? "left" : "right",
     turn: turn + (isFlipped ? Math.PI : 0),
@@ -171,7 +170,7 @@ function dotData(dot, colour) {
     font: dot.font,
     text: colour(dot.text),
     weight: dot.bold ? "bold" : "normal",
-    ...(dot.angle ? turnedData(dot) : { isTurned: false, ray: null }),
+    ...(dot.angle ? turnedData(dot) : { ray: null }),
   };
 }
 
