@@ -17,8 +17,9 @@ class PlaceArrays:
         self.index = {p.vertex: at for at, p in enumerate(places) if p.vertex is not None}
         self.is_vertex = mask_of(list(self.index.values()), len(places))
         self.is_row = np.array([place.is_row for place in places])
-        # Edges with the same number run along each other, from one vertex to one side.
-        self.stems = np.array([2 * place.parent + (place.shared < 0) for place in places])
+        # Edges with the same number run along each other, from one vertex to one side. None is
+        # negative, though the root's parent is -1.
+        self.stems = np.array([2 * (place.parent + 1) + (place.shared < 0) for place in places])
         self.first, self.last = np.array([place.span for place in places]).T
         self.wedges = np.flatnonzero(self.is_row & (self.first < self.last))
         self.hidden = np.array([place.hidden for place in places])

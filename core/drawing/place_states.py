@@ -84,7 +84,7 @@ class _Gatherer:
         return np.select(list(rules.values()), first_that_holds, _LOOKS.index(Look.PLAIN))
 
     def heavy_stems(self, codes: Ints) -> Mask:
-        scenario, stems = self.picture.scenario, self.places.stems + 2  # the root's is negative
+        scenario, stems = self.picture.scenario, self.places.stems
         heavy = stems[codes == ESSENTIAL if scenario is None else scenario[self.at]]
         return mask_of(heavy, 2 * len(stems) + 2).take(stems)
 
