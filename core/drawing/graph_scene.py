@@ -42,11 +42,14 @@ def quotient_scene(picture: Picture, frame: Frame, focus: int | None = None) -> 
     blocks = picture.document.used_blocks
     if picture.pairs is None:
         return Scene(frame.width, frame.height)
-    if len(blocks) <= MOST_NODES:
+    angles: dict[int, float | None]
+    caption = ""
+    if len(blocks) == 1:
+        angles = {0: None}
+    elif len(blocks) <= MOST_NODES:
         free = iter(sorted(set(range(MOST_NODES)) - {block.id for block in blocks}))
         seats = [block.id if block.id < MOST_NODES else next(free) for block in blocks]
-        angles: dict[int, float | None] = {at: _SEATS[seat] for at, seat in enumerate(seats)}
-        angles, caption = {0: None} if len(blocks) == 1 else angles, ""
+        angles = {at: _SEATS[seat] for at, seat in enumerate(seats)}
     else:
         focus = focus or 0
         order = picture.analysis.blocks_in_tree_order
