@@ -19,9 +19,8 @@ FREQUENT = 0.1  # of the samples
 class Events:
     """An event whose genes are no clade of this tree has no place in it."""
 
-    transfers: dict[int, list[TransferEvent]] = field(
-        default_factory=dict
-    )  # by edge, the oldest first
+    # By edge, the oldest first.
+    transfers: dict[int, list[TransferEvent]] = field(default_factory=dict)
     duplications: frozenset[int] = frozenset()
     samples: int = 1
     sampled: dict[int, SampledTransfer] = field(default_factory=dict)  # by edge

@@ -115,7 +115,7 @@ class SharedTable:
         genes = matcher.tree.leaves
         near = self._rows_like(genes)
         names = [cells[0] for cells in near]
-        if matcher.tree.rank.keys() == set(names):
+        if set(names) == set(genes):
             return near, names
         near = self._rows_like([form for gene in genes for form in forms(gene)])
         matcher.learn((cells[0] for cells in near), among=len(self.starts) - 1)
